@@ -1,0 +1,102 @@
+import { dot, type Four, inFours } from '../../math/linear.js';
+import type { Family } from './branches.js';
+import type { Coupling } from './couplings.js';
+
+/** A symmetric operator on branch currents. A coupling between two different families also stands for its transpose. */
+export type Operator = readonly Coupling[];
+
+/** Adds `factor` times the operator to the lower triangle of a matrix of branches. */
+export function addToMatrix(target: Float64Array, size: number, operator: Operator, factor: number): void {
+  for (const { first, second, matrix } of operator) {
+    const width = second.rectangles.length;
+    const rectangles = Int32Array.from(second.links, (link) => link.rectangle);
+    const branches = Int32Array.from(second.links, (link) => link.branch);
+    const amounts = Float64Array.from(second.links, (link) => link.amount);
+    for (const { rectangle, branch, amount } of first.links) {
+      const [row, scale] = [rectangle * width, factor * amount];
+      if (first === second) {
+        // Links are in order of branch.
+        for (let n = 0; n < branches.length && branches[n] <= branch; n++) {
+          target[branch * size + branches[n]] += scale * amounts[n] * matrix[row + rectangles[n]];
+        }
+        continue;
+      }
+      for (let n = 0; n < branches.length; n++) {
+        const at = Math.max(branch, branches[n]) * size + Math.min(branch, branches[n]);
+        target[at] += (branch === branches[n] ? 2 : 1) * scale * amounts[n] * matrix[row + rectangles[n]];
+      }
+    }
+  }
+}
+
+/** The operator's product with each vector of branch currents. */
+export function apply(operator: Operator, vectors: readonly Float64Array[]): Float64Array[] {
+  const results = vectors.map((vector) => new Float64Array(vector.length));
+  for (const { first, second, matrix } of operator) {
+    const sources = vectors.map((vector) => gather(second, vector));
+    inFours(sources, (four) => multiplyFour(matrix, four)).forEach((field, n) => {
+      scatter(first, field, results[n]);
+      if (first !== second) scatter(second, multiplyTransposed(matrix, gather(first, vectors[n])), results[n]);
+    });
+  }
+  return results;
+}
+
+/**
+ * The operator seen from a basis, as a row-major matrix with one more row: the operator's own last row, which belongs
+ * to the port's voltage probe. `products` are the operator's products with the basis.
+ */
+export function project(products: readonly Float64Array[], basis: readonly Float64Array[]): Float64Array {
+  const size = basis.length;
+  const matrix = new Float64Array((size + 1) * size);
+  products.forEach((product, j) => {
+    for (let i = j; i < size; i++) {
+      matrix[i * size + j] = dot(basis[i], product);
+      matrix[j * size + i] = matrix[i * size + j];
+    }
+    matrix[size * size + j] = product[product.length - 1];
+  });
+  return matrix;
+}
+
+function gather({ rectangles, links }: Family, currents: Float64Array): Float64Array {
+  const sources = new Float64Array(rectangles.length);
+  for (const link of links) sources[link.rectangle] += link.amount * currents[link.branch];
+  return sources;
+}
+
+function scatter({ links }: Family, field: Float64Array, target: Float64Array): void {
+  for (const link of links) target[link.branch] += link.amount * field[link.rectangle];
+}
+
+function multiplyFour(matrix: Float64Array, [a, b, c, d]: Four): Four {
+  const width = a.length;
+  const height = width > 0 ? matrix.length / width : 0;
+  const [ra, rb, rc, rd] = [a, b, c, d].map(() => new Float64Array(height));
+  for (let i = 0; i < height; i++) {
+    let sa = 0;
+    let sb = 0;
+    let sc = 0;
+    let sd = 0;
+    for (let j = 0, at = i * width; j < width; j++) {
+      const value = matrix[(at + j) | 0];
+      sa += value * a[j];
+      sb += value * b[j];
+      sc += value * c[j];
+      sd += value * d[j];
+    }
+    ra[i] = sa;
+    rb[i] = sb;
+    rc[i] = sc;
+    rd[i] = sd;
+  }
+  return [ra, rb, rc, rd];
+}
+
+function multiplyTransposed(matrix: Float64Array, vector: Float64Array): Float64Array {
+  const width = matrix.length / vector.length;
+  const result = new Float64Array(width);
+  for (let i = 0; i < vector.length; i++)
+    for (let j = 0; j < width; j++) result[j] += vector[i] * matrix[i * width + j];
+  return result;
+}

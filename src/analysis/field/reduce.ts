@@ -1,0 +1,81 @@
+import { accumulate, dot } from '../../math/linear.js';
+import { MODES } from '../response.js';
+import type { Branches } from './branches.js';
+import { prepareCoupling } from './couplings.js';
+import type { KernelWeights } from './dynamic-kernels.js';
+import type { Kernels } from './kernels.js';
+import { krylovBasis } from './krylov.js';
+import { apply, project } from './operator.js';
+
+/** One mode, projected on its Krylov basis. Each matrix has an extra row, for the port's voltage. */
+export interface ReducedMode {
+  /** The two operators, laid out as the kernels' nodes are. */
+  readonly nodes: readonly (readonly { readonly electric: Float64Array; readonly magnetic: Float64Array }[])[];
+  /** In squares of surface resistance. */
+  readonly resistance?: Float64Array;
+  /** The source at the lead's end and, if there is one, the source in the gap. */
+  readonly sources: readonly (readonly number[])[];
+  readonly portCurrent: readonly number[];
+}
+
+/** Factors each mode once, at the first node, whose wavenumber is `k0`, and projects every kernel on the result. */
+export function reduceModes(
+  branches: Branches,
+  rates: readonly number[],
+  kernels: Kernels,
+  k0: number,
+  order: number,
+): ReducedMode[] {
+  const [charge, alongX, alongY, vertical] = (['charge', 'alongX', 'alongY', 'vertical'] as const).map((name) =>
+    prepareCoupling(branches, name, name, rates),
+  );
+  const mixed = prepareCoupling(branches, 'charge', 'vertical', rates);
+  const size = branches.count;
+  const indicator = (members: readonly number[]) => {
+    const vector = new Float64Array(size);
+    for (const branch of members) vector[branch] = 1;
+    return vector;
+  };
+  const sources = [[branches.source], branches.gap].filter((members) => members.length > 0).map(indicator);
+  const [portCurrent, portVoltage] = [branches.port, [size - 1]].map(indicator);
+  const scratch = new Float64Array(size * size);
+
+  return MODES.map((mode) => {
+    const operators = (weights: KernelWeights) => ({
+      electric: [charge(mode, weights.charge)],
+      magnetic: [
+        alongX(mode, weights.current),
+        alongY(mode, weights.current),
+        vertical(mode, weights.vertical),
+        mixed(mode, weights.mixed),
+      ],
+    });
+    const first = operators(kernels.nodes[0][0]);
+    const idle = [...(mode.x > 0 ? branches.crossing.x : []), ...(mode.y > 0 ? branches.crossing.y : [])];
+    // The port is read away from the source, so the basis must also hold the currents that its two probes would drive.
+    const [probeField] = apply(first.electric, [portVoltage]);
+    accumulate(probeField, apply(first.magnetic, [portVoltage])[0], -k0 * k0);
+    const basis = krylovBasis(
+      { size, ...first, k0, idle, sources: [...sources, portCurrent, probeField] },
+      order,
+      scratch,
+    );
+
+    const resistive = (weights: Float64Array) =>
+      apply([alongX(mode, weights), alongY(mode, weights)], basis).map((product, n) =>
+        product.map((value, branch) => value + branches.squares[branch] * basis[n][branch]),
+      );
+    const along = (vector: Float64Array) => basis.map((current) => dot(current, vector));
+    return {
+      nodes: kernels.nodes.map((parts) =>
+        parts.map((weights) => {
+          const { electric, magnetic } = weights === kernels.nodes[0][0] ? first : operators(weights);
+          return { electric: project(apply(electric, basis), basis), magnetic: project(apply(magnetic, basis), basis) };
+        }),
+      ),
+      resistance: kernels.resistance && project(resistive(kernels.resistance), basis),
+      sources: sources.map(along),
+      portCurrent: along(portCurrent),
+    };
+  });
+}

@@ -1,0 +1,46 @@
+import { doubleIntegral, RATE_STEP } from './gaussians.js';
+
+/** A grounded dielectric slab. Kernels are in mm, without their ε0 and µ0. */
+export interface Slab {
+  readonly heightMm: number;
+  readonly permittivity: number;
+}
+
+/**
+ * Gaussian weights of a kernel built from 1/(4π·√(ρ² + z²)) = 1/(2π^1.5) ∫ exp(−t²·(ρ² + z²)) dt, where `depths`
+ * is the sum over its sources of exp(−t²z²). Terms past the last rate fall off geometrically and are added to it.
+ */
+function weights(rates: readonly number[], depths: (t: number) => number): Float64Array {
+  const result = Float64Array.from(rates, (t) => (RATE_STEP * t * depths(t)) / (2 * Math.PI ** 1.5));
+  result[rates.length - 1] /= 1 - Math.exp(-RATE_STEP);
+  return result;
+}
+
+/** The potential of a charge on the slab, with its series of images. */
+export function chargeWeights(rates: readonly number[], { heightMm: h, permittivity: er }: Slab): Float64Array {
+  const k = (er - 1) / (er + 1);
+  return weights(rates, (t) => {
+    let total = 0;
+    for (let n = 1, image = 1 + k; Math.abs(image) > 1e-14; n++, image *= -k) {
+      total -= image * Math.expm1(-((2 * n * h * t) ** 2));
+    }
+    return (1 - k) * total;
+  });
+}
+
+/** The vector potential of a horizontal current and its image. */
+export const currentWeights = (rates: readonly number[], { heightMm: h }: Slab): Float64Array =>
+  weights(rates, (t) => -Math.expm1(-((2 * h * t) ** 2)));
+
+/** The mutual inductance of two vertical currents through the slab, with their images. */
+export const verticalWeights = (rates: readonly number[], { heightMm: h }: Slab): Float64Array =>
+  weights(rates, (t) => doubleIntegral(2 * h * t) / t ** 2);
+
+/**
+ * Conductor loss beyond a branch's own: exp(−2kh) in the spectrum is the ground plane's current, and exp(−4kh)/2 the
+ * uneven share between the strip's two faces. Each is z/(2π·(ρ² + z²)^1.5) in space.
+ */
+export function resistanceWeights(rates: readonly number[], { heightMm: h }: Slab): Float64Array {
+  const spread = (z: number, t: number) => (2 * RATE_STEP * z * t ** 3 * Math.exp(-((z * t) ** 2))) / Math.PI ** 1.5;
+  return Float64Array.from(rates, (t) => spread(2 * h, t) + spread(4 * h, t) / 2);
+}

@@ -1,0 +1,84 @@
+import { decibels, power } from '../math/complex.js';
+import { bisect, leastBy, linearSpace } from '../math/scalar.js';
+import { leakageDb, type Model, phaseDifferenceDeg, type Response, splitDb } from './response.js';
+
+/** The span, as multiples of the design frequency, in which the centre and the band edges are looked for. */
+export const SEARCH_SPAN = [0.6, 1.4] as const;
+const SEARCH_POINTS = 161;
+
+export interface Band {
+  readonly startHz: number;
+  readonly stopHz: number;
+  /** Of the design frequency. */
+  readonly percent: number;
+}
+
+/** What the coupler does at one frequency. */
+export interface SpotFigures {
+  readonly s11Db: number;
+  readonly s21Db: number;
+  readonly s31Db: number;
+  readonly s41Db: number;
+  /** S21 over S31, less the split that was asked for. */
+  readonly imbalanceDb: number;
+  /** ∠S21 − ∠S31. */
+  readonly phaseDeg: number;
+  /** Power that reaches neither output. */
+  readonly insertionLossDb: number;
+}
+
+export interface Figures extends SpotFigures {
+  /** Where |S11|² + |S41|² is least. */
+  readonly centreHz: number;
+  /** |S11| and |S41| both under −20 dB. */
+  readonly bandwidthPercent: number;
+  /** Each is the unbroken band around the centre, or null if the centre itself fails. */
+  readonly bands: {
+    readonly match20Db: Band | null;
+    readonly match15Db: Band | null;
+    readonly imbalanceHalfDb: Band | null;
+    readonly phase5Deg: Band | null;
+  };
+}
+
+export const spotFigures = (response: Response, targetSplitDb: number): SpotFigures => ({
+  s11Db: decibels(response.s11),
+  s21Db: decibels(response.s21),
+  s31Db: decibels(response.s31),
+  s41Db: decibels(response.s41),
+  imbalanceDb: splitDb(response) - targetSplitDb,
+  phaseDeg: phaseDifferenceDeg(response),
+  insertionLossDb: -10 * Math.log10(Math.max(1e-20, power(response.s21) + power(response.s31))),
+});
+
+/** Figures of merit. They come from the model itself, so they do not depend on the spec's sweep. */
+export function measure(model: Model, f0: number, targetSplitDb: number): Figures {
+  const grid = linearSpace(SEARCH_SPAN[0] * f0, SEARCH_SPAN[1] * f0, SEARCH_POINTS).map((hz) => ({ hz, s: model(hz) }));
+  const step = grid[1].hz - grid[0].hz;
+  const stray = ({ s11, s41 }: Response) => power(s11) + power(s41);
+  const near = leastBy(grid, ({ s }) => stray(s)).hz;
+  const falling = (hz: number) => stray(model(hz + 1e-3 * step)) < stray(model(hz - 1e-3 * step));
+  const centreHz = bisect(falling, Math.max(grid[0].hz, near - step), Math.min(SEARCH_SPAN[1] * f0, near + step), 14);
+
+  const band = (passes: (response: Response) => boolean): Band | null => {
+    if (!passes(model(centreHz))) return null;
+    const edge = (outward: typeof grid) => {
+      const failure = outward.findIndex(({ s }) => !passes(s));
+      if (failure < 0) return outward.at(-1)?.hz ?? centreHz;
+      return bisect((hz) => passes(model(hz)), outward[failure - 1]?.hz ?? centreHz, outward[failure].hz, 12);
+    };
+    const startHz = edge(grid.filter(({ hz }) => hz < centreHz).reverse());
+    const stopHz = edge(grid.filter(({ hz }) => hz > centreHz));
+    return { startHz, stopHz, percent: (100 * (stopHz - startHz)) / f0 };
+  };
+  const bands = {
+    match20Db: band((s) => leakageDb(s) < -20),
+    match15Db: band((s) => leakageDb(s) < -15),
+    imbalanceHalfDb: band((s) => Math.abs(splitDb(s) - targetSplitDb) < 0.5),
+    phase5Deg: band((s) => Math.abs(phaseDifferenceDeg(s) - 90) < 5),
+  };
+  return { centreHz, ...spotFigures(model(f0), targetSplitDb), bandwidthPercent: bands.match20Db?.percent ?? 0, bands };
+}
+
+/** What a coupler must meet at its design frequency to be fit for the fab. */
+export const TARGET = { leakageDb: -25, imbalanceDb: 0.4, phaseDeg: 1.5, centrePercent: 1 } as const;

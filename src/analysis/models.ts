@@ -1,0 +1,27 @@
+import { drawCell } from '../geometry/cell.js';
+import { partOf } from '../spec/packages.js';
+import type { Dimensions, Spec } from '../spec/spec.js';
+import { circuitModel } from './circuit.js';
+import { closeNetwork, type Network } from './field/network.js';
+import { type FieldProblem, solveField } from './field/solve.js';
+import type { Model } from './response.js';
+
+export const circuitModelOf = (spec: Spec, dimensions: Dimensions): Model =>
+  circuitModel(spec, dimensions, drawCell(spec, dimensions));
+
+/** The field solution of the drawn copper, without its capacitors. */
+export const networkOf = (spec: Spec, dimensions: Dimensions, options: Partial<FieldProblem> = {}): Network =>
+  solveField({
+    quadrant: drawCell(spec, dimensions),
+    stack: spec.substrate,
+    impedanceOhm: spec.impedanceOhm,
+    frequencyHz: spec.frequencyHz,
+    armWidthMm: meanArmWidth(dimensions),
+    ...options,
+  });
+
+export const meanArmWidth = (dimensions: Dimensions): number =>
+  (dimensions.seriesWidthMm + dimensions.shuntWidthMm) / 2;
+
+export const withCapacitors = ({ loading }: Spec, { capacitancePf }: Dimensions, network: Network): Model =>
+  closeNetwork(network, loading.type === 'chip' ? partOf(loading, capacitancePf) : undefined);

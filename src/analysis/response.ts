@@ -1,0 +1,63 @@
+import { add, argument, type Complex, decibels, divide, magnitude, scale, subtract } from '../math/complex.js';
+import { toDegrees } from '../math/scalar.js';
+
+/** The first column of the S-matrix at one frequency. The two mirror planes give the other three columns. */
+export interface Response {
+  readonly s11: Complex;
+  readonly s21: Complex;
+  readonly s31: Complex;
+  readonly s41: Complex;
+}
+
+export type Model = (frequencyHz: number) => Response;
+
+export interface SweepPoint extends Response {
+  readonly frequencyHz: number;
+}
+
+/** The paper's modes a to d: +1 where a mirror plane is a magnetic wall, −1 where it is an electric one. */
+export const MODES = [
+  { x: 1, y: 1 },
+  { x: -1, y: 1 },
+  { x: 1, y: -1 },
+  { x: -1, y: -1 },
+] as const;
+
+export type Mode = (typeof MODES)[number];
+
+/** Eq. 9: the four modes' reflections to S-parameters. */
+export function fromModes([a, b, c, d]: readonly Complex[]): Response {
+  return {
+    s11: scale(add(add(a, b), add(c, d)), 0.25),
+    s21: scale(add(subtract(a, b), subtract(c, d)), 0.25),
+    s31: scale(subtract(subtract(a, b), subtract(c, d)), 0.25),
+    s41: scale(subtract(add(a, b), add(c, d)), 0.25),
+  };
+}
+
+export const toModes = ({ s11, s21, s31, s41 }: Response): Complex[] =>
+  MODES.map(({ x, y }) => add(add(s11, scale(s21, x)), add(scale(s31, x * y), scale(s41, y))));
+
+/** A reflection that an approximate model has left just above 1, brought back to 1. */
+export const passive = (reflection: Complex): Complex => scale(reflection, 1 / Math.max(1, magnitude(reflection)));
+
+/** S21 over S31, in dB. */
+export const splitDb = ({ s21, s31 }: Response): number => decibels(s21) - decibels(s31);
+
+/** ∠S21 − ∠S31, in degrees from −180 to 180. */
+export const phaseDifferenceDeg = ({ s21, s31 }: Response): number =>
+  magnitude(s31) > 0 ? toDegrees(argument(divide(s21, s31))) : 0;
+
+/** The worse of |S11| and |S41|, in dB. */
+export const leakageDb = ({ s11, s41 }: Response): number => Math.max(decibels(s11), decibels(s41));
+
+export const sweepModel = (model: Model, frequenciesHz: readonly number[]): SweepPoint[] =>
+  frequenciesHz.map((frequencyHz) => ({ frequencyHz, ...model(frequencyHz) }));
+
+/** The full matrix, as rows. */
+export const toMatrix = ({ s11, s21, s31, s41 }: Response): Complex[][] => [
+  [s11, s21, s31, s41],
+  [s21, s11, s41, s31],
+  [s31, s41, s11, s21],
+  [s41, s31, s21, s11],
+];

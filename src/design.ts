@@ -1,0 +1,88 @@
+import type { ModelName } from './analysis/accuracy.js';
+import { type Figures, measure } from './analysis/figures.js';
+import { predict, sweepFrequencies } from './analysis/predict.js';
+import { type SweepPoint, sweepModel } from './analysis/response.js';
+import { attempt, DesignError } from './errors.js';
+import { drawLayout, type Layout } from './geometry/layout.js';
+import { checkRules } from './geometry/rule-check.js';
+import type { Complex } from './math/complex.js';
+import { linearSpace } from './math/scalar.js';
+import type { Dimensions, Spec } from './spec/spec.js';
+import { targetSplitDb } from './synthesis/synthesise.js';
+import { conventionalHybrid, type Reference } from './tuning/conventional.js';
+import { checkResonance } from './tuning/feasibility.js';
+import { listMoves, type Move } from './tuning/moves.js';
+import { type Plan, plansFor, refuseIfAny } from './tuning/plan.js';
+import { tune } from './tuning/tune.js';
+import { judgeTuning } from './tuning/verdict.js';
+
+/** A finished coupler, as plain data. `toReport` gives its figures and `exportFiles` its files. */
+export interface Design {
+  readonly spec: Spec;
+  readonly dimensions: Dimensions;
+  readonly layout: Layout;
+  /** The drawn layout's predicted response, over the spec's sweep. */
+  readonly response: readonly SweepPoint[];
+  /** @internal */
+  readonly plan: Plan;
+  /** @internal */
+  readonly prediction: {
+    readonly model: ModelName;
+    readonly cellCount?: number;
+    readonly figures: Figures;
+    /** The response within 6 % of the design frequency, whatever the sweep. */
+    readonly nearby: readonly SweepPoint[];
+  };
+  /** @internal */
+  readonly moves: readonly Move[];
+  /** @internal */
+  readonly conventional: Reference;
+}
+
+export interface DesignOptions {
+  /** Called with a few words before each slow step. */
+  readonly onProgress?: (step: string) => void;
+  /** @internal Tunes on from `start` against another simulator, whose reflections are this one's times `correction`. */
+  readonly refinement?: { readonly start: Dimensions; readonly correction: readonly Complex[] };
+}
+
+/** Synthesises, draws, tunes, checks and analyses a coupler. Throws a DesignError that says what to change. */
+export function design(spec: Spec, options: DesignOptions = {}): Design {
+  const [preferred, fallback] = plansFor(spec);
+  const result = attempt(() => realise(preferred, options));
+  if (!(result instanceof DesignError)) return result;
+  if (!fallback) throw result;
+  return realise(fallback, options);
+}
+
+function realise(plan: Plan, { onProgress, refinement }: DesignOptions): Design {
+  const { spec } = plan;
+  const f0 = spec.frequencyHz;
+  let solutions = 0;
+  const onSolve = () => onProgress?.(`tuning: field solution ${++solutions}`);
+  const tuning = plan.tunable
+    ? tune(spec, plan.textbook, refinement?.start ?? plan.start, { onSolve, correction: refinement?.correction })
+    : undefined;
+  const dimensions = tuning?.dimensions ?? plan.start;
+
+  onProgress?.('sweeping the final artwork');
+  const { name, model, cellCount } = predict(spec, dimensions);
+  const figures = measure(model, f0, targetSplitDb(spec));
+  if (tuning && !refinement) refuseIfAny(judgeTuning(spec, tuning, figures));
+  const layout = drawLayout(spec, dimensions);
+  refuseIfAny([...checkResonance(spec, dimensions, plan.tunable), ...checkRules(layout, spec.fab)]);
+
+  const frequencies = sweepFrequencies(spec.sweep);
+  const response = sweepModel(model, frequencies);
+  return {
+    spec,
+    dimensions,
+    layout,
+    response,
+    plan,
+    prediction: { model: name, cellCount, figures, nearby: sweepModel(model, linearSpace(0.94 * f0, 1.06 * f0, 13)) },
+    moves: listMoves(plan, tuning ?? { dimensions }),
+    conventional:
+      spec.loading.type === 'none' ? { cell: layout.cell, figures, response } : conventionalHybrid(spec, frequencies),
+  };
+}

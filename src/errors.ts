@@ -1,0 +1,41 @@
+/** One thing wrong with a spec: where it is, why it is wrong and what to do about it. */
+export interface Problem {
+  /** The spec key, dotted (`arms.series.angle`); empty when the whole file is at fault. */
+  readonly field: string;
+  readonly message: string;
+  readonly line?: number;
+}
+
+export function describeProblem({ field, message, line }: Problem): string {
+  return [line === undefined ? '' : `line ${line}`, field, message].filter(Boolean).join(': ');
+}
+
+/** A refusal that the user can act on, as opposed to a fault in the program. */
+export abstract class Refusal extends Error {
+  readonly problems: readonly Problem[];
+
+  constructor(problems: readonly Problem[]) {
+    super(problems.map(describeProblem).join('\n'));
+    this.problems = problems;
+  }
+}
+
+/** The spec, or the call, is malformed. */
+export class SpecError extends Refusal {
+  override readonly name = 'SpecError';
+}
+
+/** The spec is well formed, but cannot be built or cannot be tuned to its target. */
+export class DesignError extends Refusal {
+  override readonly name = 'DesignError';
+}
+
+/** Runs `work`, and returns a DesignError instead of throwing it. */
+export function attempt<T>(work: () => T): T | DesignError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof DesignError) return error;
+    throw error;
+  }
+}

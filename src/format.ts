@@ -1,0 +1,33 @@
+import { round } from './math/scalar.js';
+
+/** A plain decimal for a file: no exponent, no trailing zeros, and never NaN. */
+export function decimal(value: number, places = 6): string {
+  const text = fixed(value, places);
+  return places > 0 ? text.replace(/\.?0+$/, '') : text;
+}
+
+/** Exactly `places` decimals. Every number that reaches a file passes through here or through `toJson`. */
+export function fixed(value: number, places: number): string {
+  return round(finite(value), places).toFixed(places);
+}
+
+export const signed = (value: number, places: number): string =>
+  (round(value, places) > 0 ? '+' : '') + fixed(value, places);
+
+export const significant = (value: number, digits: number): string => String(Number(finite(value).toPrecision(digits)));
+
+export const formatFrequency = (hz: number): string =>
+  hz >= 1e9 ? `${decimal(hz / 1e9, 4)} GHz` : `${decimal(hz / 1e6, 2)} MHz`;
+
+export const formatLength = (mm: number): string => `${decimal(mm, 3)} mm`;
+
+/** Indented JSON. JSON.stringify alone would turn NaN into null without a word. */
+export const toJson = (value: unknown): string =>
+  `${JSON.stringify(value, (_, item) => (typeof item === 'number' ? finite(item) : item), 2)}\n`;
+
+export const joinLines = (lines: readonly string[]): string => `${lines.join('\n')}\n`;
+
+function finite(value: number): number {
+  if (!Number.isFinite(value)) throw new RangeError(`a computed value is ${value}`);
+  return value;
+}

@@ -1,0 +1,58 @@
+/** Booleans and offsets, exact on integer nanometres. */
+import {
+  area,
+  areaPaths,
+  difference,
+  EndType,
+  FillRule,
+  inflatePaths,
+  intersect,
+  JoinType,
+  type Paths64,
+  trimCollinear,
+  union,
+} from 'clipper2-ts';
+import { boundsOf, type Point, type Polygon, type Rectangle, rectangle, toPolygon } from './shapes.js';
+
+/** Any area of the plane: anticlockwise outlines and clockwise holes, in nanometres. */
+export type Region = Paths64;
+
+const NM_PER_MM = 1e6;
+
+/** Symmetric about zero, so that mirror images stay mirror images. */
+export const toNanometres = (mm: number): number => Math.sign(mm) * Math.round(Math.abs(mm) * NM_PER_MM) + 0;
+
+export const regionOf = (shapes: readonly (Polygon | Rectangle)[]): Region =>
+  union(
+    shapes.map((shape) =>
+      ('x0' in shape ? toPolygon(shape) : shape).map(([x, y]) => ({ x: toNanometres(x), y: toNanometres(y) })),
+    ),
+    FillRule.NonZero,
+  );
+
+export const without = (a: Region, b: Region): Region => difference(a, b, FillRule.NonZero);
+export const common = (a: Region, b: Region): Region => intersect(a, b, FillRule.NonZero);
+export const areaMm2 = (region: Region): number => areaPaths(region) / NM_PER_MM ** 2;
+export const countPieces = (region: Region): number => region.filter((path) => area(path) > 0).length;
+
+/** Moves every edge outwards, or inwards if negative, and keeps corners sharp. */
+export const offset = (region: Region, mm: number): Region =>
+  inflatePaths(region, toNanometres(mm), JoinType.Miter, EndType.Polygon, 4);
+
+/** Outlines and holes alike, in millimetres and without collinear points. */
+export const loopsOf = (region: Region): Point[][] =>
+  region.map((path) => trimCollinear(path).map(({ x, y }): Point => [x / NM_PER_MM, y / NM_PER_MM]));
+
+/**
+ * The region as abutting polygons with no holes. Readers fill nested outlines solid and solid modellers reject
+ * keyholes, so the region is cut along a line through each hole.
+ */
+export function holeFree(region: Region): Polygon[] {
+  const hole = region.find((path) => area(path) < 0);
+  if (!hole) return loopsOf(region);
+  const { y0, y1 } = boundsOf(loopsOf([hole]));
+  const all = boundsOf(loopsOf(region));
+  return [all.y1 + 1, all.y0 - 1].flatMap((far) =>
+    holeFree(common(region, regionOf([rectangle(all.x0 - 1, (y0 + y1) / 2, all.x1 + 1, far)]))),
+  );
+}

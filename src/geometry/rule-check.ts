@@ -1,0 +1,140 @@
+import type { Problem } from '../errors.js';
+import { formatLength } from '../format.js';
+import type { Fab } from '../spec/spec.js';
+import { courtyardOf } from './cell.js';
+import { topCopperOf, topMaskOf } from './layers.js';
+import { type Layout, landsOf } from './layout.js';
+import { areaMm2, common, countPieces, loopsOf, offset, type Region, regionOf, without } from './polygons.js';
+import {
+  boundsOf,
+  centreOf,
+  enclosing,
+  grow,
+  inAllCorners,
+  overlap,
+  type Point,
+  type Polygon,
+  type Via,
+} from './shapes.js';
+
+/** A feature may be this much under its limit, which covers rounding to nanometres. */
+const SLACK_MM = 1e-4;
+
+/** Checks the finished artwork against the fab's limits. It measures the polygons, not the dimensions behind them. */
+export function checkRules(layout: Layout, fab: Fab): Problem[] {
+  const problems: Problem[] = [];
+  const report = (field: string, at: Point | undefined, fault: string, remedy: string) => {
+    if (at)
+      problems.push({ field, message: `${fault} near (${formatLength(at[0])}, ${formatLength(at[1])}); ${remedy}` });
+  };
+  const [signal, grounds, copper] = [layout.signal, layout.grounds, topCopperOf(layout)].map(regionOf);
+  const finerFab = 'or use a fab with a finer limit';
+
+  report(
+    'loading',
+    locate(common(offset(signal, SLACK_MM), grounds)),
+    'signal copper is shorted to ground',
+    'lengthen the arms or use a smaller package',
+  );
+  report('arms', countPieces(signal) === 1 ? undefined : [0, 0], 'the ring is broken', 'check the fixed dimensions');
+
+  const trace = fab.minTraceMm / 2 - SLACK_MM;
+  const thin = without(copper, offset(offset(copper, -trace), trace + SLACK_MM));
+  report(
+    'fab.minTrace',
+    locate(thin),
+    `copper is narrower than ${formatLength(fab.minTraceMm)}`,
+    `widen it, ${finerFab}`,
+  );
+
+  const space = fab.minSpaceMm / 2 - SLACK_MM;
+  const narrow = without(offset(offset(copper, space), -space - SLACK_MM), copper);
+  report(
+    'fab.minSpace',
+    locate(narrow),
+    `a gap is narrower than ${formatLength(fab.minSpaceMm)}`,
+    `use a larger package or longer arms, ${finerFab}`,
+  );
+
+  const { vias } = layout;
+  const at = (via?: Via): Point | undefined => via && [via.x, via.y];
+  const discs = (diameter: (via: Via) => number) =>
+    regionOf(vias.map((via) => disc(via, diameter(via) - 2 * SLACK_MM)));
+  report(
+    'fab.viaDrill',
+    at(vias.find(({ drillMm }) => drillMm < fab.viaDrillMm)),
+    `a hole is under ${formatLength(fab.viaDrillMm)}`,
+    'enlarge it',
+  );
+
+  const rings = discs(({ drillMm }) => drillMm + fab.viaPadMm - fab.viaDrillMm);
+  const offPad = locate(without(rings, grounds)) ?? locate(without(rings, regionOf(layout.bottomCopper)));
+  report('fab.viaPad', offPad, "a via's annular ring runs off its copper", 'use a smaller via pad or edge clearance');
+
+  const crowded = vias.find((a, i) =>
+    vias
+      .slice(0, i)
+      .some((b) => Math.hypot(a.x - b.x, a.y - b.y) - (a.drillMm + b.drillMm) / 2 < fab.holeToHoleMm - SLACK_MM),
+  );
+  report(
+    'fab.holeToHole',
+    at(crowded),
+    `two holes are closer than ${formatLength(fab.holeToHoleMm)}`,
+    `use a larger package, ${finerFab}`,
+  );
+
+  const wicking = common(
+    discs(({ drillMm }) => drillMm + 2 * fab.maskWebMm),
+    regionOf(landsOf(layout).map(({ opening }) => opening)),
+  );
+  const untented = common(
+    discs(({ drillMm }) => drillMm),
+    regionOf(topMaskOf(layout)),
+  );
+  report('fab.maskWeb', locate(wicking) ?? locate(untented), 'solder could wick into a via', 'use a larger via pad');
+  const bridged = layout.capacitors.find(({ signal, ground }) =>
+    overlap(grow(signal.opening, fab.maskWebMm - SLACK_MM), ground.opening),
+  );
+  report(
+    'fab.maskWeb',
+    bridged && centreOf(bridged.gap),
+    "no web of mask fits between a capacitor's lands",
+    `use a larger package, ${finerFab}`,
+  );
+
+  // Edge-launch lands have to reach the edge.
+  const launches = layout.launch ? inAllCorners([grow(enclosing(layout.launch.grounds), SLACK_MM)]) : [];
+  const allowed = regionOf([grow(layout.outline, SLACK_MM - fab.edgeClearanceMm), ...launches]);
+  const nearEdge = without(regionOf([...topCopperOf(layout), ...layout.bottomCopper]), allowed);
+  report(
+    'fab.edgeClearance',
+    locate(nearEdge),
+    `copper is within ${formatLength(fab.edgeClearanceMm)} of the edge`,
+    'use a smaller edge clearance',
+  );
+
+  const courtyards = [
+    ...layout.capacitors.map(({ signal, ground }) => courtyardOf({ signal: signal.copper, ground: ground.copper })),
+    ...layout.connectors.map(({ lands }) => enclosing(lands.map((land) => land.copper))),
+  ].map((courtyard) => grow(courtyard, -SLACK_MM));
+  const colliding = courtyards.find((a, i) => courtyards.slice(0, i).some((b) => overlap(a, b)));
+  report(
+    'loading.package',
+    colliding && centreOf(colliding),
+    'two parts collide',
+    'use a smaller package or longer arms',
+  );
+  return problems;
+}
+
+/** The middle of the first piece of a region, if it has one. */
+function locate(region: Region): Point | undefined {
+  const piece = region.find((path) => areaMm2([path]) > 1e-6);
+  return piece && centreOf(boundsOf(loopsOf([piece])));
+}
+
+const disc = ({ x, y }: Via, diameterMm: number, sides = 16): Polygon =>
+  Array.from({ length: sides }, (_, n): Point => {
+    const angle = (2 * Math.PI * n) / sides;
+    return [x + (diameterMm / 2) * Math.cos(angle), y + (diameterMm / 2) * Math.sin(angle)];
+  });

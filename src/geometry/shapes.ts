@@ -1,0 +1,72 @@
+/** All geometry is in millimetres, y up, with the origin at the coupler's centre. */
+export type Point = readonly [x: number, y: number];
+
+/** A closed outline with no hole, anticlockwise; the first point is not repeated. */
+export type Polygon = readonly Point[];
+
+export interface Rectangle {
+  readonly x0: number;
+  readonly y0: number;
+  readonly x1: number;
+  readonly y1: number;
+}
+
+export interface Via {
+  readonly x: number;
+  readonly y: number;
+  readonly drillMm: number;
+}
+
+/** The signs that carry the first quadrant to the corners of ports 1, 2, 3 and 4. */
+export const CORNERS: readonly Point[] = [
+  [-1, 1],
+  [1, 1],
+  [1, -1],
+  [-1, -1],
+];
+
+/** From any two opposite corners. */
+export const rectangle = (xa: number, ya: number, xb: number, yb: number): Rectangle => ({
+  x0: Math.min(xa, xb),
+  y0: Math.min(ya, yb),
+  x1: Math.max(xa, xb),
+  y1: Math.max(ya, yb),
+});
+
+export const centred = (x: number, y: number, width: number, height: number): Rectangle =>
+  rectangle(x - width / 2, y - height / 2, x + width / 2, y + height / 2);
+
+export const widthOf = (r: Rectangle): number => r.x1 - r.x0;
+export const heightOf = (r: Rectangle): number => r.y1 - r.y0;
+export const centreOf = (r: Rectangle): Point => [(r.x0 + r.x1) / 2, (r.y0 + r.y1) / 2];
+export const contains = (r: Rectangle, x: number, y: number): boolean => x > r.x0 && x < r.x1 && y > r.y0 && y < r.y1;
+export const overlap = (a: Rectangle, b: Rectangle): boolean =>
+  a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
+
+export const grow = (r: Rectangle, dx: number, dy = dx): Rectangle =>
+  rectangle(r.x0 - dx, r.y0 - dy, r.x1 + dx, r.y1 + dy);
+
+export const mirror = (r: Rectangle, [sx, sy]: Point): Rectangle =>
+  rectangle(sx * r.x0, sy * r.y0, sx * r.x1, sy * r.y1);
+
+export const inAllCorners = (rectangles: readonly Rectangle[]): Rectangle[] =>
+  CORNERS.flatMap((corner) => rectangles.map((r) => mirror(r, corner)));
+
+export function mirrorPolygon(polygon: Polygon, [sx, sy]: Point): Polygon {
+  const points = polygon.map(([x, y]): Point => [sx * x, sy * y]);
+  return sx * sy > 0 ? points : points.reverse();
+}
+
+export const toPolygon = ({ x0, y0, x1, y1 }: Rectangle): Polygon => [
+  [x0, y0],
+  [x1, y0],
+  [x1, y1],
+  [x0, y1],
+];
+
+export function boundsOf(polygons: readonly Polygon[]): Rectangle {
+  const [xs, ys] = [0, 1].map((axis) => polygons.flat().map((point) => point[axis]));
+  return rectangle(Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys));
+}
+
+export const enclosing = (rectangles: readonly Rectangle[]): Rectangle => boundsOf(rectangles.map(toPolygon));

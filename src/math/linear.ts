@@ -1,0 +1,117 @@
+import { type Complex, complex } from './complex.js';
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/** target += factor · source */
+export function accumulate(target: Float64Array, source: Float64Array, factor: number): void {
+  for (let i = 0; i < source.length; i++) target[i] += factor * source[i];
+}
+
+export type Four = readonly [Float64Array, Float64Array, Float64Array, Float64Array];
+
+/** Maps vectors four at a time, so that the four can share each load of a matrix. A short group is padded. */
+export function inFours(vectors: readonly Float64Array[], map: (four: Four) => Four): Float64Array[] {
+  const results: Float64Array[] = [];
+  for (let n = 0; n < vectors.length; n += 4) {
+    const [a, b = a, c = a, d = a] = vectors.slice(n, n + 4);
+    results.push(...map([a, b, c, d]));
+  }
+  return results.slice(0, vectors.length);
+}
+
+/** A row-major complex matrix. */
+export interface ComplexMatrix {
+  readonly re: Float64Array;
+  readonly im: Float64Array;
+}
+
+export const complexMatrix = (rows: number, columns = rows): ComplexMatrix => ({
+  re: new Float64Array(rows * columns),
+  im: new Float64Array(rows * columns),
+});
+
+/** Solves the matrix's leading square for each right-hand side, by elimination with partial pivoting. */
+export function solveComplex(matrix: ComplexMatrix, sides: readonly (readonly Complex[])[]): Complex[][] {
+  const size = sides[0].length;
+  const width = size + sides.length;
+  const re = new Float64Array(size * width);
+  const im = new Float64Array(size * width);
+  for (let row = 0; row < size; row++) {
+    for (let column = 0; column < width; column++) {
+      const side = column < size ? undefined : sides[column - size][row];
+      re[row * width + column] = side ? side.re : matrix.re[row * size + column];
+      im[row * width + column] = side ? side.im : matrix.im[row * size + column];
+    }
+  }
+  const rows = Array.from({ length: size }, (_, row) => row * width);
+  for (let k = 0; k < size; k++) {
+    for (let row = k + 1; row < size; row++) {
+      const [a, b] = [rows[row] + k, rows[k] + k];
+      if (re[a] ** 2 + im[a] ** 2 > re[b] ** 2 + im[b] ** 2) [rows[k], rows[row]] = [rows[row], rows[k]];
+    }
+    const pivot = rows[k];
+    const norm = re[pivot + k] ** 2 + im[pivot + k] ** 2;
+    const [inverseRe, inverseIm] = [re[pivot + k] / norm, -im[pivot + k] / norm];
+    for (let at = pivot + k; at < pivot + width; at++) {
+      const old = re[at];
+      re[at] = old * inverseRe - im[at] * inverseIm;
+      im[at] = old * inverseIm + im[at] * inverseRe;
+    }
+    for (const row of rows) {
+      if (row === pivot) continue;
+      const factorRe = re[row + k];
+      const factorIm = im[row + k];
+      for (let column = k; column < width; column++) {
+        re[row + column] -= factorRe * re[pivot + column] - factorIm * im[pivot + column];
+        im[row + column] -= factorRe * im[pivot + column] + factorIm * re[pivot + column];
+      }
+    }
+  }
+  return sides.map((_, side) => rows.map((row) => complex(re[row + size + side], im[row + size + side])));
+}
+
+/**
+ * Returns a solver for min |Σ xᵢ·columnᵢ − target|² + ridge²·|x|².
+ * It orthogonalises the columns, as normal equations would square their conditioning.
+ */
+export function leastSquares(
+  columns: readonly ArrayLike<number>[],
+  ridge: number,
+): (target: ArrayLike<number>) => number[] {
+  const q: Float64Array[] = [];
+  const r = columns.map((column, j) => {
+    const vector = new Float64Array(column.length + columns.length);
+    vector.set(column);
+    vector[column.length + j] = ridge;
+    const coefficients = orthonormalise(vector, q);
+    q.push(vector);
+    return coefficients;
+  });
+  return (target) => {
+    const x = q.map((vector) => dot(target, vector));
+    for (let j = x.length - 1; j >= 0; j--) {
+      x[j] /= r[j][j];
+      for (let i = 0; i < j; i++) x[i] -= r[j][i] * x[j];
+    }
+    return x;
+  };
+}
+
+/** Makes `vector` a unit vector orthogonal to `basis`. Returns the components removed, then the length that was left. */
+export function orthonormalise(vector: Float64Array, basis: readonly Float64Array[]): number[] {
+  const components = basis.map(() => 0);
+  for (let pass = 0; pass < 2; pass++) {
+    basis.forEach((unit, index) => {
+      const component = dot(vector, unit);
+      accumulate(vector, unit, -component);
+      components[index] += component;
+    });
+  }
+  const length = Math.sqrt(dot(vector, vector));
+  if (length > 0) for (let i = 0; i < vector.length; i++) vector[i] /= length;
+  return [...components, length];
+}

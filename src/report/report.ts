@@ -1,0 +1,155 @@
+import { ELECTRICAL_HEIGHT, expectedCentreError, type ModelName } from '../analysis/accuracy.js';
+import { type Figures, measure } from '../analysis/figures.js';
+import { analyseIdeal } from '../analysis/ideal.js';
+import type { Design } from '../design.js';
+import type { Port } from '../geometry/layout.js';
+import { heightOf, type Rectangle, widthOf } from '../geometry/shapes.js';
+import { round } from '../math/scalar.js';
+import type { PackageName, Part } from '../spec/packages.js';
+import {
+  type Fab,
+  type Loading,
+  type PerArm,
+  type Placement,
+  perArm,
+  type Spec,
+  type Substrate,
+} from '../spec/spec.js';
+import { electricalHeight } from '../substrate/microstrip.js';
+import { type IdealArm, targetSplitDb } from '../synthesis/synthesise.js';
+import type { Move } from '../tuning/moves.js';
+import { missedTargets } from '../tuning/verdict.js';
+import { listAssumptions } from './assumptions.js';
+import { listWarnings } from './warnings.js';
+
+interface Size {
+  readonly widthMm: number;
+  readonly lengthMm: number;
+}
+
+/** The contents of report.json; docs/outputs.md describes each key. */
+export interface Report {
+  readonly formatVersion: 1;
+  readonly name: string;
+  readonly frequencyHz: number;
+  readonly impedanceOhm: number;
+  readonly couplingDb: number;
+  readonly tuning: Spec['tuning'];
+  readonly loading: { readonly type: Loading['type']; readonly placement?: Placement; readonly package?: PackageName };
+  readonly substrate: Substrate;
+  readonly fab: Fab;
+  readonly ideal: PerArm<IdealArm> & { readonly capacitancePf: number; readonly bandwidthPercent: number };
+  readonly microstrip: PerArm<Size & { readonly effectivePermittivity: number }> & {
+    readonly feed: { readonly widthMm: number };
+  };
+  readonly drawn: PerArm<Size> & { readonly feed: Size; readonly padExtensionMm: number; readonly stub?: Size };
+  readonly moves: readonly Move[];
+  readonly ports: readonly Port[];
+  readonly capacitors: readonly (Part & {
+    readonly ref: string;
+    readonly gap: { readonly xMm: readonly number[]; readonly yMm: readonly number[]; readonly axis: 'x' | 'y' };
+  })[];
+  readonly predicted: Figures & {
+    readonly model: ModelName;
+    readonly targetSplitDb: number;
+    readonly meetsTarget: boolean;
+    readonly expectedCentreErrorPercent: number;
+  };
+  readonly electricalHeight: { readonly wavelengths: number; readonly trustedUpTo: number };
+  readonly conventional: Figures;
+  readonly area: {
+    readonly couplerMm2: number;
+    readonly conventionalMm2: number;
+    readonly ratio: number;
+    readonly couplerSizeMm: readonly number[];
+    readonly conventionalSizeMm: readonly number[];
+    readonly boardSizeMm: readonly number[];
+  };
+  readonly assumptions: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export const areaOf = (extent: Rectangle): number => widthOf(extent) * heightOf(extent);
+
+export function toReport(design: Design): Report {
+  const { spec, dimensions: d, layout, plan, prediction, conventional } = design;
+  const { frequencyHz, loading } = spec;
+  const { cell } = layout;
+  const size = (r: Rectangle) => [widthOf(r), heightOf(r)];
+  const split = targetSplitDb(spec);
+  const ideal = measure((hz) => analyseIdeal(plan.ideal, hz), frequencyHz, split);
+  return tidy({
+    formatVersion: 1,
+    name: spec.name,
+    frequencyHz,
+    impedanceOhm: spec.impedanceOhm,
+    couplingDb: spec.couplingDb,
+    tuning: spec.tuning,
+    loading: {
+      type: loading.type,
+      ...(loading.type !== 'none' && { placement: loading.placement }),
+      ...(loading.type === 'chip' && { package: loading.package }),
+    },
+    substrate: spec.substrate,
+    fab: spec.fab,
+    ideal: {
+      ...perArm((arm) => plan.ideal[arm]),
+      capacitancePf: plan.ideal.capacitancePf,
+      bandwidthPercent: ideal.bandwidthPercent,
+    },
+    microstrip: {
+      ...perArm((arm) => {
+        const { widthMm, lengthMm, effectivePermittivity } = plan.lines[arm];
+        return { widthMm, lengthMm, effectivePermittivity };
+      }),
+      feed: { widthMm: plan.lines.feed.widthMm },
+    },
+    drawn: {
+      ...perArm((arm) => ({ widthMm: d[`${arm}WidthMm`], lengthMm: d[`${arm}LengthMm`] })),
+      feed: { widthMm: d.feedWidthMm, lengthMm: cell.port.x - d.seriesLengthMm / 2 },
+      padExtensionMm: d.padExtensionMm,
+      ...(cell.stub && { stub: { widthMm: widthOf(cell.stub.patch), lengthMm: d.stubLengthMm } }),
+    },
+    moves: design.moves,
+    ports: layout.ports,
+    capacitors: layout.capacitors.map(({ ref, valuePf, eslNh, esrOhm, gap }) => ({
+      ref,
+      valuePf,
+      eslNh,
+      esrOhm,
+      gap: { xMm: [gap.x0, gap.x1], yMm: [gap.y0, gap.y1], axis: 'y' },
+    })),
+    predicted: {
+      model: prediction.model,
+      ...prediction.figures,
+      targetSplitDb: split,
+      meetsTarget: missedTargets(prediction.figures, frequencyHz).length === 0,
+      expectedCentreErrorPercent: expectedCentreError(spec, prediction.model),
+    },
+    electricalHeight: {
+      wavelengths: electricalHeight(spec.substrate, frequencyHz),
+      trustedUpTo: ELECTRICAL_HEIGHT.trusted,
+    },
+    conventional: conventional.figures,
+    area: {
+      couplerMm2: areaOf(cell.extent),
+      conventionalMm2: areaOf(conventional.cell.extent),
+      ratio: areaOf(cell.extent) / areaOf(conventional.cell.extent),
+      couplerSizeMm: size(cell.extent),
+      conventionalSizeMm: size(conventional.cell.extent),
+      boardSizeMm: size(layout.outline),
+    },
+    assumptions: listAssumptions(design),
+    warnings: listWarnings(design),
+  });
+}
+
+/** Rounds every number to what its unit warrants, so that a last-bit difference between machines stays out of files. */
+export function tidy<T>(value: T, key = ''): T {
+  if (Array.isArray(value)) return value.map((item) => tidy(item, key)) as T;
+  if (typeof value === 'object' && value !== null) {
+    return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, tidy(item, name)])) as T;
+  }
+  if (typeof value !== 'number' || key === 'resistivityOhmM') return value;
+  return round(value, key.endsWith('Hz') ? 0 : /(Db|Deg|[pP]ercent|Mm2)$/.test(key) ? 3 : 6) as T;
+}

@@ -1,0 +1,101 @@
+import { ELECTRICAL_HEIGHT, expectedCentreError } from '../analysis/accuracy.js';
+import { sectionOf, throughLine } from '../analysis/elements.js';
+import type { Design } from '../design.js';
+import { decimal, fixed, formatFrequency, formatLength } from '../format.js';
+import { heightOf, widthOf } from '../geometry/shapes.js';
+import { bilinear, complex, decibels, scale } from '../math/complex.js';
+import { STANDARD_VALUES_PF } from '../spec/packages.js';
+import { ARM_NAMES } from '../spec/spec.js';
+import { electricalHeight, microstrip, skinDepthMm } from '../substrate/microstrip.js';
+import { resonanceShare } from '../tuning/feasibility.js';
+import { describeFigures, missedTargets } from '../tuning/verdict.js';
+
+type Warning = string | false;
+
+/** What the user must know before ordering this board. */
+export const listWarnings = (design: Design): string[] =>
+  [aboutResult, aboutModel, aboutParts, aboutBoard]
+    .flatMap((find) => find(design))
+    .filter((warning) => warning !== false);
+
+function aboutResult({ spec, plan, prediction, dimensions }: Design): Warning[] {
+  const f0 = spec.frequencyHz;
+  const missed = missedTargets(prediction.figures, f0).join(', ');
+  const figures = describeFigures(prediction.figures, f0);
+  const cause = spec.tuning === 'none' ? 'tuning is off' : 'every dimension is pinned';
+  const strayed = ARM_NAMES.filter((arm) => {
+    const key = `${arm}WidthMm` as const;
+    return !(key in spec.fixed) && Math.abs(Math.log(dimensions[key] / plan.textbook[key])) > Math.log(1.2);
+  });
+  return [
+    missed !== '' &&
+      (plan.tunable
+        ? `The prediction misses its target (${missed}): ${figures}. Loss, radiation or the limits of tuning hold it there.`
+        : `This artwork misses its target (${missed}), as ${cause}: ${figures}. Do not fabricate it as a ${formatFrequency(f0)} hybrid without checking that this will do.`),
+    strayed.length > 0 &&
+      `Tuning moved the ${strayed.join(' and ')} arms' width by over 20 % from what the spec asked for.`,
+    spec.ignored.length > 0 && `Ignored with loading.type ${spec.loading.type}: ${spec.ignored.join(', ')}.`,
+  ];
+}
+
+function aboutModel({ spec, prediction, dimensions }: Design): Warning[] {
+  const { substrate, frequencyHz: f0, sweep } = spec;
+  const height = electricalHeight(substrate, f0);
+  const error = expectedCentreError(spec, prediction.model);
+  const widths = [dimensions.seriesWidthMm, dimensions.shuntWidthMm, dimensions.feedWidthMm];
+  const ratios = widths.map((width) => width / substrate.heightMm);
+  const [series, shunt, feed] = widths.map((width) => microstrip(width, substrate, f0).impedanceOhm);
+  const teeRatio = Math.sqrt(series * feed) / shunt;
+  const closedForm = prediction.model === 'circuit';
+  return [
+    closedForm &&
+      `The prediction is closed-form, and the real centre may be ${error} % off. Use tuning: field for artwork that goes to a fab.`,
+    height > ELECTRICAL_HEIGHT.trusted &&
+      `The board is electrically thick (${fixed(height, 3)} wavelengths; the measured limit is ${ELECTRICAL_HEIGHT.trusted}): a quasi-static view fails, ` +
+        `and radiation skews the phase. Expect the centre within ${error} %. Run branchline verify --refine, or use ` +
+        `${formatLength((substrate.heightMm * ELECTRICAL_HEIGHT.trusted) / height)} or less.`,
+    ratios.some((ratio) => ratio < 0.1 || ratio > 10) &&
+      "A line's width is outside 0.1 to 10 substrate heights, where the dispersion formulas were fitted.",
+    substrate.permittivity > 18 && 'The permittivity is above 18, where the dispersion formulas were fitted.',
+    closedForm &&
+      (teeRatio < 0.5 || teeRatio > 2) &&
+      "The corner's impedance ratio is outside 0.5 to 2, where the junction model was fitted.",
+    substrate.copperMm > 0.5 * Math.min(...widths, substrate.heightMm) &&
+      "The copper is over half as thick as a trace is wide or the board is high, which is outside the thickness correction's range.",
+    substrate.copperMm < 3 * skinDepthMm(substrate, f0) &&
+      'The copper is under three skin depths thick, so the real loss will be higher than predicted.',
+    sweep.stopHz > 3 * f0 &&
+      `The response above ${formatFrequency(3 * f0)} is only indicative: the models are made for the design frequency.`,
+    (sweep.startHz > f0 || sweep.stopHz < f0) && 'The sweep does not include the design frequency.',
+  ];
+}
+
+function aboutParts({ spec, dimensions }: Design): Warning[] {
+  const { loading } = spec;
+  if (loading.type !== 'chip') return [];
+  const value = dimensions.capacitancePf;
+  const share = resonanceShare(spec, dimensions, true);
+  const stocked = [...STANDARD_VALUES_PF, ...(typeof loading.values === 'string' ? [] : loading.values)];
+  return [
+    !stocked.includes(value) && `${decimal(value, 3)} pF is not a standard capacitor value.`,
+    share > 0.7 &&
+      `With their pads and vias the capacitors resonate at ${formatFrequency(spec.frequencyHz / share)}, so the result leans heavily on the ESL.`,
+    value < 1 &&
+      `The tightest grade, ±0.05 pF, is ${fixed(5 / value, 0)} % of this capacitor. Run branchline tolerance, or consider loading.type stub.`,
+  ];
+}
+
+function aboutBoard({ spec, layout: { launch } }: Design): Warning[] {
+  const { substrate, frequencyHz, impedanceOhm } = spec;
+  const land = launch && sectionOf(microstrip(heightOf(launch.pin), substrate, frequencyHz), widthOf(launch.pin));
+  const reflectionDb = land
+    ? decibels(bilinear(scale(throughLine(land, complex(1 / impedanceOhm)), impedanceOhm)))
+    : -Infinity;
+  return [
+    substrate.layers > 2 &&
+      `This dielectric is the top ${formatLength(substrate.heightMm)} of a ${substrate.layers}-layer board, and the Gerber set has two layers. ` +
+        'Put the bottom copper on layer 2; ordered as a two-layer board, it would be made at the wrong height.',
+    reflectionDb > -25 &&
+      `The SMA pin's land is wider than the feed and reflects about ${fixed(reflectionDb, 0)} dB, which the prediction leaves out. Calibrate it out when measuring.`,
+  ];
+}

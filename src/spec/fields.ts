@@ -1,0 +1,89 @@
+import * as z from 'zod';
+import { significant } from '../format.js';
+import { foldKey } from './document.js';
+import { nearest, quote } from './nearest.js';
+import { baseUnitOf, exampleOf, type QuantityKind, readQuantity } from './quantity.js';
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** One value as typed: text, or a number where an editor or JSON makes it one. */
+export const scalar = (example: string) =>
+  z.union([z.string(), z.number()], {
+    error: ({ input }) => `${input === undefined ? 'is required' : 'needs a single value'}; write it like ${example}`,
+  });
+
+export function refuse(context: z.RefinementCtx, message: string, path: string[] = []): never {
+  context.addIssue({ code: 'custom', message, path });
+  return z.NEVER;
+}
+
+/** A value with a unit, between `low` and `high` in the kind's base unit. */
+export function quantity(
+  kind: QuantityKind,
+  low: number,
+  high: number,
+  description: string,
+  example = exampleOf(kind),
+) {
+  const show = (value: number) =>
+    kind === 'frequency' ? `${value / 1e9} GHz` : `${significant(value, 6)} ${baseUnitOf(kind)}`.trim();
+  return scalar(example)
+    .meta({ description, examples: [example] })
+    .transform((typed, context) => {
+      const reading = readQuantity(String(typed), kind);
+      if ('problem' in reading) return refuse(context, reading.problem);
+      if (reading.value >= low && reading.value <= high) return reading.value;
+      return refuse(context, `${quote(String(typed))} is out of range; use ${show(low)} to ${show(high)}`);
+    });
+}
+
+export const count = (low: number, high: number, description: string, example: string) =>
+  quantity('number', low, high, description, example).refine(Number.isInteger, 'must be a whole number');
+
+/** One of a few words, in any letter case. */
+export function choice<const T extends readonly [string, ...string[]]>(options: T, description: string) {
+  const error = ({ input }: { input?: unknown }) =>
+    `${typeof input === 'string' ? quote(input) : 'this'} is not a choice here; use one of ${options.join(', ')}`;
+  return z.preprocess(
+    (value) =>
+      typeof value === 'string' ? (options.find((option) => foldKey(option) === foldKey(value)) ?? value) : value,
+    z.enum(options, { error }).meta({ description }),
+  );
+}
+
+/** Free text on one line. */
+export const text = (description: string) =>
+  z
+    .string('needs a line of text')
+    .max(300, 'is too long; keep it to 300 characters')
+    .refine(
+      (value) => !/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(value),
+      'has a line break or control character; keep it to one line',
+    )
+    .meta({ description });
+
+/** A map with known keys, in any letter case. An empty value is as good as an absent key. */
+export function section<Shape extends z.ZodRawShape>(shape: Shape, example: string) {
+  const keys = Object.keys(shape);
+  const known = new Map(keys.map((key) => [foldKey(key), key]));
+  const canonical = (value: unknown) =>
+    isRecord(value)
+      ? Object.fromEntries(
+          Object.entries(value)
+            .filter(([key, item]) => item !== null || !known.has(foldKey(key)))
+            .map(([key, item]) => [known.get(foldKey(key)) ?? key, item]),
+        )
+      : value;
+  const error = (issue: z.core.$ZodRawIssue) =>
+    issue.code === 'unrecognized_keys'
+      ? issue.keys.map((key) => explainUnknownKey(key, keys)).join('\n')
+      : `${issue.input === undefined ? 'is required' : 'needs keys and values'}; write it like ${example}`;
+  return z.preprocess(canonical, z.strictObject(shape, { error }));
+}
+
+function explainUnknownKey(key: string, keys: readonly string[]): string {
+  if (/^\d/.test(key)) return 'unknown key; inside { } a comma separates entries, so write decimals with a point';
+  if (key.includes(':')) return 'unknown key; put a space after the colon';
+  return `unknown key; did you mean "${nearest(key, keys)}"?`;
+}

@@ -1,0 +1,84 @@
+import { quote } from './nearest.js';
+
+interface Unit {
+  readonly example: string;
+  /** The unit that values are returned in. */
+  readonly base: string;
+  /** Lower-case spellings and their size in the base unit. The empty spelling allows a bare number. */
+  readonly factors: Readonly<Record<string, number>>;
+}
+
+const spelled = (factor: number, names: string): Record<string, number> =>
+  Object.fromEntries(names.split('|').map((name) => [name, factor]));
+
+const LENGTHS = {
+  mm: 1,
+  cm: 10,
+  m: 1000,
+  nm: 1e-6,
+  ...spelled(1e-3, 'um|micron|microns'),
+  ...spelled(0.0254, 'mil|mils|thou'),
+  ...spelled(25.4, 'in|inch|inches|"'),
+};
+
+const UNITS = {
+  frequency: { example: '2.45 GHz', base: 'Hz', factors: { hz: 1, khz: 1e3, mhz: 1e6, ghz: 1e9 } },
+  length: { example: '0.5 mm', base: 'mm', factors: LENGTHS },
+  foil: { example: '35 um', base: 'mm', factors: { ...LENGTHS, oz: 0.035 } },
+  capacitance: {
+    example: '1.5 pF',
+    base: 'pF',
+    factors: { pf: 1, p: 1, ff: 1e-3, nf: 1e3, n: 1e3, uf: 1e6, f: 1e12 },
+  },
+  inductance: { example: '0.35 nH', base: 'nH', factors: { nh: 1, n: 1, ph: 1e-3, uh: 1e3, h: 1e9 } },
+  resistance: {
+    example: '50 ohm',
+    base: 'ohm',
+    factors: { ...spelled(1, '|ohm|ohms|ω|r'), ...spelled(1e-3, 'mohm|mohms|mω') },
+  },
+  angle: { example: '45 deg', base: 'deg', factors: { ...spelled(1, '|deg|degree|degrees|°|o'), rad: 180 / Math.PI } },
+  decibels: { example: '3 dB', base: 'dB', factors: spelled(1, '|db') },
+  percent: { example: '5 %', base: '%', factors: spelled(1, '|%') },
+  number: { example: '3.66', base: '', factors: { '': 1 } },
+} as const satisfies Record<string, Unit>;
+
+export type QuantityKind = keyof typeof UNITS;
+export type Reading = { readonly value: number } | { readonly problem: string };
+
+export const exampleOf = (kind: QuantityKind): string => UNITS[kind].example;
+export const baseUnitOf = (kind: QuantityKind): string => UNITS[kind].base;
+
+/** Reads a number and its unit as engineers type them, into the kind's base unit. */
+export function readQuantity(typed: string, kind: QuantityKind): Reading {
+  const { example, factors }: Unit = UNITS[kind];
+  const text = typed
+    .normalize('NFKC')
+    .trim()
+    .toLowerCase()
+    .replace(/μ/g, 'u')
+    .replace(/−/g, '-')
+    .replace(/^(±|\+\/?-)\s*/, '')
+    .replace(/(\d)[ '’_](?=\d{3}(?!\d))/g, '$1')
+    .replace(/^(\d+)([pnr])(\d+)[fh]?$/, '$1.$3 $2');
+  const match = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)\s*([^\d\s.,].*)?$/.exec(text);
+  if (!match) return { problem: `cannot read ${quote(typed)}; write it like ${example}` };
+  const [, digits, unit = ''] = match;
+  if (!Object.hasOwn(factors, unit)) {
+    const known = Object.keys(factors).filter(Boolean).join(', ');
+    if (unit === '') return { problem: `${digits} needs a unit; write it like ${suggestUnit(digits, kind)}` };
+    const remedy = known ? `use one of ${known}` : `write a plain number like ${example}`;
+    return { problem: `${quote(unit)} is not a unit for this value; ${remedy}` };
+  }
+  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(digits)) {
+    const [whole, fraction] = [digits.replace(',', ''), digits.replace(',', '.')];
+    return { problem: `${quote(typed)} could mean ${whole} or ${fraction}; write the one you mean` };
+  }
+  // Twelve digits, so that 0.508 mm and 20 mil are the very same number.
+  return { value: Number((Number(digits.replace(',', '.')) * factors[unit]).toPrecision(12)) };
+}
+
+function suggestUnit(digits: string, kind: QuantityKind): string {
+  const value = Number(digits);
+  if (kind === 'frequency') return `${digits} ${value >= 1e6 ? 'Hz' : value >= 100 ? 'MHz' : 'GHz'}`;
+  return kind === 'foil' ? '35 um or 1 oz' : `${digits} ${UNITS[kind].base}`;
+}

@@ -1,0 +1,223 @@
+import * as z from 'zod';
+import { choice, count, isRecord, quantity, refuse, scalar, section, text } from './fields.js';
+import { LIMITS } from './limits.js';
+import { checkName } from './name.js';
+import { nearest, quote } from './nearest.js';
+import { PACKAGE_NAMES } from './packages.js';
+import { FAB_PRESETS, SUBSTRATE_PRESETS } from './presets.js';
+import { readQuantity } from './quantity.js';
+import type { ArmChoice } from './spec.js';
+
+const frequency = (description: string) => quantity('frequency', 1e6, 1e12, description);
+const length = (description: string, low = 0.001) => quantity('length', low, 2000, description).optional();
+const rule = (description: string, low = 0.001) => quantity('length', low, 5, description, '0.15 mm').optional();
+const capacitance = (description: string) => quantity('capacitance', 0.01, 10_000, description);
+
+const preset = (presets: ReadonlyMap<string, unknown>, description: string) => {
+  const names = [...presets.keys()];
+  return z
+    .string('needs the name of a preset')
+    .meta({ description, examples: names })
+    .transform((typed, context) => {
+      const name = typed.trim().toLowerCase();
+      if (presets.has(name)) return name;
+      const hint = `did you mean "${nearest(name, names)}"? \`branchline list\` shows them all`;
+      return refuse(context, `no preset is called ${quote(typed)}; ${hint}`);
+    })
+    .optional();
+};
+
+const provenance = {
+  source: text('Where the numbers come from').optional(),
+  estimated: z.array(text('A key'), 'needs a list of keys').meta({ description: 'Keys that are estimates' }).optional(),
+};
+
+export const substrateSchema = section(
+  {
+    preset: preset(SUBSTRATE_PRESETS, 'A preset to start from; the other keys override it'),
+    material: text('What to order').optional(),
+    permittivity: quantity('number', 1, 30, 'Relative permittivity: the design Dk').optional(),
+    height: quantity('length', 0.01, 10, 'Dielectric height, without the copper', '0.508 mm').optional(),
+    copper: quantity('foil', 0, 0.21, 'Finished copper thickness').optional(),
+    lossTangent: quantity('number', 0, 0.1, 'Dielectric loss tangent', '0.0037').optional(),
+    roughness: quantity('length', 0, 0.02, 'RMS foil roughness', '1 um').optional(),
+    resistivity: quantity('number', 0, 1e-6, 'Conductor resistivity in ohm metres', '1.72e-8').optional(),
+    layers: count(2, 32, 'Copper layers in the board; above 2, the ground is layer 2', '2').optional(),
+    ...provenance,
+  },
+  'ro4350b-0.508, or { permittivity: 3.66, height: 0.508 mm }',
+);
+
+export const fabSchema = section(
+  {
+    preset: preset(FAB_PRESETS, 'A preset to start from; the other keys override it'),
+    name: text('Who makes the board').optional(),
+    minTrace: rule('Narrowest copper'),
+    minSpace: rule('Narrowest gap'),
+    viaDrill: rule('Finished via hole', 0.02),
+    viaPad: rule('Via land diameter', 0.02),
+    holeToHole: rule('Least distance between hole edges'),
+    edgeClearance: rule('Copper to board edge', 0),
+    maskExpansion: rule('Mask opening beyond a land', 0),
+    maskWeb: rule('Narrowest strip of mask', 0.02),
+    ...provenance,
+  },
+  'generic, or { minTrace: 0.127 mm }',
+);
+
+const arm = section(
+  {
+    impedance: quantity('resistance', 1, 1000, 'Line impedance', '70.7 ohm').optional(),
+    angle: quantity('angle', 1, 90, 'Electrical length at the design frequency').optional(),
+    width: length('Trace width'),
+  },
+  '{ angle: 30 deg }',
+).transform(({ impedance, angle, width }, context): ArmChoice => {
+  const choices: ArmChoice[] = [];
+  if (impedance !== undefined) choices.push({ by: 'impedance', impedanceOhm: impedance });
+  if (angle !== undefined) choices.push({ by: 'angle', angleDeg: angle });
+  if (width !== undefined) choices.push({ by: 'width', widthMm: width });
+  if (choices.length === 1) return choices[0];
+  return refuse(context, 'give exactly one of impedance, angle and width; the other two follow from it');
+});
+
+const stock = z.array(capacitance('A value in stock')).min(1, 'is empty; list at least one value').max(500);
+const valueRule = choice(['standard', 'exact'], 'standard: purchasable values. exact: any value');
+const values = z.unknown().transform((typed, context) => {
+  const isValue = typeof typed === 'string' && /^[\d.]/.test(typed);
+  const result = (Array.isArray(typed) || isValue ? stock : valueRule).safeParse(isValue ? [typed] : typed);
+  for (const { message, path } of result.error?.issues ?? []) refuse(context, message, path.map(String));
+  return result.data ?? z.NEVER;
+});
+
+const loading = section(
+  {
+    type: choice(
+      ['chip', 'stub', 'none'],
+      'chip capacitors, printed stubs, or none: the conventional hybrid',
+    ).optional(),
+    package: z
+      .preprocess((typed) => (/^\d{3}$/.test(String(typed)) ? `0${typed}` : typed), choice(PACKAGE_NAMES, 'Chip size'))
+      .optional(),
+    placement: choice(['outside', 'inside'], 'Outside or inside the ring').optional(),
+    values: values.optional(),
+    esl: quantity('inductance', 0, 10, 'Series inductance, in excess of a flat strip across the gap').optional(),
+    esr: quantity('resistance', 0, 10, 'Series resistance', '0.2 ohm').optional(),
+  },
+  '{ type: chip, package: "0402" }',
+);
+
+const fixed = section(
+  {
+    seriesWidth: length('Series arm width'),
+    seriesLength: length('Series arm length, centre to centre'),
+    shuntWidth: length('Shunt arm width'),
+    shuntLength: length('Shunt arm length, centre to centre'),
+    feedWidth: length('Feed line width'),
+    feedLength: length("From the corner's centre to the port"),
+    capacitance: capacitance('Each capacitor').optional(),
+    padExtension: length("How far the capacitor's pad stands off its arm", 0),
+    stubLength: length('Length of each printed stub'),
+  },
+  '{ seriesLength: 6.4 mm }',
+);
+
+const range = { start: frequency('Lowest frequency').optional(), stop: frequency('Highest frequency').optional() };
+
+const capacitorTolerance = scalar('0.1 pF or 2 %')
+  .meta({ description: 'Capacitor tolerance, ±', examples: ['0.1 pF', '2 %'] })
+  .transform((typed, context) => {
+    const unit = String(typed).includes('%') ? ('%' as const) : ('pF' as const);
+    const reading = readQuantity(String(typed), unit === '%' ? 'percent' : 'capacitance');
+    if ('problem' in reading) return refuse(context, reading.problem);
+    return reading.value >= 0 && reading.value <= 50
+      ? { value: reading.value, unit }
+      : refuse(context, `is out of range; use 0 to 50 ${unit}`);
+  });
+
+const tolerance = section(
+  {
+    capacitor: capacitorTolerance.optional(),
+    esl: quantity('inductance', 0, 1, 'Spread of the ESL, ±', '0.05 nH').optional(),
+    permittivity: quantity('percent', 0, 20, 'Spread of the permittivity, ±').optional(),
+    height: quantity('percent', 0, 20, 'Spread of the dielectric height, ±').optional(),
+    etch: quantity('length', 0, 0.1, "Spread of a trace's width, ±", '25 um').optional(),
+    band: section(range, '{ start: 2.43 GHz, stop: 2.47 GHz }').optional(),
+    returnLoss: quantity('decibels', 1, 60, 'Least return loss of a good board', '15 dB').optional(),
+    isolation: quantity('decibels', 1, 60, 'Least isolation of a good board', '15 dB').optional(),
+    imbalance: quantity('decibels', 0.01, 10, 'Greatest error in the split', '1 dB').optional(),
+    phase: quantity('angle', 0.1, 45, 'Greatest error from 90°', '5 deg').optional(),
+    yield: quantity('percent', 1, 100, 'The yield that the capacitor grade should reach', '95 %').optional(),
+    trials: count(100, LIMITS.trials, 'Monte Carlo trials', '10000').optional(),
+    seed: count(0, 2 ** 31 - 1, 'Monte Carlo seed', '1').optional(),
+  },
+  '{ capacitor: 0.1 pF }',
+);
+
+/** `ro4350b-0.508` is short for `{ preset: ro4350b-0.508 }`. */
+const shorthand = <T extends z.ZodType>(key: string, schema: T) =>
+  z.preprocess((value) => (typeof value === 'string' ? { [key]: value } : value), schema);
+
+const SHORTHANDS = {
+  substrate: shorthand('preset', substrateSchema),
+  fab: shorthand('preset', fabSchema),
+  loading: shorthand('type', loading),
+};
+
+export const specSchema = section(
+  {
+    $schema: z.string().optional(),
+    name: scalar('ism-2450')
+      .meta({ description: "Names the output folder and files. Default: the spec file's name" })
+      .transform((typed, context) => {
+        const problem = checkName(String(typed));
+        return problem ? refuse(context, problem) : String(typed);
+      })
+      .optional(),
+    frequency: quantity('frequency', 1e7, 1e11, 'Design frequency'),
+    impedance: quantity('resistance', 5, 300, 'Port impedance').optional(),
+    coupling: quantity('decibels', 3, 10, 'Port 1 to port 3; 3 dB is an exactly equal split').optional(),
+    arms: section({ series: arm.optional(), shunt: arm.optional() }, '{ series: { angle: 30 deg } }').optional(),
+    substrate: SHORTHANDS.substrate,
+    loading: SHORTHANDS.loading.optional(),
+    tuning: choice(['field', 'circuit', 'none'], 'field solver, closed-form circuit, or textbook values').optional(),
+    fixed: fixed.optional(),
+    fab: SHORTHANDS.fab.optional(),
+    connectors: choice(['none', 'sma-edge'], 'none: a cell to place on a board. sma-edge: a test board').optional(),
+    sweep: section(
+      { ...range, points: count(2, LIMITS.sweepPoints, 'Number of frequencies', '401').optional() },
+      '{ start: 1.7 GHz, stop: 3.2 GHz, points: 401 }',
+    ).optional(),
+    tolerance: tolerance.optional(),
+  },
+  '"frequency: 2.45 GHz" and "substrate: ro4350b-0.508", a line each',
+);
+
+export type SpecFields = z.output<typeof specSchema>;
+
+/** The JSON Schema that lets editors complete a spec. It adds the short forms, which zod sees only as a transform. */
+export function specJsonSchema(): Record<string, unknown> {
+  const generate = (schema: z.ZodType) => {
+    const { $schema: _, ...generated } = z.toJSONSchema(schema, { io: 'input', target: 'draft-7' });
+    return generated;
+  };
+  const root = generate(specSchema);
+  const child = (parent: unknown, key: string) =>
+    isRecord(parent) && isRecord(parent.properties) && isRecord(parent.properties[key]) ? parent.properties[key] : {};
+  Object.assign(child(child(root, 'loading'), 'values'), { anyOf: [generate(valueRule), generate(stock)] });
+  Object.assign(child(child(root, 'loading'), 'package'), {
+    type: ['string', 'number'],
+    enum: [...PACKAGE_NAMES, ...PACKAGE_NAMES.map(Number)],
+  });
+  const shortForms = Object.keys(SHORTHANDS).map((key) => [
+    key,
+    { anyOf: [child(child(root, key), key === 'loading' ? 'type' : 'preset'), child(root, key)] },
+  ]);
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'branchline spec',
+    ...root,
+    required: ['frequency', 'substrate'],
+    properties: { ...root.properties, ...Object.fromEntries(shortForms) },
+  };
+}

@@ -1,0 +1,124 @@
+import type { PackageName } from './packages.js';
+
+export const ARM_NAMES = ['series', 'shunt'] as const;
+export type ArmName = (typeof ARM_NAMES)[number];
+export type PerArm<T> = Readonly<Record<ArmName, T>>;
+export const perArm = <T>(make: (arm: ArmName) => T): PerArm<T> => ({ series: make('series'), shunt: make('shunt') });
+
+export type ArmChoice =
+  | { readonly by: 'impedance'; readonly impedanceOhm: number }
+  | { readonly by: 'angle'; readonly angleDeg: number }
+  | { readonly by: 'width'; readonly widthMm: number };
+
+/** What the line models need to know of a board. */
+export interface Stack {
+  readonly permittivity: number;
+  readonly heightMm: number;
+  readonly copperMm: number;
+  readonly lossTangent: number;
+  readonly roughnessMm: number;
+  readonly resistivityOhmM: number;
+}
+
+export interface Substrate extends Stack {
+  readonly material: string;
+  /** Copper layers of the board that this dielectric belongs to. Above 2, the ground is an inner layer. */
+  readonly layers: number;
+  readonly source: string;
+  /** Keys whose values are estimates or defaults, not data. */
+  readonly estimated: readonly string[];
+}
+
+export interface Fab {
+  readonly name: string;
+  readonly minTraceMm: number;
+  readonly minSpaceMm: number;
+  readonly viaDrillMm: number;
+  readonly viaPadMm: number;
+  readonly holeToHoleMm: number;
+  readonly edgeClearanceMm: number;
+  readonly maskExpansionMm: number;
+  readonly maskWebMm: number;
+}
+
+export type Placement = 'outside' | 'inside';
+
+export interface ChipLoading {
+  readonly type: 'chip';
+  readonly package: PackageName;
+  readonly placement: Placement;
+  /** A list is the user's stock, in pF. */
+  readonly values: 'standard' | 'exact' | readonly number[];
+  /** Absent: the package's default. */
+  readonly eslNh?: number;
+  readonly esrOhm?: number;
+}
+
+export type Loading =
+  | ChipLoading
+  /** Without a placement, stubs go inside the ring if they fit. */
+  | { readonly type: 'stub'; readonly placement?: Placement }
+  | { readonly type: 'none' };
+
+/** Every value that is drawn. Arm lengths run centre to centre. */
+export interface Dimensions {
+  readonly seriesWidthMm: number;
+  readonly seriesLengthMm: number;
+  readonly shuntWidthMm: number;
+  readonly shuntLengthMm: number;
+  readonly feedWidthMm: number;
+  /** From the corner's centre to the port. Zero: just long enough to clear the corner's fields. */
+  readonly feedLengthMm: number;
+  readonly capacitancePf: number;
+  /** Printed trim: how far the capacitor's signal pad stands off its arm. */
+  readonly padExtensionMm: number;
+  readonly stubLengthMm: number;
+}
+
+export interface Sweep {
+  readonly startHz: number;
+  readonly stopHz: number;
+  readonly points: number;
+}
+
+/** What a tolerance study varies, each as ± its value, and what counts as a good board. */
+export interface ToleranceSpec {
+  /** Absent: the study picks a grade. */
+  readonly capacitor?: { readonly value: number; readonly unit: 'pF' | '%' };
+  readonly eslNh: number;
+  readonly permittivityPercent: number;
+  readonly heightPercent: number;
+  /** Of a trace's width. */
+  readonly etchMm: number;
+  readonly startHz: number;
+  readonly stopHz: number;
+  readonly returnLossDb: number;
+  readonly isolationDb: number;
+  readonly imbalanceDb: number;
+  readonly phaseDeg: number;
+  readonly yieldPercent: number;
+  readonly trials: number;
+  readonly seed: number;
+}
+
+/** A checked spec, with presets resolved and defaults filled in. Make one with `parseSpec`. */
+export interface Spec {
+  readonly name: string;
+  readonly frequencyHz: number;
+  readonly impedanceOhm: number;
+  readonly couplingDb: number;
+  readonly arms: PerArm<ArmChoice>;
+  readonly substrate: Substrate;
+  readonly loading: Loading;
+  readonly tuning: 'field' | 'circuit' | 'none';
+  readonly fixed: Partial<Dimensions>;
+  readonly fab: Fab;
+  readonly connectors: 'none' | 'sma-edge';
+  readonly sweep: Sweep;
+  readonly tolerance: ToleranceSpec;
+  /** Keys that were given but mean nothing for this kind of loading. */
+  readonly ignored: readonly string[];
+}
+
+/** The spec key that pins a dimension: `seriesWidthMm` is `fixed.seriesWidth`. */
+export const fixedKey = (dimension: keyof Dimensions): string => `fixed.${dimension.replace(/(Mm|Pf)$/, '')}`;

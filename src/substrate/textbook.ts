@@ -1,0 +1,29 @@
+import { round } from '../math/scalar.js';
+import { type PerArm, perArm, type Spec } from '../spec/spec.js';
+import type { IdealCircuit } from '../synthesis/synthesise.js';
+import { type Microstrip, microstrip, widthFor } from './microstrip.js';
+
+export interface TextbookArm extends Microstrip {
+  readonly lengthMm: number;
+}
+
+/** The ideal circuit's lines as microstrip, with no allowance for junctions, pads or vias. */
+export interface TextbookLines extends PerArm<TextbookArm> {
+  readonly feed: Microstrip;
+}
+
+/** Drawn values are rounded to a micrometre. */
+export const toGrid = (mm: number): number => round(mm, 3);
+
+export function textbookLines(spec: Spec, ideal: IdealCircuit): TextbookLines {
+  const { substrate, frequencyHz } = spec;
+  const lineFor = (impedanceOhm: number) =>
+    microstrip(widthFor(impedanceOhm, substrate, frequencyHz), substrate, frequencyHz);
+  return {
+    ...perArm((arm) => {
+      const line = lineFor(ideal[arm].impedanceOhm);
+      return { ...line, lengthMm: (line.wavelengthMm * ideal[arm].angleDeg) / 360 };
+    }),
+    feed: lineFor(spec.impedanceOhm),
+  };
+}

@@ -1,0 +1,77 @@
+import { DesignError, type Problem } from '../errors.js';
+import { fixed, formatLength } from '../format.js';
+import { toDegrees, toRadians } from '../math/scalar.js';
+import { ARM_NAMES, type ArmName, type PerArm, perArm, type Spec } from '../spec/spec.js';
+import { microstrip, widthFor } from '../substrate/microstrip.js';
+
+export interface IdealArm {
+  readonly impedanceOhm: number;
+  readonly angleDeg: number;
+}
+
+/** The paper's circuit: four lossless lines, and a perfect capacitor at each corner. */
+export interface IdealCircuit extends PerArm<IdealArm> {
+  readonly frequencyHz: number;
+  readonly impedanceOhm: number;
+  readonly capacitancePf: number;
+}
+
+/** Through power over coupled power. "3 dB" stands for 3.0103 dB, the equal split. */
+export const powerRatio = (couplingDb: number): number => Math.max(1, 10 ** (couplingDb / 10) - 1);
+
+/** S21 over S31, in dB, that the spec asks for. */
+export const targetSplitDb = (spec: Spec): number => 10 * Math.log10(powerRatio(spec.couplingDb));
+
+/** The impedances of the conventional hybrid's arms, which the shortened arms stand in for. */
+export function quarterWaveImpedances({ impedanceOhm: z0, couplingDb }: Spec): PerArm<number> {
+  const k = powerRatio(couplingDb);
+  return { series: z0 * Math.sqrt(k / (1 + k)), shunt: z0 * Math.sqrt(k) };
+}
+
+/** Z, θ and C by Nedelchev and Iliev, ICEST 2009. */
+export function synthesise(spec: Spec): IdealCircuit {
+  const { frequencyHz, impedanceOhm } = spec;
+  const zq = quarterWaveImpedances(spec);
+  if (spec.loading.type === 'none') {
+    return {
+      frequencyHz,
+      impedanceOhm,
+      ...perArm((arm) => ({ impedanceOhm: zq[arm], angleDeg: 90 })),
+      capacitancePf: 0,
+    };
+  }
+  const z = perArm((arm) => armImpedance(spec, arm, zq[arm]));
+  const problems = ARM_NAMES.filter((arm) => !(z[arm] > zq[arm])).map((arm) => explainLowImpedance(spec, arm, zq[arm]));
+  if (problems.length > 0) throw new DesignError(problems);
+
+  const theta = perArm((arm) => Math.asin(zq[arm] / z[arm])); // eq. 5
+  const susceptance = Math.cos(theta.series) / zq.series + Math.cos(theta.shunt) / zq.shunt; // eq. 4, for two arms
+  return {
+    frequencyHz,
+    impedanceOhm,
+    ...perArm((arm) => ({ impedanceOhm: z[arm], angleDeg: toDegrees(theta[arm]) })),
+    capacitancePf: (1e12 * susceptance) / (2 * Math.PI * frequencyHz),
+  };
+}
+
+function armImpedance(spec: Spec, arm: ArmName, zq: number): number {
+  const choice = spec.arms[arm];
+  if (choice.by === 'impedance') return choice.impedanceOhm;
+  if (choice.by === 'angle') return zq / Math.sin(toRadians(choice.angleDeg)); // eq. 6
+  return microstrip(choice.widthMm, spec.substrate, spec.frequencyHz).impedanceOhm;
+}
+
+function explainLowImpedance(spec: Spec, arm: ArmName, zq: number): Problem {
+  const { by } = spec.arms[arm];
+  const remedy = {
+    impedance: `use more than ${fixed(zq, 2)} ohm, such as ${fixed(zq * Math.SQRT2, 1)} ohm`,
+    angle: 'use less than 90 deg',
+    width: `use less than ${formatLength(widthFor(zq, spec.substrate, spec.frequencyHz))}`,
+  }[by];
+  return {
+    field: `arms.${arm}.${by}`,
+    message:
+      `a shortened ${arm} arm needs an impedance above the quarter-wave arm's ${fixed(zq, 2)} ohm; ${remedy}, ` +
+      'or set loading.type to none for the conventional hybrid',
+  };
+}

@@ -1,0 +1,33 @@
+import { type Figures, measure } from '../analysis/figures.js';
+import { circuitModelOf } from '../analysis/models.js';
+import { type SweepPoint, sweepModel } from '../analysis/response.js';
+import { type Cell, drawCell } from '../geometry/cell.js';
+import type { Spec } from '../spec/spec.js';
+import { textbookLines } from '../substrate/textbook.js';
+import { synthesise, targetSplitDb } from '../synthesis/synthesise.js';
+import { textbookDimensions } from './start.js';
+import { SETTLED, tune } from './tune.js';
+
+/** The quarter-wave hybrid that a design is compared with. */
+export interface Reference {
+  readonly cell: Cell;
+  readonly figures: Figures;
+  readonly response: readonly SweepPoint[];
+}
+
+export const asConventional = (spec: Spec): Spec => ({ ...spec, loading: { type: 'none' }, fixed: {}, ignored: [] });
+
+/** The conventional hybrid on the same board, drawn by the same code and tuned on the closed-form model. */
+export function conventionalHybrid(reduced: Spec, frequenciesHz: readonly number[]): Reference {
+  const spec: Spec = { ...asConventional(reduced), tuning: 'circuit' };
+  const ideal = synthesise(spec);
+  const textbook = textbookDimensions(spec, ideal, textbookLines(spec, ideal));
+  const tuned = tune(spec, textbook, textbook);
+  const dimensions = tuned.error <= SETTLED ? tuned.dimensions : textbook;
+  const model = circuitModelOf(spec, dimensions);
+  return {
+    cell: drawCell(spec, dimensions),
+    figures: measure(model, spec.frequencyHz, targetSplitDb(spec)),
+    response: sweepModel(model, frequenciesHz),
+  };
+}

@@ -1,0 +1,123 @@
+/** The refusals that need no analysis. Each says what would work. */
+import { ELECTRICAL_HEIGHT } from '../analysis/accuracy.js';
+import type { Problem } from '../errors.js';
+import { decimal, fixed, formatFrequency, formatLength } from '../format.js';
+import { drawCell } from '../geometry/cell.js';
+import { toDegrees } from '../math/scalar.js';
+import { partOf } from '../spec/packages.js';
+import { ARM_NAMES, type ArmName, type Dimensions, fixedKey, type Spec } from '../spec/spec.js';
+import { WIDTH_RATIO_RANGE } from '../substrate/hammerstad-jensen.js';
+import { electricalHeight, microstrip } from '../substrate/microstrip.js';
+import type { TextbookLines } from '../substrate/textbook.js';
+import { type IdealCircuit, quarterWaveImpedances } from '../synthesis/synthesise.js';
+import { mountedInductanceNh, resonanceRatio } from './start.js';
+
+export const STUB_HINT = 'loading: { type: stub } prints the capacitance and needs no parts';
+
+/** A capacitor is refused above this share of its resonant frequency. */
+const RESONANCE_LIMIT = 0.85;
+
+export function checkBoard(spec: Spec): Problem[] {
+  const { substrate, frequencyHz } = spec;
+  const height = electricalHeight(substrate, frequencyHz);
+  if (height <= ELECTRICAL_HEIGHT.refused) return [];
+  const allowed = (limit: number) => formatLength((substrate.heightMm * limit) / height);
+  const message =
+    `${formatLength(substrate.heightMm)} is too thick for ${formatFrequency(frequencyHz)}: at ${fixed(height, 3)} of a ` +
+    `wavelength the corners radiate; use at most ${allowed(ELECTRICAL_HEIGHT.refused)}, and ` +
+    `${allowed(ELECTRICAL_HEIGHT.trusted)} or less for the best result`;
+  return [{ field: 'substrate.height', message }];
+}
+
+export function checkWidths(spec: Spec, ideal: IdealCircuit, lines: TextbookLines, drawn: Dimensions): Problem[] {
+  const { fab, substrate } = spec;
+  const least = Math.max(fab.minTraceMm, WIDTH_RATIO_RANGE[0] * substrate.heightMm);
+  const highest = microstrip(least, substrate, spec.frequencyHz).impedanceOhm;
+  const otherBoard = 'a thicker board, a lower permittivity or a finer fab.minTrace';
+
+  return ([...ARM_NAMES, 'feed'] as const).flatMap((line): Problem[] => {
+    const key = `${line}WidthMm` as const;
+    const [widthMm, what] = [drawn[key], line === 'feed' ? 'feed' : `${line} arm`];
+    const tooThin = `the fab's narrowest trace is ${formatLength(fab.minTraceMm)}`;
+    if (spec.fixed[key] !== undefined) {
+      return widthMm < fab.minTraceMm
+        ? [{ field: fixedKey(key), message: `${tooThin}; widen it or lower fab.minTrace` }]
+        : [];
+    }
+    const wanted = line === 'feed' ? spec.impedanceOhm : ideal[line].impedanceOhm;
+    const isArm = line !== 'feed' && spec.loading.type !== 'none';
+    const field = isArm ? `arms.${line}.${spec.arms[line].by}` : 'substrate';
+    const miss = lines[line].impedanceOhm / wanted - 1;
+    if (miss > 1e-3) {
+      return [
+        {
+          field,
+          message: `a ${fixed(wanted, 1)} ohm ${what} would be over 100 times as wide as the board is high; use a thinner board or a higher impedance`,
+        },
+      ];
+    }
+    if (widthMm >= fab.minTraceMm && miss > -1e-3) return [];
+    const width = miss > -1e-3 ? formatLength(widthMm) : `under ${formatLength(widthMm)}`;
+    const own = isArm ? widerArm(spec, line, highest, least) : undefined;
+    const remedy = own ? `${own}, or ${otherBoard}` : otherBoard;
+    return [{ field, message: `a ${fixed(wanted, 1)} ohm ${what} is ${width} wide, and ${tooThin}; use ${remedy}` }];
+  });
+}
+
+/** The limit on an arm, in the terms that the spec used for it; nothing if no arm would do. */
+function widerArm(spec: Spec, arm: ArmName, highestOhm: number, leastMm: number): string | undefined {
+  const zq = quarterWaveImpedances(spec)[arm];
+  if (highestOhm <= zq) return undefined;
+  return {
+    impedance: `at most ${decimal(Math.floor(highestOhm * 10) / 10)} ohm`,
+    angle: `at least ${decimal(Math.ceil(toDegrees(Math.asin(zq / highestOhm)) * 10) / 10)} deg`,
+    width: `at least ${formatLength(leastMm)}`,
+  }[spec.arms[arm].by];
+}
+
+/** Arms with less than `roomMm` to spare, and feeds that end inside the coupler. */
+export function checkRoom(spec: Spec, dimensions: Dimensions, roomMm = 0): Problem[] {
+  const { spareMm, port, extent } = drawCell(spec, dimensions);
+  const { loading } = spec;
+  const problems = ARM_NAMES.filter((arm) => spareMm[arm] < roomMm).map((arm): Problem => {
+    const key = `${arm}LengthMm` as const;
+    const burden = { chip: 'capacitor pads', stub: 'stubs', none: 'junctions' }[loading.type];
+    const remedies = [
+      ...(loading.type === 'none' ? [] : ['a longer arm (a larger angle or a lower impedance)']),
+      ...(loading.type !== 'none' && loading.placement === 'inside' ? ['loading.placement: outside'] : []),
+      ...(loading.type === 'chip' && loading.package !== '0201' ? ['a smaller package'] : []),
+      'a thinner board',
+    ];
+    const pinned = spec.fixed[key] !== undefined;
+    return {
+      field: pinned ? fixedKey(key) : loading.type === 'none' ? 'substrate' : `arms.${arm}`,
+      message:
+        `the ${arm} arms are too short for the lines' widths and the ${burden}, which need ` +
+        `${formatLength(dimensions[key] - spareMm[arm])} between centres; use ${pinned ? 'at least that' : remedies.join(', or ')}` +
+        (loading.type === 'chip' && !pinned ? `; ${STUB_HINT}` : ''),
+    };
+  });
+  const shortfall = extent.x1 + spec.substrate.heightMm - port.x;
+  if (shortfall > 0) {
+    const message = `the port must lie a substrate height clear of the coupler; use at least ${formatLength(dimensions.feedLengthMm + shortfall + 0.001)}`;
+    problems.push({ field: 'fixed.feedLength', message });
+  }
+  return problems;
+}
+
+/** The design frequency as a share of the capacitor's resonance: on the board, or of the part alone. */
+export function resonanceShare(spec: Spec, dimensions: Dimensions, mounted: boolean): number {
+  if (spec.loading.type !== 'chip') return 0;
+  const inductance = mounted ? mountedInductanceNh(spec, dimensions) : partOf(spec.loading, 0).eslNh;
+  return Math.sqrt(resonanceRatio(spec.frequencyHz, inductance, dimensions.capacitancePf));
+}
+
+export function checkResonance(spec: Spec, dimensions: Dimensions, mounted: boolean): Problem[] {
+  const share = resonanceShare(spec, dimensions, mounted);
+  if (share <= RESONANCE_LIMIT) return [];
+  const message =
+    `a ${decimal(dimensions.capacitancePf, 2)} pF capacitor ${mounted ? 'with its pads and vias ' : ''}reaches ` +
+    `self-resonance at ${formatFrequency(spec.frequencyHz / share)}, too near the design frequency; use a smaller ` +
+    `package, a lower ESL, a thinner board or longer arms; ${STUB_HINT}`;
+  return [{ field: 'loading', message }];
+}
