@@ -37,6 +37,30 @@ export interface Design {
   readonly moves: readonly Move[];
   /** @internal */
   readonly conventional: Reference;
+  /** @internal */
+  readonly verification?: Verification;
+  /** @internal */
+  readonly search?: SearchResult;
+}
+
+/** Another simulator's opinion of the artwork. */
+export interface Verification {
+  readonly response: readonly SweepPoint[];
+  readonly figures: Figures;
+  /** The parts of the target that it misses. */
+  readonly missed: readonly string[];
+  /** How many times the artwork was retuned against this simulator. */
+  readonly refinements: number;
+}
+
+/** How a search for the least area came to this design. */
+export interface SearchResult {
+  /** What keeps the coupler from being smaller. */
+  readonly limitedBy: readonly ('bandwidth' | 'loss' | 'outline' | 'minTrace' | 'geometry')[];
+  readonly explanation: string;
+  /** The winner's `arms` and `loading`, as lines of a spec. */
+  readonly specLines: readonly string[];
+  readonly candidates: number;
 }
 
 export interface DesignOptions {

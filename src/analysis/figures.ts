@@ -4,7 +4,7 @@ import { leakageDb, type Model, phaseDifferenceDeg, type Response, splitDb } fro
 
 /** The span, as multiples of the design frequency, in which the centre and the band edges are looked for. */
 export const SEARCH_SPAN = [0.6, 1.4] as const;
-const SEARCH_POINTS = 161;
+const SEARCH_POINTS = 81;
 
 export interface Band {
   readonly startHz: number;
@@ -52,13 +52,18 @@ export const spotFigures = (response: Response, targetSplitDb: number): SpotFigu
 });
 
 /** Figures of merit. They come from the model itself, so they do not depend on the spec's sweep. */
-export function measure(model: Model, f0: number, targetSplitDb: number): Figures {
-  const grid = linearSpace(SEARCH_SPAN[0] * f0, SEARCH_SPAN[1] * f0, SEARCH_POINTS).map((hz) => ({ hz, s: model(hz) }));
+export function measure(
+  model: Model,
+  f0: number,
+  targetSplitDb: number,
+  spanHz: readonly number[] = SEARCH_SPAN.map((share) => share * f0),
+): Figures {
+  const grid = linearSpace(spanHz[0], spanHz[1], SEARCH_POINTS).map((hz) => ({ hz, s: model(hz) }));
   const step = grid[1].hz - grid[0].hz;
   const stray = ({ s11, s41 }: Response) => power(s11) + power(s41);
   const near = leastBy(grid, ({ s }) => stray(s)).hz;
   const falling = (hz: number) => stray(model(hz + 1e-3 * step)) < stray(model(hz - 1e-3 * step));
-  const centreHz = bisect(falling, Math.max(grid[0].hz, near - step), Math.min(SEARCH_SPAN[1] * f0, near + step), 14);
+  const centreHz = bisect(falling, Math.max(spanHz[0], near - step), Math.min(spanHz[1], near + step), 14);
 
   const band = (passes: (response: Response) => boolean): Band | null => {
     if (!passes(model(centreHz))) return null;

@@ -61,3 +61,7 @@ export const toMatrix = ({ s11, s21, s31, s41 }: Response): Complex[][] => [
   [s31, s41, s11, s21],
   [s41, s31, s21, s11],
 ];
+
+/** The largest difference between any S-parameter of two responses. */
+export const distanceBetween = (a: Response, b: Response): number =>
+  Math.max(...(['s11', 's21', 's31', 's41'] as const).map((name) => magnitude(subtract(a[name], b[name]))));

@@ -5,17 +5,7 @@ import { courtyardOf } from './cell.js';
 import { topCopperOf, topMaskOf } from './layers.js';
 import { type Layout, landsOf } from './layout.js';
 import { areaMm2, common, countPieces, loopsOf, offset, type Region, regionOf, without } from './polygons.js';
-import {
-  boundsOf,
-  centreOf,
-  enclosing,
-  grow,
-  inAllCorners,
-  overlap,
-  type Point,
-  type Polygon,
-  type Via,
-} from './shapes.js';
+import { boundsOf, centreOf, disc, enclosing, grow, inAllCorners, overlap, type Point, type Via } from './shapes.js';
 
 /** A feature may be this much under its limit, which covers rounding to nanometres. */
 const SLACK_MM = 1e-4;
@@ -132,9 +122,3 @@ function locate(region: Region): Point | undefined {
   const piece = region.find((path) => areaMm2([path]) > 1e-6);
   return piece && centreOf(boundsOf(loopsOf([piece])));
 }
-
-const disc = ({ x, y }: Via, diameterMm: number, sides = 16): Polygon =>
-  Array.from({ length: sides }, (_, n): Point => {
-    const angle = (2 * Math.PI * n) / sides;
-    return [x + (diameterMm / 2) * Math.cos(angle), y + (diameterMm / 2) * Math.sin(angle)];
-  });

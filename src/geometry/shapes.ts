@@ -38,6 +38,7 @@ export const centred = (x: number, y: number, width: number, height: number): Re
 
 export const widthOf = (r: Rectangle): number => r.x1 - r.x0;
 export const heightOf = (r: Rectangle): number => r.y1 - r.y0;
+export const areaOf = (r: Rectangle): number => widthOf(r) * heightOf(r);
 export const centreOf = (r: Rectangle): Point => [(r.x0 + r.x1) / 2, (r.y0 + r.y1) / 2];
 export const contains = (r: Rectangle, x: number, y: number): boolean => x > r.x0 && x < r.x1 && y > r.y0 && y < r.y1;
 export const overlap = (a: Rectangle, b: Rectangle): boolean =>
@@ -70,3 +71,10 @@ export function boundsOf(polygons: readonly Polygon[]): Rectangle {
 }
 
 export const enclosing = (rectangles: readonly Rectangle[]): Rectangle => boundsOf(rectangles.map(toPolygon));
+
+/** A circle around a via, as a 16-sided polygon with its corners on the circle. */
+export const disc = ({ x, y }: Via, diameterMm: number): Polygon =>
+  Array.from({ length: 16 }, (_, n): Point => {
+    const angle = (Math.PI * n) / 8;
+    return [x + (diameterMm / 2) * Math.cos(angle), y + (diameterMm / 2) * Math.sin(angle)];
+  });

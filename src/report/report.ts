@@ -1,9 +1,9 @@
 import { ELECTRICAL_HEIGHT, expectedCentreError, type ModelName } from '../analysis/accuracy.js';
 import { type Figures, measure } from '../analysis/figures.js';
 import { analyseIdeal } from '../analysis/ideal.js';
-import type { Design } from '../design.js';
+import type { Design, SearchResult } from '../design.js';
 import type { Port } from '../geometry/layout.js';
-import { heightOf, type Rectangle, widthOf } from '../geometry/shapes.js';
+import { areaOf, heightOf, type Rectangle, widthOf } from '../geometry/shapes.js';
 import { round } from '../math/scalar.js';
 import type { PackageName, Part } from '../spec/packages.js';
 import {
@@ -18,7 +18,7 @@ import {
 import { electricalHeight } from '../substrate/microstrip.js';
 import { type IdealArm, targetSplitDb } from '../synthesis/synthesise.js';
 import type { Move } from '../tuning/moves.js';
-import { missedTargets } from '../tuning/verdict.js';
+import { centreErrorPercent, missedTargets } from '../tuning/verdict.js';
 import { listAssumptions } from './assumptions.js';
 import { listWarnings } from './warnings.js';
 
@@ -65,14 +65,21 @@ export interface Report {
     readonly conventionalSizeMm: readonly number[];
     readonly boardSizeMm: readonly number[];
   };
+  /** From `branchline verify`: openEMS's figures for the same artwork. */
+  readonly verification?: Figures & {
+    readonly centreDifferencePercent: number;
+    readonly meetsTarget: boolean;
+    readonly missed: readonly string[];
+    readonly refinements: number;
+  };
+  /** From `smallest`. */
+  readonly search?: SearchResult;
   readonly assumptions: readonly string[];
   readonly warnings: readonly string[];
 }
 
-export const areaOf = (extent: Rectangle): number => widthOf(extent) * heightOf(extent);
-
 export function toReport(design: Design): Report {
-  const { spec, dimensions: d, layout, plan, prediction, conventional } = design;
+  const { spec, dimensions: d, layout, plan, prediction, conventional, verification, search } = design;
   const { frequencyHz, loading } = spec;
   const { cell } = layout;
   const size = (r: Rectangle) => [widthOf(r), heightOf(r)];
@@ -139,6 +146,16 @@ export function toReport(design: Design): Report {
       conventionalSizeMm: size(conventional.cell.extent),
       boardSizeMm: size(layout.outline),
     },
+    ...(verification && {
+      verification: {
+        ...verification.figures,
+        centreDifferencePercent: centreErrorPercent(verification.figures, prediction.figures.centreHz),
+        meetsTarget: verification.missed.length === 0,
+        missed: verification.missed,
+        refinements: verification.refinements,
+      },
+    }),
+    ...(search && { search }),
     assumptions: listAssumptions(design),
     warnings: listWarnings(design),
   });

@@ -18,7 +18,7 @@ export const listWarnings = (design: Design): string[] =>
     .flatMap((find) => find(design))
     .filter((warning) => warning !== false);
 
-function aboutResult({ spec, plan, prediction, dimensions }: Design): Warning[] {
+function aboutResult({ spec, plan, prediction, dimensions, verification }: Design): Warning[] {
   const f0 = spec.frequencyHz;
   const missed = missedTargets(prediction.figures, f0).join(', ');
   const figures = describeFigures(prediction.figures, f0);
@@ -27,8 +27,15 @@ function aboutResult({ spec, plan, prediction, dimensions }: Design): Warning[] 
     const key = `${arm}WidthMm` as const;
     return !(key in spec.fixed) && Math.abs(Math.log(dimensions[key] / plan.textbook[key])) > Math.log(1.2);
   });
+  const refined = verification !== undefined && verification.refinements > 0;
   return [
+    verification !== undefined &&
+      verification.missed.length > 0 &&
+      `In openEMS this artwork misses its target (${verification.missed.join(', ')}): ${describeFigures(verification.figures, f0)}.`,
+    refined &&
+      'This artwork is tuned to openEMS, so the built-in prediction and response.s4p are off centre by their difference; em/openems.s4p has its result.',
     missed !== '' &&
+      !refined &&
       (plan.tunable
         ? `The prediction misses its target (${missed}): ${figures}. Loss, radiation or the limits of tuning hold it there.`
         : `This artwork misses its target (${missed}), as ${cause}: ${figures}. Do not fabricate it as a ${formatFrequency(f0)} hybrid without checking that this will do.`),

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { choice, count, isRecord, quantity, refuse, scalar, section, text } from './fields.js';
+import { choice, count, quantity, refuse, scalar, section, text } from './fields.js';
 import { LIMITS } from './limits.js';
 import { checkName } from './name.js';
 import { nearest, quote } from './nearest.js';
@@ -81,8 +81,8 @@ const arm = section(
   return refuse(context, 'give exactly one of impedance, angle and width; the other two follow from it');
 });
 
-const stock = z.array(capacitance('A value in stock')).min(1, 'is empty; list at least one value').max(500);
-const valueRule = choice(['standard', 'exact'], 'standard: purchasable values. exact: any value');
+export const stock = z.array(capacitance('A value in stock')).min(1, 'is empty; list at least one value').max(500);
+export const valueRule = choice(['standard', 'exact'], 'standard: purchasable values. exact: any value');
 const values = z.unknown().transform((typed, context) => {
   const isValue = typeof typed === 'string' && /^[\d.]/.test(typed);
   const result = (Array.isArray(typed) || isValue ? stock : valueRule).safeParse(isValue ? [typed] : typed);
@@ -154,15 +154,11 @@ const tolerance = section(
   '{ capacitor: 0.1 pF }',
 );
 
-/** `ro4350b-0.508` is short for `{ preset: ro4350b-0.508 }`. */
-const shorthand = <T extends z.ZodType>(key: string, schema: T) =>
-  z.preprocess((value) => (typeof value === 'string' ? { [key]: value } : value), schema);
+/** The key that a section's short form stands for: `fab: generic` is `fab: { preset: generic }`. */
+export const SHORT_FORMS: Readonly<Record<string, string>> = { substrate: 'preset', fab: 'preset', loading: 'type' };
 
-const SHORTHANDS = {
-  substrate: shorthand('preset', substrateSchema),
-  fab: shorthand('preset', fabSchema),
-  loading: shorthand('type', loading),
-};
+const orShort = <T extends z.ZodType>(name: string, schema: T) =>
+  z.preprocess((value) => (typeof value === 'string' ? { [SHORT_FORMS[name]]: value } : value), schema);
 
 export const specSchema = section(
   {
@@ -178,11 +174,11 @@ export const specSchema = section(
     impedance: quantity('resistance', 5, 300, 'Port impedance').optional(),
     coupling: quantity('decibels', 3, 10, 'Port 1 to port 3; 3 dB is an exactly equal split').optional(),
     arms: section({ series: arm.optional(), shunt: arm.optional() }, '{ series: { angle: 30 deg } }').optional(),
-    substrate: SHORTHANDS.substrate,
-    loading: SHORTHANDS.loading.optional(),
+    substrate: orShort('substrate', substrateSchema),
+    loading: orShort('loading', loading).optional(),
     tuning: choice(['field', 'circuit', 'none'], 'field solver, closed-form circuit, or textbook values').optional(),
     fixed: fixed.optional(),
-    fab: SHORTHANDS.fab.optional(),
+    fab: orShort('fab', fabSchema).optional(),
     connectors: choice(['none', 'sma-edge'], 'none: a cell to place on a board. sma-edge: a test board').optional(),
     sweep: section(
       { ...range, points: count(2, LIMITS.sweepPoints, 'Number of frequencies', '401').optional() },
@@ -194,30 +190,3 @@ export const specSchema = section(
 );
 
 export type SpecFields = z.output<typeof specSchema>;
-
-/** The JSON Schema that lets editors complete a spec. It adds the short forms, which zod sees only as a transform. */
-export function specJsonSchema(): Record<string, unknown> {
-  const generate = (schema: z.ZodType) => {
-    const { $schema: _, ...generated } = z.toJSONSchema(schema, { io: 'input', target: 'draft-7' });
-    return generated;
-  };
-  const root = generate(specSchema);
-  const child = (parent: unknown, key: string) =>
-    isRecord(parent) && isRecord(parent.properties) && isRecord(parent.properties[key]) ? parent.properties[key] : {};
-  Object.assign(child(child(root, 'loading'), 'values'), { anyOf: [generate(valueRule), generate(stock)] });
-  Object.assign(child(child(root, 'loading'), 'package'), {
-    type: ['string', 'number'],
-    enum: [...PACKAGE_NAMES, ...PACKAGE_NAMES.map(Number)],
-  });
-  const shortForms = Object.keys(SHORTHANDS).map((key) => [
-    key,
-    { anyOf: [child(child(root, key), key === 'loading' ? 'type' : 'preset'), child(root, key)] },
-  ]);
-  return {
-    $schema: 'http://json-schema.org/draft-07/schema#',
-    title: 'branchline spec',
-    ...root,
-    required: ['frequency', 'substrate'],
-    properties: { ...root.properties, ...Object.fromEntries(shortForms) },
-  };
-}

@@ -1,0 +1,127 @@
+import { join } from 'node:path';
+import { type Design, design } from '../design.js';
+import type { Files } from '../export/fab-files.js';
+import { exportFiles } from '../export/files.js';
+import { comparisonFiles, comparisonSummary } from '../report/compare-report.js';
+import { toReport } from '../report/report.js';
+import { summary, verificationSummary } from '../report/summary.js';
+import { toleranceFiles, toleranceSummary } from '../report/tolerance-report.js';
+import { listWarnings } from '../report/warnings.js';
+import { compare } from '../studies/compare.js';
+import { smallest } from '../studies/smallest.js';
+import { tolerance } from '../studies/tolerance.js';
+import { verify } from '../studies/verify.js';
+import { badCall } from './failure.js';
+import { readFormats, readList, readOptionalFlag, readOutline } from './flags.js';
+import { loadSpec } from './load-spec.js';
+import { complain, print, printJson, showProgress } from './terminal.js';
+import { writeOutput } from './write-output.js';
+
+interface Options {
+  readonly output?: string;
+  readonly json?: boolean;
+  readonly formats?: string;
+}
+
+const progress = { onProgress: showProgress };
+
+/** Writes a command's files, then prints its result. `kind` names its JSON file and its page. */
+function deliver(
+  kind: 'report' | 'compare' | 'tolerance',
+  files: Files,
+  lines: readonly string[],
+  folder: string,
+  options: Options,
+): void {
+  const target = options.output ?? join('output', folder);
+  writeOutput(target, kind, files);
+  const page = `${kind}.html`;
+  if (options.json) printJson(String(files[`${kind}.json`]));
+  else
+    print([...lines, `Wrote ${Object.keys(files).length} files to ${target}${page in files ? `; open ${page}` : ''}`]);
+}
+
+function warnAbout(result: Design): void {
+  for (const warning of listWarnings(result)) complain('warning', warning);
+}
+
+export async function runBuild(path: string, options: Options): Promise<void> {
+  const formats = readFormats(options.formats);
+  const result = design(loadSpec(path), progress);
+  deliver('report', await exportFiles(result, formats), summary(toReport(result)), result.spec.name, options);
+  warnAbout(result);
+}
+
+export async function runSmallest(
+  path: string,
+  options: Options & Partial<Record<'minBandwidth' | 'maxLoss' | 'maxOutline', string>>,
+): Promise<void> {
+  const formats = readFormats(options.formats);
+  const limits = {
+    minBandwidthPercent: readOptionalFlag('min-bandwidth', options.minBandwidth, 'percent'),
+    maxLossDb: readOptionalFlag('max-loss', options.maxLoss, 'decibels'),
+    maxOutlineMm: options.maxOutline === undefined ? undefined : readOutline('max-outline', options.maxOutline),
+  };
+  const result = smallest(loadSpec(path), limits, progress);
+  deliver(
+    'report',
+    await exportFiles(result, formats),
+    summary(toReport(result)),
+    `${result.spec.name}-smallest`,
+    options,
+  );
+  warnAbout(result);
+}
+
+export async function runVerify(
+  path: string,
+  options: Options & { readonly refine?: boolean; readonly cell?: string },
+): Promise<void> {
+  const cellMm = readOptionalFlag('cell', options.cell, 'length');
+  if (cellMm !== undefined && !(cellMm >= 0.005 && cellMm <= 1))
+    throw badCall('cell', 'is out of range; use 0.005 to 1 mm');
+  const spec = loadSpec(path);
+  const { findOpenEms } = await import('./openems.js');
+  const simulate = findOpenEms(cellMm);
+  const result = await verify(design(spec, progress), simulate, options.refine ?? false, progress);
+  deliver('report', await exportFiles(result), verificationSummary(toReport(result)), spec.name, options);
+  warnAbout(result);
+  if (result.verification.missed.length > 0) {
+    const remedy =
+      options.refine || !result.plan.tunable
+        ? 'use a thinner board or longer arms, with tuning on'
+        : 'try again with --refine';
+    complain('error', `the layout misses its target in openEMS, so do not fabricate it as it is; ${remedy}`);
+    process.exitCode = 3;
+  }
+}
+
+export function runCompare(
+  path: string,
+  options: Options & { readonly impedances?: string; readonly angles?: string },
+): void {
+  const { impedances, angles } = options;
+  if ((impedances === undefined) === (angles === undefined)) {
+    throw badCall('compare', 'give one of --impedances and --angles, such as --impedances 55,70.7,90');
+  }
+  const family =
+    impedances === undefined
+      ? { anglesDeg: readList('angles', angles ?? '', 'angle') }
+      : { impedancesOhm: readList('impedances', impedances, 'resistance') };
+  const comparison = compare(loadSpec(path), family, progress);
+  deliver(
+    'compare',
+    comparisonFiles(comparison),
+    comparisonSummary(comparison),
+    `${comparison.spec.name}-compare`,
+    options,
+  );
+}
+
+export function runTolerance(path: string, options: Options): void {
+  const result = design(loadSpec(path), progress);
+  const study = tolerance(result, progress);
+  const { spec } = result;
+  deliver('tolerance', toleranceFiles(spec, study), toleranceSummary(spec, study), `${spec.name}-tolerance`, options);
+  warnAbout(result);
+}

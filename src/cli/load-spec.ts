@@ -1,0 +1,46 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { dirname, parse, resolve } from 'node:path';
+import { LIMITS } from '../spec/limits.js';
+import { parseSpec } from '../spec/parse.js';
+import type { Spec } from '../spec/spec.js';
+import { badCall, describeError } from './failure.js';
+
+/** Reads just past the size limit and no further, so that a huge or endless file is refused at once. */
+function readLimited(path: string): Uint8Array {
+  const buffer = new Uint8Array(LIMITS.fileBytes + 1);
+  const file = openSync(path, 'r');
+  try {
+    let length = 0;
+    for (let read = 1; read > 0 && length < buffer.length; length += read) {
+      read = readSync(file, buffer, length, buffer.length - length, null);
+    }
+    return buffer.subarray(0, length);
+  } finally {
+    closeSync(file);
+  }
+}
+
+export function readSpecFile(path: string): Uint8Array {
+  try {
+    return readLimited(path);
+  } catch (error) {
+    throw badCall(
+      '',
+      `cannot read ${path}: ${describeError(error)}; give the path of a spec, or run \`branchline init\` to write one`,
+    );
+  }
+}
+
+export const loadSpec = (path: string, source = readSpecFile(path)): Spec =>
+  parseSpec(source, {
+    name: parse(path).name,
+    readFile: (relative) => {
+      try {
+        return readLimited(resolve(dirname(path), relative.replaceAll('\\', '/')));
+      } catch (error) {
+        throw new Error(
+          `${describeError(error)}; give a path relative to the spec, or a preset from \`branchline list\``,
+        );
+      }
+    },
+  });

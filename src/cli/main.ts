@@ -1,0 +1,105 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { FORMATS } from '../export/files.js';
+import { runBuild, runCompare, runSmallest, runTolerance, runVerify } from './design-commands.js';
+import { reportFailure } from './failure.js';
+import { runInit, runList } from './starter-commands.js';
+
+const program = new Command('branchline')
+  .description(
+    'Reduced-size branch-line quadrature hybrids: a short spec in, field-tuned PCB artwork and a report out.',
+  )
+  .version(manifest.version)
+  .exitOverride()
+  .showHelpAfterError('Add --help for usage.')
+  .addHelpText(
+    'after',
+    `
+Start with:
+  branchline init
+  branchline build ism-2450.yaml
+
+Exit codes: 0 done; 2 a bad spec or call; 3 a valid spec that cannot be built
+or tuned to its target; 1 anything else.`,
+  );
+
+const specCommand = (name: string, description: string, folder: string, example: string) =>
+  program
+    .command(name)
+    .description(description)
+    .argument('<spec>', 'a YAML or JSON spec file')
+    .option('-o, --output <dir>', `the output folder (default: output/${folder})`)
+    .option('--json', 'print one JSON document and nothing else')
+    .addHelpText('after', `\nExample:\n  branchline ${name} ${example}`);
+
+const formats = ['--formats <list>', `write only these, of: ${FORMATS.join(', ')} (default: all)`] as const;
+
+specCommand(
+  'build',
+  'tune a coupler, and write its artwork and report',
+  '<name>',
+  'ism-2450.yaml --formats gerber,report',
+)
+  .option(...formats)
+  .action(runBuild);
+
+program
+  .command('init')
+  .description('write a starter spec into this folder')
+  .argument('[template]', 'one of those that `list` shows', 'ism-2450')
+  .option('-o, --output <file>', 'the file to write (default: <template>.yaml)')
+  .action(runInit);
+
+program.command('list').description('list the templates, substrates and fabs').action(runList);
+
+specCommand('verify', 'build, run openEMS, and compare it with the prediction', '<name>', 'fr4-2450.yaml --refine')
+  .option('--refine', 'retune against openEMS until it agrees, up to three times')
+  .option('--cell <size>', "openEMS's mesh cell at copper edges, such as 0.08mm")
+  .action(runVerify);
+
+specCommand(
+  'compare',
+  'a family of designs beside the conventional hybrid',
+  '<name>-compare',
+  'paper-1ghz.yaml --impedances 55,70.7,90',
+)
+  .option('--impedances <list>', 'give both arms each of these impedances, in ohms')
+  .option('--angles <list>', 'give both arms each of these angles, in degrees')
+  .action(runCompare);
+
+specCommand('smallest', 'search for the least area, and build it', '<name>-smallest', 'ism-915.yaml --min-bandwidth 4')
+  .option('--min-bandwidth <percent>', 'the least band with S11 and S41 under -20 dB (default: 2)')
+  .option('--max-loss <dB>', 'the greatest insertion loss')
+  .option('--max-outline <size>', 'a box that the coupler must fit, such as 12x18mm')
+  .option(...formats)
+  .action(runSmallest);
+
+specCommand(
+  'tolerance',
+  'sensitivities, yield, and the capacitor grade to order',
+  '<name>-tolerance',
+  'ism-2450.yaml',
+).action(runTolerance);
+
+program
+  .command('serve')
+  .description('serve the designer page, on this machine only')
+  .argument('[spec]', 'a spec to open with')
+  .option('--port <number>', 'the port to listen on; 0 takes any free one', '4390')
+  .option('--export <dir>', 'write the page as a static folder instead of serving it')
+  .action(async (spec, options) => (await import('./serve.js')).runServe(spec, options));
+
+// A reader such as `head` may close the pipe early, which is no fault.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exitCode = 1;
+  });
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else process.exitCode = reportFailure(error, process.argv.includes('--json'));
+}

@@ -1,0 +1,84 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { writeOpenEms } from '../export/openems.js';
+import { readTouchstone } from '../export/touchstone.js';
+import type { Simulator } from '../studies/verify.js';
+import { Interrupted } from './failure.js';
+import { progressBar, showProgress } from './terminal.js';
+
+const INSTALL =
+  'verify needs openEMS and its Python bindings, and found neither. On Debian or Ubuntu run ' +
+  '`sudo apt-get install openems python3-openems`; elsewhere see openems.de, and set BRANCHLINE_PYTHON to the Python that has them';
+
+/** A simulator that runs the design's own em/openems.py. Throws, saying how to install it, if openEMS is missing. */
+export function findOpenEms(cellMm?: number): Simulator {
+  const chosen = process.env.BRANCHLINE_PYTHON;
+  const probe = 'import importlib.util as u, sys; sys.exit(not (u.find_spec("openEMS") and u.find_spec("CSXCAD")))';
+  const python = (chosen ? [chosen] : ['/usr/bin/python3', 'python3', 'python']).find(
+    (candidate) => spawnSync(candidate, ['-c', probe], { stdio: 'ignore', cwd: tmpdir() }).status === 0,
+  );
+  if (!python) throw new Error(INSTALL);
+  return async (design, round) => {
+    const folder = mkdtempSync(join(tmpdir(), 'branchline-'));
+    try {
+      writeFileSync(join(folder, 'model.py'), writeOpenEms(design));
+      const options = ['--output', join(folder, 'result.s4p'), ...(cellMm ? ['--cell', String(cellMm)] : [])];
+      await run(
+        python,
+        [join(folder, 'model.py'), ...options],
+        folder,
+        round > 1 ? `openEMS, round ${round}` : 'openEMS',
+      );
+      return readTouchstone(readFileSync(join(folder, 'result.s4p'), 'utf8'));
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
+  };
+}
+
+function run(python: string, args: readonly string[], folder: string, label: string): Promise<void> {
+  const child = spawn(python, args, {
+    cwd: folder,
+    env: { ...process.env, TMPDIR: folder },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  // Python cannot act on a signal while the engine runs, so the child is killed outright.
+  let interrupted = false;
+  const stop = () => {
+    interrupted = true;
+    child.kill('SIGKILL');
+  };
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+  for (const signal of signals) process.on(signal, stop);
+
+  let [current, runs, steps] = [1, 1, 1];
+  const show = (step: number) =>
+    showProgress(`${label} ${progressBar((current - 1 + Math.min(1, step / steps)) / runs)}`);
+  show(0);
+  createInterface({ input: child.stdout }).on('line', (line) => {
+    const [started, stepped] = [/^Run (\d+) of (\d+): (\d+) steps/.exec(line), /\] Timestep:\s*(\d+)/.exec(line)];
+    if (started) [current, runs, steps] = started.slice(1).map(Number);
+    if (started || stepped) show(Number(stepped?.[1] ?? 0));
+  });
+  let complaint = '';
+  createInterface({ input: child.stderr }).on('line', (line) => {
+    complaint = line.trim() || complaint;
+  });
+  return new Promise<void>((resolve, reject) => {
+    child.on('error', reject);
+    child.on('close', (code, signal) => {
+      if (interrupted || signal === 'SIGINT')
+        reject(new Interrupted('interrupted; openEMS was stopped, and nothing was written'));
+      else if (code === 0) resolve();
+      else
+        reject(
+          new Error(`openEMS failed (${complaint || signal || code}); build the spec and run em/openems.py to see why`),
+        );
+    });
+  }).finally(() => {
+    for (const signal of signals) process.off(signal, stop);
+  });
+}

@@ -1,0 +1,34 @@
+import { wrap } from '../report/summary.js';
+
+let showingProgress = false;
+
+/** One line that rewrites itself, on a terminal only. */
+export function showProgress(text: string): void {
+  if (!process.stderr.isTTY) return;
+  process.stderr.write(`\r${text.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+  showingProgress = true;
+}
+
+export function progressBar(share: number): string {
+  const filled = Math.round(24 * share);
+  return `[${'#'.repeat(filled)}${'-'.repeat(24 - filled)}] ${Math.round(100 * share)} %`;
+}
+
+function write(stream: NodeJS.WriteStream, text: string): void {
+  if (showingProgress) process.stderr.write('\r\x1b[K');
+  showingProgress = false;
+  stream.write(text);
+}
+
+/** Control characters in a user's text must not reach the terminal as commands. */
+const printable = (text: string) => text.replace(/[^\P{Cc}\n]/gu, '?');
+
+export const print = (lines: readonly string[]): void => write(process.stdout, `${printable(lines.join('\n'))}\n`);
+
+export const printJson = (json: string): void => write(process.stdout, json);
+
+/** Wrapped for a terminal; one line each for a log or a program. */
+export function complain(kind: 'warning' | 'error', text: string): void {
+  const line = printable(`${kind}: ${text}`);
+  write(process.stderr, `${process.stderr.isTTY ? wrap(line, '  ', process.stderr.columns || 80) : line}\n`);
+}

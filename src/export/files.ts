@@ -1,0 +1,97 @@
+import { analyseIdeal } from '../analysis/ideal.js';
+import { sweepModel } from '../analysis/response.js';
+import type { Design } from '../design.js';
+import { SpecError } from '../errors.js';
+import { decimal, toJson } from '../format.js';
+import { layoutSvg } from '../report/layout-picture.js';
+import { type Report, toReport } from '../report/report.js';
+import { reportPage } from '../report/report-page.js';
+import { nearest, quote } from '../spec/nearest.js';
+import { writeBom, writePlacement } from './assembly.js';
+import { writeDxf } from './dxf.js';
+import { writeDxfR12 } from './dxf-r12.js';
+import { writeEmSetup } from './em-setup.js';
+import { type Files, fabFiles, writeZip } from './fab-files.js';
+import { writeGdsii } from './gdsii.js';
+import { writeBoard } from './kicad/board.js';
+import { writeFootprint } from './kicad/footprint.js';
+import { writeProject } from './kicad/project.js';
+import { writeOpenEms } from './openems.js';
+import { writeSpice } from './spice.js';
+import { writeTouchstone } from './touchstone.js';
+
+export const FORMATS = ['dxf', 'svg', 'gerber', 'bom', 'touchstone', 'report', 'kicad', 'em', 'stl'] as const;
+export type Format = (typeof FORMATS)[number];
+
+const inFolder = (folder: string, files: Files): Files =>
+  Object.fromEntries(Object.entries(files).map(([path, content]) => [`${folder}/${path}`, content]));
+
+const WRITERS: Readonly<Record<Format, (design: Design, report: Report) => Files | Promise<Files>>> = {
+  dxf: ({ layout }) => ({ 'layout.dxf': writeDxf(layout) }),
+  svg: (design) => ({ 'layout.svg': layoutSvg(design) }),
+  gerber: (design) => {
+    const files = fabFiles(design);
+    return { ...inFolder('gerber', files), 'gerber.zip': writeZip(files) };
+  },
+  bom: (design) => ({ 'bom.csv': writeBom(design), 'placement.csv': writePlacement(design) }),
+  touchstone: ({ spec, response, plan, prediction, layout }) => {
+    const ideal = sweepModel(
+      (hz) => analyseIdeal(plan.ideal, hz),
+      response.map(({ frequencyHz }) => frequencyHz),
+    );
+    const planes = `Reference planes at x = +/-${decimal(layout.cell.port.x)} mm`;
+    return {
+      'response.s4p': writeTouchstone(response, spec.impedanceOhm, [
+        `branchline ${spec.name}: the drawn layout, simulated by the ${prediction.model} model`,
+        planes,
+      ]),
+      'ideal.s4p': writeTouchstone(ideal, spec.impedanceOhm, [
+        `branchline ${spec.name}: the ideal circuit`,
+        'Reference planes at the corners',
+      ]),
+    };
+  },
+  report: (design, report) => ({ 'report.html': reportPage(design, report) }),
+  kicad: (design) => {
+    const { name } = design.spec;
+    return inFolder('kicad', {
+      [`${name}.kicad_pcb`]: writeBoard(design),
+      [`${name}.kicad_pro`]: writeProject(design),
+      [`${name}.pretty/${name}.kicad_mod`]: writeFootprint(design),
+    });
+  },
+  em: (design) =>
+    inFolder('em', {
+      'openems.py': writeOpenEms(design),
+      'copper-r12.dxf': writeDxfR12(design.layout),
+      'layout.gds': writeGdsii(design.layout, design.spec.name),
+      'model.cir': writeSpice(design),
+      'setup.md': writeEmSetup(design),
+      ...(design.verification && {
+        'openems.s4p': writeTouchstone(design.verification.response, design.spec.impedanceOhm, [
+          `branchline ${design.spec.name}: the drawn layout, simulated by openEMS`,
+        ]),
+      }),
+    }),
+  // JSCAD is slow to load, so it waits until it is wanted.
+  stl: async (design) => inFolder('em', (await import('./stl.js')).stlFiles(design)),
+};
+
+export function checkFormats(names: readonly string[]): Format[] {
+  const problems = names
+    .filter((name) => !Object.hasOwn(WRITERS, name))
+    .map((name) => ({
+      field: 'formats',
+      message: `${quote(name)} is not a format; did you mean "${nearest(name, FORMATS)}"? Choose from ${FORMATS.join(', ')}`,
+    }));
+  if (problems.length > 0) throw new SpecError(problems);
+  return FORMATS.filter((format) => names.includes(format));
+}
+
+/** The output folder's contents by relative path. report.json is always among them. The same design gives the same bytes. */
+export async function exportFiles(design: Design, formats: readonly Format[] = FORMATS): Promise<Files> {
+  const report = toReport(design);
+  const files: Files = { 'report.json': toJson(report) };
+  for (const format of checkFormats(formats)) Object.assign(files, await WRITERS[format](design, report));
+  return files;
+}

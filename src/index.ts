@@ -1,0 +1,15 @@
+/** The public API. It runs in Node and in browsers; docs/library.md describes it. */
+export type { Figures } from './analysis/figures.js';
+export { analyseIdeal, type IdealOptions } from './analysis/ideal.js';
+export type { Response, SweepPoint } from './analysis/response.js';
+export { type Design, type DesignOptions, design } from './design.js';
+export { DesignError, type Problem, SpecError } from './errors.js';
+export { exportFiles, type Format } from './export/files.js';
+export { type Report, toReport } from './report/report.js';
+export { type ParseOptions, parseSpec } from './spec/parse.js';
+export type { Spec } from './spec/spec.js';
+export { type Comparison, compare, type Family } from './studies/compare.js';
+export type { SearchLimits } from './studies/search-limits.js';
+export { smallest } from './studies/smallest.js';
+export { type ToleranceStudy, tolerance } from './studies/tolerance.js';
+export { type IdealCircuit, synthesise } from './synthesis/synthesise.js';

@@ -1,0 +1,1 @@
+export { type Body, type SolidName, toJscad } from './export/solids.js';

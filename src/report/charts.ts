@@ -1,0 +1,81 @@
+import { phaseDifferenceDeg, type Response, type SweepPoint, splitDb } from '../analysis/response.js';
+import type { Design } from '../design.js';
+import type { Point } from '../geometry/shapes.js';
+import { decibels } from '../math/complex.js';
+import type { Spec } from '../spec/spec.js';
+import { targetSplitDb } from '../synthesis/synthesise.js';
+import { type Axis, type Chart, COLOURS, type Curve, REFERENCE_COLOUR } from './plot.js';
+
+export type Quantity = (response: Response) => number;
+
+/** Plots are in GHz, or in MHz for designs under 1 GHz. */
+export const plotUnitHz = (spec: Spec): number => (spec.frequencyHz >= 1e9 ? 1e9 : 1e6);
+
+export function frequencyAxis(spec: Spec, { startHz, stopHz }: { startHz: number; stopHz: number } = spec.sweep): Axis {
+  const unit = plotUnitHz(spec);
+  return { label: `Frequency, ${unit === 1e9 ? 'GHz' : 'MHz'}`, range: [startHz / unit, stopHz / unit] };
+}
+
+export const trace = (spec: Spec, sweep: readonly SweepPoint[], quantity: Quantity): Point[] =>
+  sweep.map((point) => [point.frequencyHz / plotUnitHz(spec), quantity(point)]);
+
+export const magnitudeOf =
+  (name: keyof Response): Quantity =>
+  (response) =>
+    decibels(response[name]);
+
+/** The phase difference, with its wrap moved as far from 90° as it can be. */
+export const quadrature: Quantity = (response) => ((phaseDifferenceDeg(response) + 450) % 360) - 90;
+
+export const PHASE_AXIS: Axis = { label: '∠S21 − ∠S31, degrees', range: [60, 120] };
+export const LEAKAGE_AXIS: Axis = { label: 'dB', range: [-45, 0] };
+
+/** The four plots of a design, each with the conventional hybrid, or openEMS's result if there is one, beside it. */
+export function responseCharts(design: Design): Chart[] {
+  const { spec, response, conventional, prediction, verification } = design;
+  const unit = plotUnitHz(spec);
+  const band = prediction.figures.bands.match20Db;
+  const split = targetSplitDb(spec);
+  const chart = (title: string, y: Axis, quantities: readonly (readonly [string, number, Quantity])[]): Chart => {
+    const beside = (label: string, sweep: readonly SweepPoint[], style: Curve['style']): Curve[] => [
+      ...quantities.map(([, colour, quantity]) => ({
+        colour: COLOURS[colour],
+        points: trace(spec, sweep, quantity),
+        style,
+      })),
+      { label, colour: REFERENCE_COLOUR, points: [], style },
+    ];
+    return {
+      title,
+      x: frequencyAxis(spec),
+      y,
+      mark: spec.frequencyHz / unit,
+      shade: band ? [band.startHz / unit, band.stopHz / unit] : undefined,
+      curves: [
+        ...quantities.map(([label, colour, quantity]) => ({
+          label,
+          colour: COLOURS[colour],
+          points: trace(spec, response, quantity),
+        })),
+        ...(spec.loading.type === 'none' ? [] : beside('Conventional', conventional.response, 'dashed')),
+        ...(verification ? beside('openEMS', verification.response, 'dotted') : []),
+      ],
+    };
+  };
+  return [
+    chart('Match and isolation', LEAKAGE_AXIS, [
+      ['|S11|', 0, magnitudeOf('s11')],
+      ['|S41|', 3, magnitudeOf('s41')],
+    ]),
+    chart('Through and coupled', { label: 'dB', range: [-Math.ceil(spec.couplingDb + 7), 0] }, [
+      ['|S21|', 1, magnitudeOf('s21')],
+      ['|S31|', 2, magnitudeOf('s31')],
+    ]),
+    chart(
+      'Amplitude imbalance',
+      { label: split > 0 ? 'S21 − S31 less the target, dB' : 'S21 − S31, dB', range: [-3, 3] },
+      [['Imbalance', 1, (s) => splitDb(s) - split]],
+    ),
+    chart('Phase difference', PHASE_AXIS, [['Phase', 0, quadrature]]),
+  ];
+}

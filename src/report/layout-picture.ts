@@ -1,0 +1,161 @@
+import type { Design } from '../design.js';
+import { decimal } from '../format.js';
+import type { Cell } from '../geometry/cell.js';
+import { pastedLandsOf, topCopperOf } from '../geometry/layers.js';
+import { landsOf } from '../geometry/layout.js';
+import { loopsOf, regionOf } from '../geometry/polygons.js';
+import {
+  areaOf,
+  centred,
+  centreOf,
+  enclosing,
+  heightOf,
+  inAllCorners,
+  type Point,
+  type Rectangle,
+  rectangle,
+  toPolygon,
+  widthOf,
+} from '../geometry/shapes.js';
+import { TEXT_STROKE_MM } from '../geometry/stroke-font.js';
+import { PACKAGES } from '../spec/packages.js';
+import { type Content, type Markup, markup } from './markup.js';
+
+const PAINT = {
+  mask: '#17503f',
+  laminate: '#e9e2cc',
+  copper: '#c9822f',
+  solder: '#c9ced6',
+  part: '#6b5138',
+  hole: '#10151b',
+  legend: '#f4f6f8',
+  ghost: '#5aa2f0',
+};
+
+const pathData = (paths: readonly (readonly Point[])[], close = 'z') =>
+  paths.map((path) => `M${path.map(([x, y]) => `${decimal(x, 4)} ${decimal(y, 4)}`).join('L')}${close}`).join('');
+
+/** Merged first, so that no seam shows where two pieces abut. */
+const fill = (shapes: Parameters<typeof regionOf>[0], colour: string): Content =>
+  shapes.length > 0 && markup`<path d="${pathData(loopsOf(regionOf(shapes)))}" fill="${colour}" fill-rule="evenodd"/>`;
+
+const layer = (name: string, content: Content) => markup`<g class="layer-${name}">${content}</g>\n`;
+
+const svg = (view: Rectangle, label: string, content: Content, attributes?: Markup) =>
+  markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="${view.x0} ${-view.y1} ${widthOf(view)} ${heightOf(view)}" role="img" aria-label="${label}" font-family="system-ui, 'Segoe UI', 'Liberation Sans', sans-serif" fill="currentColor"${attributes}>
+${content}</svg>`;
+
+const yUp = (content: Content) => markup`<g transform="scale(1 -1)">\n${content}</g>\n`;
+
+/** The board from above, to scale, with its main dimensions. `ghost` outlines the conventional hybrid on it. */
+export function layoutPicture(
+  design: Design,
+  options: { readonly ghost?: boolean; readonly standalone?: boolean } = {},
+): Markup {
+  const { spec, layout, conventional } = design;
+  const ghost = options.ghost && spec.loading.type !== 'none' ? inAllCorners(conventional.cell.copper) : [];
+  const frame = enclosing([layout.outline, ...ghost]);
+  const unit = Math.max(widthOf(frame), heightOf(frame)) / 36;
+  const half = Math.max(frame.x1 + 3.6 * unit, 19 * unit);
+  const view = rectangle(-half, frame.y0 - 6 * unit, half, frame.y1 + 3.6 * unit);
+  const body = spec.loading.type === 'chip' ? PACKAGES[spec.loading.package] : undefined;
+  const bodies = body
+    ? layout.capacitors.map(({ gap }) => centred(...centreOf(gap), body.bodyWidthMm, body.bodyLengthMm))
+    : [];
+
+  const drawing = yUp([
+    layer('board', fill([layout.outline], PAINT.laminate)),
+    layer('copper', fill(topCopperOf(layout), PAINT.copper)),
+    layer(
+      'mask',
+      markup`<path d="${pathData([toPolygon(layout.outline), ...layout.window, ...landsOf(layout).map(({ opening }) => toPolygon(opening))])}" fill="${PAINT.mask}" fill-rule="evenodd" opacity="0.8"/>`,
+    ),
+    layer(
+      'vias',
+      layout.vias.map(
+        ({ x, y, drillMm }) => markup`<circle cx="${x}" cy="${y}" r="${drillMm / 2}" fill="${PAINT.hole}"/>`,
+      ),
+    ),
+    layer('parts', [
+      fill(
+        pastedLandsOf(layout).map(({ copper }) => copper),
+        PAINT.solder,
+      ),
+      fill(bodies, PAINT.part),
+    ]),
+    layer(
+      'legend',
+      markup`<path d="${pathData(layout.legend, '')}" fill="none" stroke="${PAINT.legend}" stroke-width="${TEXT_STROKE_MM}" stroke-linecap="round" stroke-linejoin="round"/>`,
+    ),
+    ghost.length > 0 &&
+      layer(
+        'ghost',
+        markup`<path d="${pathData(loopsOf(regionOf(ghost)))}" fill="${PAINT.ghost}" fill-opacity="0.16" fill-rule="evenodd" stroke="${PAINT.ghost}" stroke-width="${unit / 14}" stroke-dasharray="${unit / 3}"/>`,
+      ),
+  ]);
+  const paper = markup`<rect x="${view.x0}" y="${-view.y1}" width="${widthOf(view)}" height="${heightOf(view)}" fill="#fff"/>\n`;
+  const size = markup` width="720" height="${Math.round((720 * heightOf(view)) / widthOf(view))}" color="#1b2430"`;
+  const content = [options.standalone && paper, drawing, layer('dimensions', dimension(design, frame, unit))];
+  return svg(view, `Layout of ${spec.name}`, content, options.standalone ? size : undefined);
+}
+
+export const layoutSvg = (design: Design): string => `${layoutPicture(design, { standalone: true }).source}\n`;
+
+function dimension(
+  { spec, layout: { cell, outline }, dimensions: d }: Design,
+  frame: Rectangle,
+  unit: number,
+): Content {
+  const mm = (value: number) => decimal(value, 3);
+  // Text is set large and scaled down, as browsers space very small type badly.
+  const text = (y: number, words: string) =>
+    markup`<text transform="translate(0 ${y}) scale(${unit / 10})" font-size="10" text-anchor="middle">${words}</text>`;
+  /** Measures ±half, from features at `from` to a line at `to`, in a frame turned by `turn`; up is negative. */
+  const measure = (turn: number, half: number, from: number, to: number, words: string) => {
+    const [out, tick] = [Math.sign(to) * 0.4 * unit, 0.25 * unit];
+    const ends = [-half, half].map(
+      (x) => markup`M${x} ${from}V${to + out}M${x - tick} ${to + tick}l${2 * tick} ${-2 * tick}`,
+    );
+    return markup`<g transform="rotate(${turn})"><path d="M${-half} ${to}H${half}${ends}" fill="none" stroke="#7d8896" stroke-width="${unit / 16}"/>${text(to + (to < 0 ? -0.65 : 1.35) * unit, words)}</g>\n`;
+  };
+  const [x, y, gap] = [d.seriesLengthMm / 2, d.shuntLengthMm / 2, 1.2 * unit];
+  const facts = [
+    `feeds ${mm(d.feedWidthMm)} wide`,
+    spec.loading.type === 'chip' && `4 × ${decimal(d.capacitancePf, 3)} pF ${spec.loading.package}`,
+    cell.stub && `stubs ${mm(d.stubLengthMm)} × ${mm(widthOf(cell.stub.patch))}`,
+    `board ${decimal(widthOf(outline), 1)} × ${decimal(heightOf(outline), 1)}`,
+    'all in mm',
+  ];
+  return [
+    measure(0, x, -y, -frame.y1 - gap, `series ${mm(d.seriesLengthMm)} × ${mm(d.seriesWidthMm)} wide`),
+    measure(-90, y, -x, -frame.x1 - gap, `shunt ${mm(d.shuntLengthMm)} × ${mm(d.shuntWidthMm)} wide`),
+    measure(0, cell.extent.x1, cell.extent.y1, frame.y1 + gap, decimal(widthOf(cell.extent), 2)),
+    measure(-90, cell.extent.y1, cell.extent.x1, frame.x1 + gap, decimal(heightOf(cell.extent), 2)),
+    text(frame.y1 + 4.8 * unit, facts.filter(Boolean).join(' · ')),
+  ];
+}
+
+/** Couplers side by side at one scale, each in the dashed box that its area is measured by. */
+export function cellsPicture(cells: readonly { readonly label: string; readonly cell: Cell }[]): Markup {
+  const boxes = cells.map(({ cell }) => enclosing(inAllCorners(cell.copper)));
+  const largest = enclosing(boxes);
+  const columns = Math.min(cells.length, 4);
+  const unit = (widthOf(largest) * columns) / (columns > 2 ? 62 : 30);
+  const [pitchX, pitchY] = [widthOf(largest) + 2 * unit, heightOf(largest) + 5 * unit];
+  const rows = Math.ceil(cells.length / columns);
+  const drawings = cells.map(({ label, cell }, index) => {
+    const size = `${decimal(widthOf(cell.extent), 1)} × ${decimal(heightOf(cell.extent), 1)} mm, ${decimal(areaOf(cell.extent), 0)} mm²`;
+    const vias = inAllCorners(cell.vias.map(({ x, y }) => centred(x, y, 0, 0)));
+    return markup`<g transform="translate(${(index % columns) * pitchX} ${Math.floor(index / columns) * pitchY})">
+${fill(inAllCorners(cell.copper), PAINT.copper)}${cell.gap && fill(inAllCorners([cell.gap]), PAINT.part)}
+${vias.map(({ x0, y0 }) => markup`<circle cx="${x0}" cy="${y0}" r="${cell.vias[0].drillMm / 2}" fill="${PAINT.hole}"/>`)}
+<path d="${pathData([toPolygon(cell.extent)])}" fill="none" stroke="#7d8896" stroke-width="${unit / 14}" stroke-dasharray="${unit / 3}"/>
+<g transform="translate(0 ${largest.y1 + 1.8 * unit}) scale(${unit / 10})" font-size="10" text-anchor="middle"><text font-weight="600">${label}</text><text y="13">${size}</text></g></g>\n`;
+  });
+  const top = largest.y1 + unit;
+  return svg(
+    rectangle(-pitchX / 2, top - rows * pitchY, (columns - 0.5) * pitchX, top),
+    'The layouts at one scale',
+    drawings,
+  );
+}

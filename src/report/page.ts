@@ -1,0 +1,64 @@
+import { type Content, type Markup, markup, trusted } from './markup.js';
+
+const STYLE = `
+:root { color-scheme: light; font: 14px/1.5 system-ui, "Segoe UI", "Liberation Sans", sans-serif; color: #1b2430; }
+body { max-width: 1040px; margin: 0 auto; padding: 28px 20px 60px; background: #fff; }
+h1 { font-size: 26px; margin: 0; overflow-wrap: anywhere; }
+h2 { font-size: 16px; margin: 32px 0 10px; padding-bottom: 4px; border-bottom: 1px solid #d5dae1; break-after: avoid; }
+header p, figcaption, .note { color: #566273; margin: 2px 0; }
+.tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(104px, 1fr)); gap: 8px; margin: 18px 0; }
+.tiles div { border: 1px solid #d5dae1; border-radius: 6px; padding: 8px 12px; }
+.tiles dt { color: #566273; font-size: 12px; }
+.tiles dd { margin: 0; font-size: 19px; font-weight: 600; white-space: nowrap; }
+.warnings { border-left: 4px solid #c77700; background: #fff6e6; padding: 2px 14px; margin: 14px 0; }
+.warnings h2 { border: 0; margin: 8px 0 0; }
+ul { padding-left: 20px; margin: 6px 0 10px; overflow-wrap: anywhere; }
+.columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(320px, 100%), 1fr)); gap: 16px 28px; align-items: start; }
+.columns.plots { grid-template-columns: repeat(auto-fit, minmax(min(400px, 100%), 1fr)); }
+figure { margin: 0; break-inside: avoid; }
+svg { display: block; width: 100%; height: auto; }
+.picture svg { max-height: 560px; }
+.scroll { overflow-x: auto; break-inside: avoid; }
+table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }
+th, td { padding: 4px 8px; border-bottom: 1px solid #e6e9ee; text-align: right; vertical-align: top; }
+th { font-weight: 400; } thead th { font-weight: 600; vertical-align: bottom; }
+th:first-child, .prose td:last-child, .prose thead th:last-child { text-align: left; }
+td:not(:last-child), tbody th { white-space: nowrap; }
+@page { margin: 14mm; }
+@media print {
+  :root { font-size: 11px; } body { padding: 0; max-width: none; } .tiles dd { font-size: 14px; }
+  .tiles { grid-template-columns: none; grid-auto-flow: column; }
+  .columns, .columns.plots { grid-template-columns: 1fr 1fr; } .scroll { overflow: visible; } .picture svg { max-height: 100mm; }
+}`;
+
+/** A self-contained page. Its policy forbids scripts and every request. */
+export const page = (title: string, subtitle: string, body: Content): string =>
+  markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${title}</title>
+<style>${trusted(STYLE)}</style>
+</head>
+<body>
+<header><h1>${title}</h1><p>${subtitle}</p></header>
+${body}
+</body>
+</html>
+`.source;
+
+export const tiles = (items: readonly (readonly [label: string, value: string])[]): Markup =>
+  markup`<dl class="tiles">${items.map(([label, value]) => markup`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>`;
+
+export const section = (heading: string, ...body: Content[]): Markup =>
+  markup`\n<section><h2>${heading}</h2>\n${body}</section>`;
+
+export const figure = (picture: Markup, caption?: string, className = ''): Markup =>
+  markup`<figure class="${className}">${picture}${caption && markup`<figcaption>${caption}</figcaption>`}</figure>\n`;
+
+export const columns = (items: readonly Content[], className = ''): Markup =>
+  markup`<div class="columns ${className}">${items}</div>`;
+
+export const note = (text: string): Markup => markup`<p class="note">${text}</p>`;

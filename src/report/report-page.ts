@@ -1,0 +1,61 @@
+import type { Figures } from '../analysis/figures.js';
+import type { Design } from '../design.js';
+import { fixed, formatFrequency } from '../format.js';
+import { responseCharts } from './charts.js';
+import { cellsPicture, layoutPicture } from './layout-picture.js';
+import { bullets, type Content, markup, table } from './markup.js';
+import { columns, figure, note, page, section, tiles } from './page.js';
+import { plot } from './plot.js';
+import type { Report } from './report.js';
+import { confidence, describeSpec, dimensionTable, figureTable, headline, orderTable, type Table } from './tables.js';
+
+export const tableOf = ({ head, rows }: Table, className?: string) => table(head, rows, className);
+
+export const warningBox = (warnings: readonly string[]): Content =>
+  warnings.length > 0 && markup`<section class="warnings"><h2>Warnings</h2>${bullets(warnings)}</section>`;
+
+export function reportPage(design: Design, report: Report): string {
+  const { area, verification, search } = report;
+  const reduced = report.loading.type !== 'none';
+  const sources: (readonly [string, Figures])[] = [['This design', report.predicted]];
+  if (verification) sources.push(['openEMS', verification]);
+  if (reduced) sources.push(['Conventional', report.conventional]);
+  const cells = [
+    { label: 'This design', cell: design.layout.cell },
+    { label: 'Conventional', cell: design.conventional.cell },
+  ];
+  const areas =
+    `${fixed(area.couplerMm2, 1)} mm² against ${fixed(area.conventionalMm2, 1)} mm², or ${fixed(100 * area.ratio, 1)} %. ` +
+    'Area is the dashed box: ring, pads, stubs and via lands, without the feeds.';
+  return page(report.name, `Branch-line quadrature hybrid: ${describeSpec(report)}`, [
+    tiles(headline(report)),
+    note(`Simulated at ${formatFrequency(report.frequencyHz)}. ${confidence(report)}`),
+    search && note(`Found by a search for the least area. ${search.explanation}`),
+    warningBox(report.warnings),
+    section(
+      'Layout',
+      columns([
+        figure(
+          layoutPicture(design),
+          'Ports: 1 input, 2 through, 3 coupled, 4 isolated. Arm lengths are centre to centre.',
+          'picture',
+        ),
+        reduced && figure(cellsPicture(cells), areas, 'picture'),
+      ]),
+    ),
+    section('Ideal and drawn values', tableOf(dimensionTable(report), 'prose')),
+    section(
+      'Response',
+      columns(
+        responseCharts(design).map((chart) => figure(plot(chart))),
+        'plots',
+      ),
+      note(
+        `The shaded band has S11 and S41 under −20 dB. The paper's ideal circuit would give ${fixed(report.ideal.bandwidthPercent, 1)} %.`,
+      ),
+    ),
+    section('Figures', tableOf(figureTable(report.frequencyHz, sources))),
+    section('Stack-up and parts', tableOf(orderTable(report), 'prose')),
+    section('Assumptions', bullets(report.assumptions)),
+  ]);
+}

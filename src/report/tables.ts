@@ -1,0 +1,128 @@
+/** The report's tables as rows of text, for the terminal, the report and the designer page alike. */
+import type { Band, Figures } from '../analysis/figures.js';
+import { decimal, fixed, formatFrequency, formatLength, signed } from '../format.js';
+import { ARM_NAMES, type Dimensions, type Spec } from '../spec/spec.js';
+import { centreErrorPercent } from '../tuning/verdict.js';
+import type { Report } from './report.js';
+
+export interface Table {
+  readonly head: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+export const MODEL_NAMES = { field: 'Field solver', circuit: 'Closed-form circuit model' } as const;
+
+export const describeSpec = ({
+  frequencyHz,
+  impedanceOhm,
+  couplingDb,
+  substrate,
+}: Pick<Spec, 'frequencyHz' | 'impedanceOhm' | 'couplingDb' | 'substrate'>): string =>
+  `${formatFrequency(frequencyHz)}, ${decimal(couplingDb)} dB, ${decimal(impedanceOhm)} Ω on ${formatLength(substrate.heightMm)} ${substrate.material} (εr ${decimal(substrate.permittivity)})`;
+
+export const headline = ({ predicted: p, area }: Report): [string, string][] => [
+  ['S11', `${fixed(p.s11Db, 1)} dB`],
+  ['S41', `${fixed(p.s41Db, 1)} dB`],
+  ['S21', `${fixed(p.s21Db, 2)} dB`],
+  ['S31', `${fixed(p.s31Db, 2)} dB`],
+  ['Phase', `${fixed(p.phaseDeg, 1)}°`],
+  ['−20 dB band', `${fixed(p.bandwidthPercent, 1)} %`],
+  ['Area', `${fixed(area.couplerMm2, 0)} mm²`],
+  ['Area saved', `${fixed(100 * (1 - area.ratio), 0)} %`],
+];
+
+/** Ideal against drawn, with the reason for each difference in the last column. */
+export function dimensionTable({ ideal, microstrip, drawn, capacitors, moves }: Report): Table {
+  const move = (key: keyof Dimensions) => moves.find(({ dimension }) => dimension === key);
+  const row = (
+    label: string,
+    electrical: string,
+    key: keyof Dimensions,
+    value: number,
+    textbook = move(key)?.textbook ?? value,
+  ) => {
+    const show = (number: number) => (key === 'capacitancePf' ? `${fixed(number, 2)} pF` : `${fixed(number, 3)} mm`);
+    return [label, electrical, show(textbook), show(value), move(key)?.reason ?? ''];
+  };
+  const arms = ARM_NAMES.flatMap((arm) => {
+    const name = arm === 'series' ? 'Series' : 'Shunt';
+    return [
+      row(`${name} width`, `${fixed(ideal[arm].impedanceOhm, 1)} Ω`, `${arm}WidthMm`, drawn[arm].widthMm),
+      row(`${name} length`, `${fixed(ideal[arm].angleDeg, 1)}°`, `${arm}LengthMm`, drawn[arm].lengthMm),
+    ];
+  });
+  const capacitance = `${fixed(ideal.capacitancePf, 2)} pF`;
+  return {
+    head: ['', 'Ideal', 'Textbook', 'Drawn', 'Why it moved'],
+    rows: [
+      ...arms,
+      ...capacitors.slice(0, 1).map(({ valuePf }) => row('Capacitors', capacitance, 'capacitancePf', valuePf)),
+      ...(drawn.stub ? [row('Stub length', capacitance, 'stubLengthMm', drawn.stub.lengthMm)] : []),
+      ...(drawn.padExtensionMm > 0 ? [row('Pad extension', '', 'padExtensionMm', drawn.padExtensionMm)] : []),
+      row('Feed width', '', 'feedWidthMm', drawn.feed.widthMm, microstrip.feed.widthMm),
+    ],
+  };
+}
+
+export const describeBand = (band: Band | null): string =>
+  band ? `${fixed(band.percent, 1)} % (${fixed(band.startHz / 1e6, 0)} to ${fixed(band.stopHz / 1e6, 0)} MHz)` : 'none';
+
+/** Figures of merit, one column for each source. */
+export function figureTable(f0: number, columns: readonly (readonly [string, Figures])[]): Table {
+  const rows: [string, (figures: Figures) => string][] = [
+    ['Centre', (f) => `${formatFrequency(f.centreHz)} (${signed(centreErrorPercent(f, f0), 2)} %)`],
+    ['S11, input match', (f) => `${fixed(f.s11Db, 1)} dB`],
+    ['S41, isolation', (f) => `${fixed(f.s41Db, 1)} dB`],
+    ['S21, through', (f) => `${fixed(f.s21Db, 2)} dB`],
+    ['S31, coupled', (f) => `${fixed(f.s31Db, 2)} dB`],
+    ['Imbalance', (f) => `${signed(f.imbalanceDb, 2)} dB`],
+    ['Phase difference', (f) => `${fixed(f.phaseDeg, 1)}°`],
+    ['Insertion loss', (f) => `${fixed(f.insertionLossDb, 2)} dB`],
+    ['S11, S41 under −20 dB', (f) => describeBand(f.bands.match20Db)],
+    ['S11, S41 under −15 dB', (f) => describeBand(f.bands.match15Db)],
+    ['Imbalance within 0.5 dB', (f) => describeBand(f.bands.imbalanceHalfDb)],
+    ['Phase within 5°', (f) => describeBand(f.bands.phase5Deg)],
+  ];
+  return {
+    head: ['', ...columns.map(([name]) => name)],
+    rows: rows.map(([label, show]) => [label, ...columns.map(([, figures]) => show(figures))]),
+  };
+}
+
+/** What to ask the fab for. */
+export function orderTable({ substrate: s, fab, area, capacitors, loading }: Report): Table {
+  const [part] = capacitors;
+  return {
+    head: ['Item', 'To order'],
+    rows: [
+      ['Laminate', `${s.material}, design Dk ${decimal(s.permittivity)}, tan δ ${decimal(s.lossTangent)}`],
+      [
+        'Dielectric height',
+        `${formatLength(s.heightMm)}, ${s.layers > 2 ? `between layers 1 and 2 of ${s.layers}` : `${decimal(s.heightMm + 2 * s.copperMm, 2)} mm with both foils`}`,
+      ],
+      ['Copper', `${decimal(s.copperMm * 1000, 1)} µm finished; no pours or thieving added`],
+      ['Finish', 'Immersion silver, immersion tin or OSP; the nickel in ENIG adds loss'],
+      ['Mask', 'Open over the RF copper; vias tented'],
+      ['Board', `${area.boardSizeMm.map((mm) => decimal(mm, 1)).join(' × ')} mm`],
+      [
+        'Rules met',
+        `${fab.name}: trace ${formatLength(fab.minTraceMm)}, space ${formatLength(fab.minSpaceMm)}, via ${decimal(fab.viaDrillMm)} in ${formatLength(fab.viaPadMm)}`,
+      ],
+      ...(part
+        ? [
+            [
+              'Capacitors',
+              `4 × ${decimal(part.valuePf, 4)} pF C0G, ${loading.package}, ESL ${decimal(part.eslNh)} nH, ESR ${decimal(part.esrOhm)} Ω`,
+            ],
+          ]
+        : []),
+    ],
+  };
+}
+
+/** One sentence on how far the figures can be trusted. */
+export function confidence({ predicted, verification }: Report): string {
+  const simulated = `${MODEL_NAMES[predicted.model]}; expect the centre within ${predicted.expectedCentreErrorPercent} % on the stated materials.`;
+  if (!verification) return simulated;
+  return `${simulated} In openEMS the layout ${verification.meetsTarget ? 'meets its target' : `misses its target (${verification.missed.join(', ')})`}.`;
+}

@@ -1,0 +1,137 @@
+import type { Files } from '../export/fab-files.js';
+import { decimal, fixed, formatFrequency, signed, toJson } from '../format.js';
+import type { Point } from '../geometry/shapes.js';
+import type { Spec } from '../spec/spec.js';
+import type { Metric } from '../studies/monte-carlo.js';
+import type { ToleranceStudy } from '../studies/tolerance.js';
+import { frequencyAxis, LEAKAGE_AXIS, plotUnitHz } from './charts.js';
+import { bullets } from './markup.js';
+import { columns, figure, note, page, section } from './page.js';
+import { type Axis, COLOURS, type Curve, plot } from './plot.js';
+import { tidy } from './report.js';
+import { tableOf } from './report-page.js';
+import { textTable, wrap } from './summary.js';
+import { describeSpec, type Table } from './tables.js';
+
+const sensitivityTable = ({ sensitivities }: ToleranceStudy): Table => ({
+  head: ['Ranked by effect', 'By', '|ΔS|', 'Centre %', 'Split dB', 'Phase °', 'Leak dB'],
+  rows: sensitivities.map((row) => [
+    row.parameter,
+    row.change,
+    fixed(row.largestChange, 3),
+    signed(row.centreShiftPercent, 2),
+    signed(row.imbalanceChangeDb, 2),
+    signed(row.phaseChangeDeg, 2),
+    fixed(row.worstLeakageDb, 1),
+  ]),
+});
+
+const yieldTable = ({ yields }: ToleranceStudy): Table => ({
+  head: [yields[0].grade === null ? 'Parts' : 'Capacitor grade', 'Yield %', 'Fail S11', 'S41', 'Split', 'Phase'],
+  rows: yields.map(({ grade, yieldPercent, failuresPercent: f }) => [
+    grade ?? 'none',
+    ...[yieldPercent, f.s11Db, f.s41Db, f.imbalanceDb, f.phaseErrorDeg].map((value) => fixed(value, 1)),
+  ]),
+});
+
+function describeLimits({ limits: l }: ToleranceStudy): string {
+  return (
+    `A good board has return loss over ${decimal(l.returnLossDb)} dB, isolation over ${decimal(l.isolationDb)} dB, the split within ` +
+    `${decimal(l.imbalanceDb)} dB and the phase within ${decimal(l.phaseDeg)}°, from ${formatFrequency(l.startHz)} to ${formatFrequency(l.stopHz)}. ` +
+    `${l.trials} trials, seed ${l.seed}.`
+  );
+}
+
+const describeCheck = ({ cornerCheck }: ToleranceStudy) =>
+  `At ${cornerCheck.corners} corners of the laminate and etch tolerances, the fast model is within ${fixed(cornerCheck.worstError + 0.0005, 3)} of full field solutions in any S-parameter.`;
+
+export const toleranceSummary = (spec: Spec, study: ToleranceStudy): string[] => [
+  wrap(`${spec.name}: ${describeSpec(spec)}`),
+  '',
+  ...textTable(sensitivityTable(study)),
+  '',
+  ...textTable(yieldTable(study)),
+  '',
+  ...[describeLimits(study), describeCheck(study), study.advice].map((text) => wrap(text)),
+];
+
+export const toleranceJson = (spec: Spec, study: ToleranceStudy): string =>
+  toJson(tidy({ formatVersion: 1, name: spec.name, frequencyHz: spec.frequencyHz, ...study }));
+
+export const toleranceFiles = (spec: Spec, study: ToleranceStudy): Files => ({
+  'tolerance.json': toleranceJson(spec, study),
+  'tolerance.html': tolerancePage(spec, study),
+});
+
+function tolerancePage(spec: Spec, study: ToleranceStudy): string {
+  const { limits, spread } = study;
+  const unit = plotUnitHz(spec);
+  const band = [limits.startHz / unit, limits.stopHz / unit] as const;
+  const chart = (title: string, y: Axis, metric: Metric, bounds: readonly number[]) => {
+    const line = (part: 'low' | 'nominal' | 'high') =>
+      spread.map((point): Point => [point.frequencyHz / unit, point[metric][part]]);
+    const limitLines = bounds.map(
+      (bound, index): Curve => ({
+        label: index === 0 ? 'Limit' : undefined,
+        colour: COLOURS[4],
+        points: band.map((x) => [x, bound]),
+      }),
+    );
+    return figure(
+      plot({
+        title,
+        x: frequencyAxis(spec, { startHz: spread[0].frequencyHz, stopHz: spread[spread.length - 1].frequencyHz }),
+        y,
+        shade: band,
+        curves: [
+          {
+            label: '5th to 95th percentile',
+            colour: COLOURS[0],
+            style: 'region',
+            points: [...line('low'), ...line('high').reverse()],
+          },
+          { label: 'Nominal', colour: COLOURS[0], points: line('nominal') },
+          ...limitLines,
+        ],
+      }),
+    );
+  };
+  const around = (label: string, limit: number): Axis => ({ label, range: [-2.5 * limit, 2.5 * limit] });
+  return page(`${spec.name}: tolerance`, describeSpec(spec), [
+    section('Yield', bullets([study.advice, describeLimits(study)]), tableOf(yieldTable(study))),
+    section(
+      'Sensitivities',
+      tableOf(sensitivityTable(study)),
+      note(
+        'Each row raises one value by its tolerance. |ΔS| is the largest change of an S-parameter in the band; Leak is the worst S11 or S41 there.',
+      ),
+    ),
+    section(
+      `Spread${study.grade ? ` with ${study.grade} capacitors` : ''}`,
+      columns(
+        [
+          chart('|S11|', LEAKAGE_AXIS, 's11Db', [-limits.returnLossDb]),
+          chart('|S41|', LEAKAGE_AXIS, 's41Db', [-limits.isolationDb]),
+          chart('Error in the split', around('dB', limits.imbalanceDb), 'imbalanceDb', [
+            -limits.imbalanceDb,
+            limits.imbalanceDb,
+          ]),
+          chart('Error from 90°', around('degrees', limits.phaseDeg), 'phaseErrorDeg', [
+            -limits.phaseDeg,
+            limits.phaseDeg,
+          ]),
+        ],
+        'plots',
+      ),
+    ),
+    section(
+      'Assumptions',
+      bullets([
+        'Each capacitor is drawn on its own, evenly from within its tolerance.',
+        'ESL, permittivity, height and etch are common to a board, and normal with the tolerance at three standard deviations.',
+        "The tolerances are the spec's, or else typical values for this class of laminate. They are not the maker's data.",
+        describeCheck(study),
+      ]),
+    ),
+  ]);
+}

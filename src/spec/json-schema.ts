@@ -1,0 +1,31 @@
+import * as z from 'zod';
+import { isRecord } from './fields.js';
+import { PACKAGE_NAMES } from './packages.js';
+import { SHORT_FORMS, specSchema, stock, valueRule } from './schema.js';
+
+/** The JSON Schema that lets editors complete a spec. It adds the short forms, which zod sees only as a transform. */
+export function specJsonSchema(): Record<string, unknown> {
+  const generate = (schema: z.ZodType) => {
+    const { $schema: _, ...generated } = z.toJSONSchema(schema, { io: 'input', target: 'draft-7' });
+    return generated;
+  };
+  const root = generate(specSchema);
+  const child = (parent: unknown, key: string) =>
+    isRecord(parent) && isRecord(parent.properties) && isRecord(parent.properties[key]) ? parent.properties[key] : {};
+  Object.assign(child(child(root, 'loading'), 'values'), { anyOf: [generate(valueRule), generate(stock)] });
+  Object.assign(child(child(root, 'loading'), 'package'), {
+    type: ['string', 'number'],
+    enum: [...PACKAGE_NAMES, ...PACKAGE_NAMES.map(Number)],
+  });
+  const shortForms = Object.entries(SHORT_FORMS).map(([key, short]) => [
+    key,
+    { anyOf: [child(child(root, key), short), child(root, key)] },
+  ]);
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'branchline spec',
+    ...root,
+    required: ['frequency', 'substrate'],
+    properties: { ...root.properties, ...Object.fromEntries(shortForms) },
+  };
+}

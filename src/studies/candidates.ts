@@ -1,0 +1,105 @@
+import { measure } from '../analysis/figures.js';
+import { circuitModelOf } from '../analysis/models.js';
+import { attempt, DesignError } from '../errors.js';
+import { decimal } from '../format.js';
+import { drawCell } from '../geometry/cell.js';
+import { heightOf, type Rectangle, widthOf } from '../geometry/shapes.js';
+import { PACKAGE_NAMES } from '../spec/packages.js';
+import { ARM_NAMES, type ArmName, type Loading, type PerArm, perArm, type Spec } from '../spec/spec.js';
+import { WIDTH_RATIO_RANGE } from '../substrate/hammerstad-jensen.js';
+import { microstrip } from '../substrate/microstrip.js';
+import { quarterWaveImpedances, targetSplitDb } from '../synthesis/synthesise.js';
+import { checkResonance } from '../tuning/feasibility.js';
+import { plansFor } from '../tuning/plan.js';
+import { SETTLED, tune } from '../tuning/tune.js';
+
+/** Each arm has this many steps of impedance, from the fab's narrowest trace (step 0) down to a near quarter wave. */
+export const STEPS = 32;
+
+export interface Candidate {
+  readonly loading: Loading;
+  readonly steps: PerArm<number>;
+}
+
+/** What the limits of a search are tested against. */
+export interface Measures {
+  readonly widthMm: number;
+  readonly heightMm: number;
+  readonly bandwidthPercent: number;
+  readonly insertionLossDb: number;
+}
+
+export const area = ({ widthMm, heightMm }: Measures): number => widthMm * heightMm;
+
+export const measuresOf = (
+  extent: Rectangle,
+  figures: Pick<Measures, 'bandwidthPercent' | 'insertionLossDb'>,
+): Measures => ({
+  widthMm: widthOf(extent),
+  heightMm: heightOf(extent),
+  bandwidthPercent: figures.bandwidthPercent,
+  insertionLossDb: figures.insertionLossDb,
+});
+
+/** Every package and placement. An ESL or ESR in the spec describes its own package only. */
+export function loadingsFor({ loading }: Spec): Loading[] {
+  return (['outside', 'inside'] as const).flatMap((placement): Loading[] => {
+    if (loading.type !== 'chip') return [{ type: 'stub', placement }];
+    return PACKAGE_NAMES.map((size) =>
+      size === loading.package
+        ? { ...loading, placement }
+        : { type: 'chip', package: size, placement, values: loading.values },
+    );
+  });
+}
+
+export function specOf(spec: Spec, { loading, steps }: Candidate): Spec {
+  const { substrate, fab, frequencyHz } = spec;
+  const narrowest = Math.ceil(1000 * Math.max(fab.minTraceMm, 1.01 * WIDTH_RATIO_RANGE[0] * substrate.heightMm)) / 1000;
+  const highest = microstrip(narrowest, substrate, frequencyHz).impedanceOhm;
+  const zq = quarterWaveImpedances(spec);
+  const arms = perArm((arm) => {
+    const impedance = highest * (Math.min(1.03 * zq[arm], highest) / highest) ** (steps[arm] / STEPS);
+    return { by: 'impedance', impedanceOhm: Math.floor(100 * impedance) / 100 } as const;
+  });
+  return { ...spec, loading, arms };
+}
+
+/** A candidate tuned on the closed-form model, with any capacitor value allowed; or why it cannot be built. */
+export function estimate(spec: Spec, candidate: Candidate): Measures | DesignError {
+  const loading =
+    candidate.loading.type === 'chip' ? { ...candidate.loading, values: 'exact' as const } : candidate.loading;
+  return attempt(() => {
+    const [{ spec: trial, textbook, start }] = plansFor({ ...specOf(spec, candidate), loading, tuning: 'circuit' });
+    const { seriesWidthMm, shuntWidthMm } = start;
+    const { dimensions, error } = tune(
+      { ...trial, fixed: { ...trial.fixed, seriesWidthMm, shuntWidthMm } },
+      textbook,
+      start,
+    );
+    const problems = checkResonance(trial, dimensions, true);
+    if (error > SETTLED)
+      problems.push({ field: 'arms', message: 'the arms are too short for their junctions and loads' });
+    if (problems.length > 0) throw new DesignError(problems);
+    const figures = measure(circuitModelOf(trial, dimensions), spec.frequencyHz, targetSplitDb(spec));
+    return measuresOf(drawCell(trial, dimensions).extent, figures);
+  });
+}
+
+/** A candidate's `arms` and `loading`, as lines to put in a spec. */
+export function specLines({ arms, loading }: Spec): string[] {
+  const arm = (name: ArmName) =>
+    `${name}: { impedance: ${'impedanceOhm' in arms[name] ? decimal(arms[name].impedanceOhm) : ''} }`;
+  const keys =
+    loading.type === 'chip'
+      ? [
+          `package: "${loading.package}"`,
+          `placement: ${loading.placement}`,
+          loading.values !== 'standard' &&
+            `values: ${loading.values === 'exact' ? 'exact' : `[${loading.values.map((value) => `${decimal(value)} pF`).join(', ')}]`}`,
+          loading.eslNh !== undefined && `esl: ${decimal(loading.eslNh)} nH`,
+          loading.esrOhm !== undefined && `esr: ${decimal(loading.esrOhm)}`,
+        ]
+      : [`type: ${loading.type}`, loading.type === 'stub' && `placement: ${loading.placement}`];
+  return [`arms: { ${ARM_NAMES.map(arm).join(', ')} }`, `loading: { ${keys.filter(Boolean).join(', ')} }`];
+}

@@ -1,0 +1,125 @@
+import { measure } from '../analysis/figures.js';
+import { analyseIdeal } from '../analysis/ideal.js';
+import { sweepFrequencies } from '../analysis/predict.js';
+import { type SweepPoint, sweepModel } from '../analysis/response.js';
+import { type Design, type DesignOptions, design } from '../design.js';
+import { attempt, DesignError, SpecError } from '../errors.js';
+import { decimal } from '../format.js';
+import { areaOf } from '../geometry/shapes.js';
+import { type ArmChoice, perArm, type Spec } from '../spec/spec.js';
+import { textbookLines } from '../substrate/textbook.js';
+import { synthesise, targetSplitDb } from '../synthesis/synthesise.js';
+import { asConventional } from '../tuning/conventional.js';
+
+export const MAX_FAMILY = 16;
+
+/** Both arms take each value in turn. */
+export type Family = { readonly impedancesOhm: readonly number[] } | { readonly anglesDeg: readonly number[] };
+
+/** A value is null where the design did not get far enough to have one. */
+export interface ComparisonRow {
+  readonly label: string;
+  readonly shuntImpedanceOhm: number | null;
+  readonly seriesImpedanceOhm: number | null;
+  readonly shuntAngleDeg: number | null;
+  readonly seriesAngleDeg: number | null;
+  readonly idealCapacitancePf: number | null;
+  readonly idealBandwidthPercent: number | null;
+  readonly idealPhaseBandwidthPercent: number | null;
+  readonly shuntWidthMm: number | null;
+  readonly seriesWidthMm: number | null;
+  readonly capacitancePf: number | null;
+  readonly areaMm2: number | null;
+  readonly areaRatio: number | null;
+  readonly bandwidthPercent: number | null;
+  readonly phaseBandwidthPercent: number | null;
+  readonly insertionLossDb: number | null;
+  readonly makeable: boolean;
+  /** Why it cannot be made. */
+  readonly reason: string | null;
+}
+
+export interface Comparison {
+  readonly spec: Spec;
+  /** The conventional hybrid, then the family in the order given. */
+  readonly rows: readonly ComparisonRow[];
+  /** @internal The curves behind each row. */
+  readonly members: readonly { readonly ideal?: readonly SweepPoint[]; readonly design?: Design }[];
+}
+
+/** The paper's study for any spec. The spec's own arms and pinned dimensions are set aside. */
+export function compare(spec: Spec, family: Family, { onProgress }: DesignOptions = {}): Comparison {
+  const variants = [
+    { label: 'Conventional', spec: asConventional(spec) },
+    ...choicesOf(spec, family).map(({ label, choice }) => ({
+      label,
+      spec: { ...spec, arms: perArm(() => choice), fixed: {} },
+    })),
+  ];
+  let baseAreaMm2: number | undefined;
+  const results = variants.map(({ label, spec: variant }, index) => {
+    const outcome = attempt(() =>
+      design(variant, { onProgress: (step) => onProgress?.(`${label} (${index + 1} of ${variants.length}): ${step}`) }),
+    );
+    const made = outcome instanceof DesignError ? undefined : outcome;
+    baseAreaMm2 ??= made && areaOf(made.conventional.cell.extent);
+    const { columns, ideal, lines } = describeIdeal(variant);
+    const figures = made?.prediction.figures;
+    const areaMm2 = made ? areaOf(made.layout.cell.extent) : null;
+    const row: ComparisonRow = {
+      label,
+      ...columns,
+      shuntWidthMm: made?.dimensions.shuntWidthMm ?? lines?.shunt.widthMm ?? null,
+      seriesWidthMm: made?.dimensions.seriesWidthMm ?? lines?.series.widthMm ?? null,
+      capacitancePf: made?.layout.capacitors[0]?.valuePf ?? null,
+      areaMm2,
+      areaRatio: areaMm2 && baseAreaMm2 ? areaMm2 / baseAreaMm2 : null,
+      bandwidthPercent: figures?.bandwidthPercent ?? null,
+      phaseBandwidthPercent: figures ? (figures.bands.phase5Deg?.percent ?? 0) : null,
+      insertionLossDb: figures?.insertionLossDb ?? null,
+      makeable: made !== undefined,
+      reason: outcome instanceof DesignError ? outcome.problems.map(({ message }) => message).join('. Also, ') : null,
+    };
+    return { row, member: { ideal, design: made } };
+  });
+  return { spec, rows: results.map(({ row }) => row), members: results.map(({ member }) => member) };
+}
+
+function choicesOf(spec: Spec, family: Family): { label: string; choice: ArmChoice }[] {
+  const byImpedance = 'impedancesOhm' in family;
+  const [field, values, most] = byImpedance
+    ? ['impedances', family.impedancesOhm, 1000]
+    : ['angles', family.anglesDeg, 90];
+  if (spec.loading.type === 'none') {
+    const message = 'the conventional hybrid has no family to compare with it; use chip or stub';
+    throw new SpecError([{ field: 'loading.type', message }]);
+  }
+  if (values.length === 0 || values.length > MAX_FAMILY || !values.every((value) => value >= 1 && value <= most)) {
+    throw new SpecError([{ field, message: `give 1 to ${MAX_FAMILY} values, each from 1 to ${most}` }]);
+  }
+  return values.map((value) =>
+    byImpedance
+      ? { label: `${decimal(value, 2)} Ω`, choice: { by: 'impedance', impedanceOhm: value } }
+      : { label: `${decimal(value, 2)}°`, choice: { by: 'angle', angleDeg: value } },
+  );
+}
+
+function describeIdeal(spec: Spec) {
+  const outcome = attempt(() => synthesise(spec));
+  const circuit = outcome instanceof DesignError ? undefined : outcome;
+  const model = circuit && ((hz: number) => analyseIdeal(circuit, hz));
+  const figures = model && measure(model, spec.frequencyHz, targetSplitDb(spec));
+  return {
+    columns: {
+      shuntImpedanceOhm: circuit?.shunt.impedanceOhm ?? null,
+      seriesImpedanceOhm: circuit?.series.impedanceOhm ?? null,
+      shuntAngleDeg: circuit?.shunt.angleDeg ?? null,
+      seriesAngleDeg: circuit?.series.angleDeg ?? null,
+      idealCapacitancePf: circuit?.capacitancePf ?? null,
+      idealBandwidthPercent: figures?.bandwidthPercent ?? null,
+      idealPhaseBandwidthPercent: figures?.bands.phase5Deg?.percent ?? null,
+    },
+    ideal: model && sweepModel(model, sweepFrequencies(spec.sweep)),
+    lines: circuit && textbookLines(spec, circuit),
+  };
+}

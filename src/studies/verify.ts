@@ -1,0 +1,58 @@
+import { measure } from '../analysis/figures.js';
+import { fromModes, type Model, type SweepPoint, toModes } from '../analysis/response.js';
+import { type Design, type DesignOptions, design, type Verification } from '../design.js';
+import { attempt, DesignError } from '../errors.js';
+import { add, argument, divide, polar, scale } from '../math/complex.js';
+import { clamp, leastBy } from '../math/scalar.js';
+import { targetSplitDb } from '../synthesis/synthesise.js';
+import { residualOf } from '../tuning/residual.js';
+import { SETTLED } from '../tuning/tune.js';
+import { missedTargets } from '../tuning/verdict.js';
+
+export type VerifiedDesign = Design & { readonly verification: Verification };
+
+/** Simulates a design over an even sweep. `round` counts from 1. */
+export type Simulator = (design: Design, round: number) => Promise<SweepPoint[]>;
+
+const MAX_REFINEMENTS = 3;
+
+/**
+ * Simulates the design. With `refine`, it then retunes by space mapping: the built-in solver is turned by its
+ * difference from the simulator in each mode and tuned again, until the simulator agrees or stops improving.
+ */
+export async function verify(
+  first: Design,
+  simulate: Simulator,
+  refine: boolean,
+  { onProgress }: DesignOptions = {},
+): Promise<VerifiedDesign> {
+  const { frequencyHz: f0, couplingDb } = first.spec;
+  const rounds: { verified: VerifiedDesign; error: number }[] = [];
+  for (let current: Design | DesignError = first; !(current instanceof DesignError); ) {
+    const response = await simulate(current, rounds.length + 1);
+    const model = interpolate(response);
+    const figures = measure(model, f0, targetSplitDb(current.spec));
+    const error = Math.hypot(...residualOf(model(f0), couplingDb));
+    const worse = rounds.some((earlier) => earlier.error <= error);
+    const verification = { response, figures, missed: missedTargets(figures, f0), refinements: rounds.length };
+    rounds.push({ verified: { ...current, verification }, error });
+    if (!refine || !current.plan.tunable || error <= 1.5 * SETTLED || worse || rounds.length > MAX_REFINEMENTS) break;
+
+    const { spec, dimensions }: Design = current;
+    const own = toModes(interpolate(current.prediction.nearby)(f0));
+    const correction = toModes(model(f0)).map((mode, n) => polar(1, argument(divide(mode, own[n]))));
+    current = attempt(() => design(spec, { onProgress, refinement: { start: dimensions, correction } }));
+  }
+  return leastBy(rounds, ({ verified, error }) => error + verified.verification.missed.length).verified;
+}
+
+/** A straight line between the points of an even sweep. */
+function interpolate(sweep: readonly SweepPoint[]): Model {
+  const step = (sweep[sweep.length - 1].frequencyHz - sweep[0].frequencyHz) / (sweep.length - 1);
+  return (frequencyHz) => {
+    const position = (frequencyHz - sweep[0].frequencyHz) / step;
+    const index = clamp(Math.floor(position), 0, sweep.length - 2);
+    const [below, above] = [sweep[index], sweep[index + 1]].map(toModes);
+    return fromModes(below.map((mode, n) => add(scale(mode, index + 1 - position), scale(above[n], position - index))));
+  };
+}
