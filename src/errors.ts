@@ -39,3 +39,9 @@ export function attempt<T>(work: () => T): T | DesignError {
     throw error;
   }
 }
+
+/** Whatever was thrown, as problems to show. */
+export const problemsOf = (error: unknown): readonly Problem[] =>
+  error instanceof Refusal
+    ? error.problems
+    : [{ field: '', message: error instanceof Error ? error.message : String(error) }];

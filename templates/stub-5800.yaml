@@ -2,7 +2,7 @@
 frequency: 5.8 GHz
 substrate: ro4350b-0.254
 arms:
-  series: { angle: 35 deg }
-  shunt: { angle: 50 deg }
+  series: { angle: 45 deg }
+  shunt: { angle: 55 deg }
 loading:
   type: stub

@@ -17,12 +17,17 @@ export function circuitModel(spec: Spec, d: Dimensions, cell: Cell): Model {
   const stack = spec.substrate;
   const [x, y] = [d.seriesLengthMm / 2, d.shuntLengthMm / 2];
   const inside = spec.loading.type === 'chip' && spec.loading.placement === 'inside';
+  const outside = spec.loading.type !== 'none' && spec.loading.placement === 'outside';
   return (frequencyHz) => {
     const [feed, series, shunt] = [d.feedWidthMm, d.seriesWidthMm, d.shuntWidthMm].map((width) =>
       microstrip(width, stack, frequencyHz),
     );
     const tee = hammerstadTee(feed, series, shunt, stack, frequencyHz);
     const [toFeed, toSeries] = tee.through;
+    // An outside load draws the shunt arm's current straight across the junction, which makes that arm a through arm.
+    const shuntShiftMm = outside
+      ? hammerstadTee(shunt, shunt, feed, stack, frequencyHz).through[0].shiftMm
+      : tee.sideShiftMm;
     const load = loadAdmittance(spec, d, cell, frequencyHz);
     // An inside capacitor taps the series arm; every other load sits on the junction.
     const tap = inside && cell.gap ? centreOf(cell.gap)[0] : 0;
@@ -31,7 +36,7 @@ export function circuitModel(spec: Spec, d: Dimensions, cell: Cell): Model {
       const atTap = add(throughLine(sectionOf(series, tap), wallAdmittance(mode.x)), inside ? load : ZERO);
       const junction = sum([
         scale(throughLine(sectionOf(series, x - tap - toSeries.shiftMm), atTap), 1 / toSeries.ratio),
-        throughLine(sectionOf(shunt, y - tee.sideShiftMm), wallAdmittance(mode.y)),
+        throughLine(sectionOf(shunt, y - shuntShiftMm), wallAdmittance(mode.y)),
         complex(0, tee.susceptance),
         inside ? ZERO : load,
       ]);

@@ -17,6 +17,8 @@ export const networkOf = (spec: Spec, dimensions: Dimensions, options: Partial<F
     impedanceOhm: spec.impedanceOhm,
     frequencyHz: spec.frequencyHz,
     armWidthMm: meanArmWidth(dimensions),
+    // A patch's charge varies along its close-coupled edges, which cells made for plain lines resolve less well.
+    refinement: spec.loading.type === 'stub' ? 1.5 : 1,
     ...options,
   });
 

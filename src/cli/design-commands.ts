@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { type Design, design } from '../design.js';
 import type { Files } from '../export/fab-files.js';
-import { exportFiles } from '../export/files.js';
+import { exportFiles } from '../files.js';
 import { comparisonFiles, comparisonSummary } from '../report/compare-report.js';
 import { toReport } from '../report/report.js';
 import { summary, verificationSummary } from '../report/summary.js';

@@ -1,4 +1,4 @@
-import { DesignError, describeProblem, Refusal, SpecError } from '../errors.js';
+import { DesignError, describeProblem, problemsOf, SpecError } from '../errors.js';
 import { toJson } from '../format.js';
 import { complain, printJson } from './terminal.js';
 
@@ -17,7 +17,7 @@ const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
 
 export const describeError = (error: unknown): string =>
-  SYSTEM_ERRORS[codeOf(error) ?? ''] ?? (error instanceof Error ? error.message : String(error));
+  SYSTEM_ERRORS[codeOf(error) ?? ''] ?? problemsOf(error)[0].message;
 
 /** A bad argument or flag. */
 export const badCall = (field: string, message: string): SpecError => new SpecError([{ field, message }]);
@@ -27,7 +27,7 @@ export class Interrupted extends Error {}
 
 /** Says what went wrong, without a stack trace unless BRANCHLINE_DEBUG is set, and returns the exit code. */
 export function reportFailure(error: unknown, json: boolean): number {
-  const problems = error instanceof Refusal ? error.problems : [{ field: '', message: describeError(error) }];
+  const problems = problemsOf(error);
   for (const problem of problems) complain('error', describeProblem(problem));
   if (process.env.BRANCHLINE_DEBUG) console.error(error);
   const exitCode =

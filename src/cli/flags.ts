@@ -1,4 +1,4 @@
-import { checkFormats, FORMATS, type Format } from '../export/files.js';
+import { checkFormats, FORMATS, type Format } from '../files.js';
 import { type QuantityKind, readQuantity } from '../spec/quantity.js';
 import { badCall } from './failure.js';
 

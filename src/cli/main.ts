@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { FORMATS } from '../export/files.js';
+import { FORMATS } from '../files.js';
 import { runBuild, runCompare, runSmallest, runTolerance, runVerify } from './design-commands.js';
 import { reportFailure } from './failure.js';
 import { runInit, runList } from './starter-commands.js';

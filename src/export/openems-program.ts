@@ -18,6 +18,7 @@ from openEMS.physical_constants import C0, EPS0
 CORNERS = [(-1, 1), (1, 1), (1, -1), (-1, -1)]  # of ports 1 to 4
 LEAD_END = PORT[0] + 6 * HEIGHT  # each feed runs on past its reference plane, to a source or a load
 AIR = 12 * HEIGHT
+THREADS = min(4, max(1, (os.cpu_count() or 1) // 2))  # the engine stalls if its threads have to share a core
 POST = 0.847  # side of the square post with a round via's inductance, over the drill
 
 
@@ -96,7 +97,8 @@ def build(cell, driven):
     # A direct current circles the ring long after the ports are quiet, so the run ends by time and not by energy.
     bandwidth = 6 * F0
     step = 0.99e-3 / C0 / np.sqrt(sum(np.diff(lines).min() ** -2 for lines in (x, y, z)))
-    steps = int((3 / bandwidth + 2.5 / F0) / step)
+    # The gap ports damp it quickly. Without them it rings for much longer, and a run cut short reads off centre.
+    steps = int((3 / bandwidth + (3 if GAP else 10) / F0) / step)
     fdtd = openEMS(NrTS=steps, EndCriteria=1e-12)
     fdtd.SetTimeStep(step)
     fdtd.SetGaussExcite(0, bandwidth)
@@ -140,7 +142,7 @@ def simulate(cell, frequencies, folder):
         fdtd, _, feeds, gaps, steps = build(cell, driven)
         print(f"Run {number} of {len(runs)}: {steps} steps", flush=True)
         path, here = os.path.join(folder, driven), os.getcwd()
-        fdtd.Run(path, cleanup=True, verbose=0, numThreads=min(4, os.cpu_count() or 1))
+        fdtd.Run(path, cleanup=True, verbose=0, numThreads=THREADS)
         os.chdir(here)
         for port in feeds + gaps:
             port.ReadUIData(path, frequencies)

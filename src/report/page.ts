@@ -8,7 +8,7 @@ h2 { font-size: 16px; margin: 32px 0 10px; padding-bottom: 4px; border-bottom: 1
 header p, figcaption, .note { color: #566273; margin: 2px 0; }
 .tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(104px, 1fr)); gap: 8px; margin: 18px 0; }
 .tiles div { border: 1px solid #d5dae1; border-radius: 6px; padding: 8px 12px; }
-.tiles dt { color: #566273; font-size: 12px; }
+.tiles dt { color: #566273; font-size: 0.86rem; white-space: nowrap; }
 .tiles dd { margin: 0; font-size: 19px; font-weight: 600; white-space: nowrap; }
 .warnings { border-left: 4px solid #c77700; background: #fff6e6; padding: 2px 14px; margin: 14px 0; }
 .warnings h2 { border: 0; margin: 8px 0 0; }

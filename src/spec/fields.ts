@@ -4,6 +4,9 @@ import { foldKey } from './document.js';
 import { nearest, quote } from './nearest.js';
 import { baseUnitOf, exampleOf, type QuantityKind, readQuantity } from './quantity.js';
 
+// Compiled parsers need eval, which the designer page forbids, and a spec is too small to gain from them.
+z.config({ jitless: true });
+
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 

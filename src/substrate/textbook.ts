@@ -1,6 +1,5 @@
 import { round } from '../math/scalar.js';
 import { type PerArm, perArm, type Spec } from '../spec/spec.js';
-import type { IdealCircuit } from '../synthesis/synthesise.js';
 import { type Microstrip, microstrip, widthFor } from './microstrip.js';
 
 export interface TextbookArm extends Microstrip {
@@ -15,7 +14,10 @@ export interface TextbookLines extends PerArm<TextbookArm> {
 /** Drawn values are rounded to a micrometre. */
 export const toGrid = (mm: number): number => round(mm, 3);
 
-export function textbookLines(spec: Spec, ideal: IdealCircuit): TextbookLines {
+export function textbookLines(
+  spec: Spec,
+  ideal: PerArm<{ readonly impedanceOhm: number; readonly angleDeg: number }>,
+): TextbookLines {
   const { substrate, frequencyHz } = spec;
   const lineFor = (impedanceOhm: number) =>
     microstrip(widthFor(impedanceOhm, substrate, frequencyHz), substrate, frequencyHz);

@@ -27,8 +27,8 @@ export type Evaluate = (dimensions: Dimensions) => Trial;
 /** The residual's rate of change with each dimension. */
 export type Slopes = Map<Key, number[]>;
 
-/** About −53 dB of leakage: well inside any model's accuracy. */
-const CONVERGED = 0.006;
+/** About −47 dB of leakage: well inside any model's accuracy. */
+const CONVERGED = 0.012;
 const MAX_STEPS = 24;
 const DIFFERENCE = 0.02;
 
@@ -92,7 +92,7 @@ export function descend(start: Trial, knobs: readonly Knob[], slopes: Slopes, ev
     const wasFresh = measuredAt === from;
     if (trial.error < from.error) best = trial;
     if (from.error - trial.error > 0.3 * share * (from.error - expected)) learn(from, trial, knobs, slopes);
-    else if (best.error < 3 * CONVERGED) break;
+    else if (best.error < 2 * CONVERGED) break;
     else if (!wasFresh) measure();
     else {
       limit = Math.min(limit, largest) / 2.5;

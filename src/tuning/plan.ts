@@ -1,5 +1,5 @@
 import { DesignError, type Problem } from '../errors.js';
-import type { Dimensions, Spec } from '../spec/spec.js';
+import { ARM_NAMES, type Dimensions, type Spec } from '../spec/spec.js';
 import { type TextbookLines, textbookLines } from '../substrate/textbook.js';
 import { type IdealCircuit, synthesise } from '../synthesis/synthesise.js';
 import { checkBoard, checkResonance, checkRoom, checkWidths } from './feasibility.js';
@@ -58,12 +58,14 @@ function drawPlan(spec: Spec): Plan {
   return { spec, ideal, lines, textbook, start, tunable };
 }
 
-/** Stubs fit inside if the ring holds them with its arms as wide as they were asked for. */
+/** Stubs fit inside if the ring holds them with its arms as wide as they were asked for, and at most half as long again. */
 function fitsInside({ spec, textbook, start, tunable }: Plan): boolean {
   if (!tunable) return checkRoom(spec, start).length === 0;
   const { seriesWidthMm, shuntWidthMm } = start;
-  return (
-    tune({ ...spec, tuning: 'circuit', fixed: { ...spec.fixed, seriesWidthMm, shuntWidthMm } }, textbook, start)
-      .error <= SETTLED
+  const { dimensions, error } = tune(
+    { ...spec, tuning: 'circuit', fixed: { ...spec.fixed, seriesWidthMm, shuntWidthMm } },
+    textbook,
+    start,
   );
+  return error <= SETTLED && ARM_NAMES.every((arm) => dimensions[`${arm}LengthMm`] <= 1.5 * start[`${arm}LengthMm`]);
 }

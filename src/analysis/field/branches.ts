@@ -66,14 +66,16 @@ export function buildBranches(mesh: Mesh, heightMm: number, copperMm: number): B
     drain(...orient(to, lane), branch, -1);
     // A uniform current on an edge cell loses what the true one would if it stopped at e⁻⁴ of the cell's width.
     const onEdge = at(to, 1) === 'bare' || (lane > 0 && at(to, -1) === 'bare');
-    const crowding = onEdge ? Math.max(1, Math.log((width * STOPPING_RATIO) / Math.max(copperMm, 1e-3)) / 4) : 1;
-    squares[branch] = (crowding * (stop - start)) / (2 * width);
+    // Where two grid lines nearly meet, the sliver's current would really spread at least as far as an edge cell's.
+    const spread = Math.max(width, mesh.edgeMm);
+    const crowding = onEdge ? Math.max(1, Math.log((spread * STOPPING_RATIO) / Math.max(copperMm, 1e-3)) / 4) : 1;
+    squares[branch] = (crowding * (stop - start)) / (2 * spread);
 
     const upward = at(from) === 'via' ? 1 : at(to) === 'via' ? -1 : 0;
     if (upward !== 0) {
       const centre = orient(upward > 0 ? start : stop, across[lane] + width / 2);
       place('vertical', centred(...centre, ...orient(WALL_MM, width)), branch, upward);
-      squares[branch] += heightMm / width;
+      squares[branch] += heightMm / spread;
     }
     return branch;
   };

@@ -7,7 +7,7 @@ export const MAX_CELLS = 2000;
 
 /**
  * A uniform charge on an edge cell acts as if the edge lay this share of the cell further in. It is a property of
- * the basis, found from the exactly solvable strip in free space, and the copper is grown by it in return.
+ * the basis, found from the exactly solvable strip in free space, and each edge is moved out by it in return.
  */
 const EDGE_RECESSION = 0.12;
 
@@ -37,6 +37,7 @@ export interface Mesh {
   readonly ys: readonly number[];
   readonly fill: (i: number, j: number) => Fill;
   readonly cellCount: number;
+  readonly edgeMm: number;
   /** The grid line of the port's reference plane. */
   readonly portLine: number;
   /** The capacitor's gap, in grid lines. */
@@ -50,7 +51,7 @@ interface Edge {
 }
 
 export function buildMesh({ copper, vias, gap, port }: Quadrant, sizes: MeshSizes): Mesh {
-  const growth = sizes.growthMm + EDGE_RECESSION * sizes.edgeMm;
+  const growth = sizes.growthMm;
   const end = port.x + sizes.leadMm;
   const lead = rectangle(port.x, port.y - port.widthMm / 2, end, port.y + port.widthMm / 2);
   const sheets = [...copper, lead]
@@ -75,8 +76,9 @@ export function buildMesh({ copper, vias, gap, port }: Quadrant, sizes: MeshSize
   // The lead only has to bring a clean wave to the port, so its cells grow freely.
   const leadSize = (x: number) => Math.min(4 * sizes.largestMm, sizes.portMm + 0.8 * (x - aroundPort[2]));
   const xs = [...inner, ...subdivide(aroundPort[2], end, leadSize)];
+  const yEdges = findEdges(transposed);
   const ys = gradeAxis(
-    findEdges(transposed),
+    yEdges,
     marks.flatMap((r) => [r.y0, r.y1]),
     sizes,
   );
@@ -89,16 +91,29 @@ export function buildMesh({ copper, vias, gap, port }: Quadrant, sizes: MeshSize
   );
   const cellCount = fills.flat().filter((fill) => fill === 'copper').length;
   if (cellCount > MAX_CELLS) throw tooLarge();
-  const lineAt = (lines: readonly number[], at: number) => lines.findIndex((line) => line >= at - SAME_LINE_MM);
   return {
-    xs,
-    ys,
+    xs: undoRecession(xs, xEdges),
+    ys: undoRecession(ys, yEdges),
     fill: (i, j) => fills[i]?.[j] ?? 'bare',
     cellCount,
+    edgeMm: sizes.edgeMm,
     portLine: lineAt(xs, port.x),
     gap:
       bridge && rectangle(lineAt(xs, bridge.x0), lineAt(ys, bridge.y0), lineAt(xs, bridge.x1), lineAt(ys, bridge.y1)),
   };
+}
+
+const lineAt = (lines: readonly number[], at: number) => lines.findIndex((line) => line >= at - SAME_LINE_MM);
+
+/** Goes by each edge cell's real size, which a line from elsewhere may have cut, so that results vary smoothly. */
+function undoRecession(lines: readonly number[], edges: readonly Edge[]): number[] {
+  const moved = [...lines];
+  for (const { at, inward } of edges) {
+    const line = lineAt(lines, at);
+    const [inside, outside] = [inward, -inward].map((way) => Math.abs((lines[line + way] ?? Infinity) - lines[line]));
+    moved[line] = lines[line] - inward * Math.min((inside * EDGE_RECESSION) / (1 - EDGE_RECESSION), 0.45 * outside);
+  }
+  return moved;
 }
 
 const tooLarge = () =>

@@ -1,24 +1,24 @@
-import { analyseIdeal } from '../analysis/ideal.js';
-import { sweepModel } from '../analysis/response.js';
-import type { Design } from '../design.js';
-import { SpecError } from '../errors.js';
-import { decimal, toJson } from '../format.js';
-import { layoutSvg } from '../report/layout-picture.js';
-import { type Report, toReport } from '../report/report.js';
-import { reportPage } from '../report/report-page.js';
-import { nearest, quote } from '../spec/nearest.js';
-import { writeBom, writePlacement } from './assembly.js';
-import { writeDxf } from './dxf.js';
-import { writeDxfR12 } from './dxf-r12.js';
-import { writeEmSetup } from './em-setup.js';
-import { type Files, fabFiles, writeZip } from './fab-files.js';
-import { writeGdsii } from './gdsii.js';
-import { writeBoard } from './kicad/board.js';
-import { writeFootprint } from './kicad/footprint.js';
-import { writeProject } from './kicad/project.js';
-import { writeOpenEms } from './openems.js';
-import { writeSpice } from './spice.js';
-import { writeTouchstone } from './touchstone.js';
+import { analyseIdeal } from './analysis/ideal.js';
+import { sweepModel } from './analysis/response.js';
+import type { Design } from './design.js';
+import { SpecError } from './errors.js';
+import { writeBom, writePlacement } from './export/assembly.js';
+import { writeDxf } from './export/dxf.js';
+import { writeDxfR12 } from './export/dxf-r12.js';
+import { writeEmSetup } from './export/em-setup.js';
+import { type Files, fabFiles, writeZip } from './export/fab-files.js';
+import { writeGdsii } from './export/gdsii.js';
+import { writeBoard } from './export/kicad/board.js';
+import { writeFootprint } from './export/kicad/footprint.js';
+import { writeProject } from './export/kicad/project.js';
+import { writeOpenEms } from './export/openems.js';
+import { writeSpice } from './export/spice.js';
+import { writeTouchstone } from './export/touchstone.js';
+import { decimal, toJson } from './format.js';
+import { layoutSvg } from './report/layout-picture.js';
+import { type Report, toReport } from './report/report.js';
+import { reportPage } from './report/report-page.js';
+import { nearest, quote } from './spec/nearest.js';
 
 export const FORMATS = ['dxf', 'svg', 'gerber', 'bom', 'touchstone', 'report', 'kicad', 'em', 'stl'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -74,7 +74,7 @@ const WRITERS: Readonly<Record<Format, (design: Design, report: Report) => Files
       }),
     }),
   // JSCAD is slow to load, so it waits until it is wanted.
-  stl: async (design) => inFolder('em', (await import('./stl.js')).stlFiles(design)),
+  stl: async (design) => inFolder('em', (await import('./export/stl.js')).stlFiles(design)),
 };
 
 export function checkFormats(names: readonly string[]): Format[] {

@@ -1,0 +1,17 @@
+import { type Design, design } from '../design.js';
+import { attempt, DesignError } from '../errors.js';
+import type { Spec } from '../spec/spec.js';
+import { plansFor } from '../tuning/plan.js';
+
+const PREVIEW_POINTS = 401;
+
+/**
+ * The closed-form version of a design, quick enough for every keystroke. It throws what no model could build, and
+ * returns nothing where only the closed form fails, since the field solver may yet succeed.
+ */
+export function preview(spec: Spec): Design | undefined {
+  const [{ spec: placed, start, tunable }] = plansFor(spec);
+  const sweep = { ...spec.sweep, points: Math.min(spec.sweep.points, PREVIEW_POINTS) };
+  const result = attempt(() => design({ ...placed, tuning: 'circuit', sweep, fixed: tunable ? spec.fixed : start }));
+  return result instanceof DesignError ? undefined : result;
+}

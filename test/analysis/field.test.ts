@@ -1,0 +1,187 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { eightPort } from '../../src/analysis/field/eight-port.js';
+import { closeNetwork, partReflection } from '../../src/analysis/field/network.js';
+import { solveField } from '../../src/analysis/field/solve.js';
+import { measure } from '../../src/analysis/figures.js';
+import { networkOf, withCapacitors } from '../../src/analysis/models.js';
+import { distanceBetween, MODES } from '../../src/analysis/response.js';
+import { rectangle } from '../../src/geometry/shapes.js';
+import { design, synthesise } from '../../src/index.js';
+import * as C from '../../src/math/complex.js';
+import { leastBy } from '../../src/math/scalar.js';
+import { microstrip, widthFor } from '../../src/substrate/microstrip.js';
+import { quick, refusalOf, specOf } from '../support/designs.js';
+import { nodalSolve, worstDifference } from '../support/nodal.js';
+
+describe('a straight line', () => {
+  // biome-ignore format: a table
+  test.each([
+    [2.2, 0.508, 0.035, 50, 2], [3.66, 0.508, 0, 70, 2], [3.66, 0.508, 0.035, 30, 2], [4.4, 0.21, 0.035, 70, 1],
+    [4.4, 1.6, 0.035, 100, 2.45], [6.15, 0.635, 0.018, 60, 1], [11, 0.635, 0.035, 50, 2],
+  ])('on εr %s, %s mm, %s mm copper, %s Ω has the closed-form constants', (permittivity, heightMm, copperMm, z, ghz) => {
+    const stack = { permittivity, heightMm, copperMm, lossTangent: 0.004, roughnessMm: 0, resistivityOhmM: 1.72e-8 };
+    const line = microstrip(widthFor(z, stack, ghz * 1e9), stack, ghz * 1e9);
+    const [x, y, widthMm] = [line.wavelengthMm / 8, 30 * heightMm, line.widthMm];
+    const quadrant = { copper: [rectangle(0, y - widthMm / 2, x, y + widthMm / 2)], vias: [], port: { x, y, widthMm } };
+    const network = solveField({ quadrant, stack, impedanceOhm: 50, frequencyHz: ghz * 1e9, armWidthMm: widthMm });
+    // The two walls leave an open and a shorted half line: Y·tanh γl and Y·coth γl.
+    const [open, short] = network.at(ghz * 1e9).map(({ feed }) => C.bilinear(feed));
+    const turn = C.bilinear(C.squareRoot(C.divide(open, short)));
+    expect(Math.abs(50 / C.squareRoot(C.multiply(open, short)).re / z - 1)).toBeLessThan(0.01);
+    expect(Math.abs((C.argument(turn) / (Math.PI / 2)) ** 2 - 1)).toBeLessThan(0.005);
+    // Hammerstad's conductor loss is itself an approximation.
+    const loss = -Math.log(C.magnitude(turn)) / (2 * x) / (line.conductorLossNpPerMm + line.dielectricLossNpPerMm);
+    expect(Math.abs(loss - 1)).toBeLessThan(0.3);
+  });
+});
+
+describe('a coupler', () => {
+  const { spec, dimensions } = quick();
+  const at = (options, hz = 2.45e9, changes = {}) =>
+    withCapacitors(spec, dimensions, networkOf(spec, { ...dimensions, ...changes }, options))(hz);
+
+  test('converges as the mesh is refined', () => {
+    const [coarse, normal, fine, finest] = [0.4, 1, 2, 3.5].map((refinement) => at({ refinement }));
+    expect(distanceBetween(normal, finest)).toBeLessThan(0.02);
+    expect(distanceBetween(fine, finest)).toBeLessThan(0.6 * distanceBetween(normal, finest));
+    expect(distanceBetween(fine, finest)).toBeLessThan(0.6 * distanceBetween(coarse, finest));
+  });
+
+  test('conserves power without loss, and loses it with', () => {
+    for (const { feed, transfer, gap } of networkOf(spec, dimensions, { lossless: true }).at(2.45e9)) {
+      expect(C.power(feed) + C.power(transfer)).toBeCloseTo(1, 9);
+      expect(C.power(gap) + C.power(transfer)).toBeCloseTo(1, 9);
+    }
+    for (const { feed, transfer } of networkOf(spec, dimensions).at(2.45e9))
+      expect(C.power(feed) + C.power(transfer)).toBeLessThan(0.999);
+  });
+
+  test('has the same response from a narrow and a wide sweep, and is a four-way join at DC', () => {
+    const wide = withCapacitors(spec, dimensions, networkOf(spec, dimensions, { bandHz: [1e6, 7e9] }));
+    expect(distanceBetween(wide(3.1e9), at({ bandHz: [3e9, 3.2e9] }, 3.1e9))).toBeLessThan(1e-3);
+    expect(
+      worstDifference(
+        wide(1e6),
+        [-0.5, 0.5, 0.5, 0.5].map((re) => ({ re, im: 0 })),
+      ),
+    ).toBeLessThan(0.005);
+  });
+
+  test('has no spike in its loss where an arm is a few micrometres wider than the pad', () => {
+    const lossDb = (shuntWidthMm) => {
+      const { s21, s31, s11, s41 } = at({}, 2.45e9, { shuntWidthMm });
+      return -10 * Math.log10([s11, s21, s31, s41].reduce((total, s) => total + C.power(s), 0));
+    };
+    const flush = lossDb(0.62);
+    for (const width of [0.615, 0.626, 0.63]) expect(Math.abs(lossDb(width) - flush)).toBeLessThan(0.01);
+  });
+
+  test('is refused if its mesh is too large', () => {
+    const fixed = {
+      seriesWidth: '0.5 mm',
+      shuntWidth: '0.5 mm',
+      seriesLength: '900 mm',
+      shuntLength: '900 mm',
+      capacitance: '1 pF',
+    };
+    expect(refusalOf(() => design(specOf({ fixed }))).message).toMatch(/limit of 2000 cells/);
+  });
+});
+
+describe("against openEMS's results for the same copper", () => {
+  function compare(name) {
+    const r = JSON.parse(readFileSync(`test/reference/${name}.json`, 'utf8'));
+    const f0 = r.frequencyHz;
+    const network = solveField({
+      quadrant: {
+        copper: r.firstQuadrantRectanglesMm.map((sides) => rectangle(...sides)),
+        vias: [{ x: r.via.xMm, y: r.via.yMm, drillMm: r.via.drillMm }],
+        gap: rectangle(...r.capacitor.gapRectangleMm),
+        port: { x: r.port.xMm, y: r.port.yMm, widthMm: r.port.widthMm },
+      },
+      stack: {
+        permittivity: r.permittivity,
+        heightMm: r.heightMm,
+        copperMm: 0,
+        lossTangent: 0,
+        roughnessMm: 0,
+        resistivityOhmM: 0,
+      },
+      impedanceOhm: 50,
+      frequencyHz: f0,
+      armWidthMm: 1,
+      bandHz: [0.6 * f0, 1.4 * f0],
+    });
+    const model = closeNetwork(network, { ...r.capacitor, esrOhm: 0 });
+    const stray = r.response.map((row) => row[1] ** 2 + row[2] ** 2 + row[7] ** 2 + row[8] ** 2);
+    const k = stray.indexOf(Math.min(...stray));
+    const centre =
+      r.response[k][0] + (0.005 * f0 * (stray[k - 1] - stray[k + 1])) / (stray[k - 1] - 2 * stray[k] + stray[k + 1]);
+    const errors = r.response
+      .filter(([hz]) => Math.abs(hz / f0 - 1) < 0.101)
+      .flatMap(([hz, ...parts]) =>
+        Object.values(model(hz)).map((s, n) => Math.abs(C.magnitude(s) - Math.hypot(parts[2 * n], parts[2 * n + 1]))),
+      );
+    const figures = measure(model, f0, 0);
+    return {
+      figures,
+      offset: figures.centreHz / f0 - 1,
+      centreError: Math.abs(figures.centreHz / centre - 1),
+      sizeError: Math.max(...errors),
+    };
+  }
+
+  test.each(['1000mhz-er3.55', '2450mhz-er3.66', '915mhz-er4.4', '2450mhz-er4.4'])('%s, tuned', (name) => {
+    const { centreError, sizeError } = compare(`${name}-tuned`);
+    expect(centreError).toBeLessThan(0.01);
+    expect(sizeError).toBeLessThan(0.04);
+  });
+
+  test.each([
+    ['1000mhz-er3.55', -7.1],
+    ['2450mhz-er3.66', -0.1],
+    ['915mhz-er4.4', -0.1],
+  ])('%s, textbook, fails alike', (name, s11Db) => {
+    const { figures, offset, centreError } = compare(`${name}-textbook`);
+    expect(offset).toBeLessThan(-0.14);
+    expect(centreError).toBeLessThan(0.01);
+    expect(Math.abs(figures.s11Db - s11Db)).toBeLessThan(0.7);
+  });
+});
+
+test("finds the isolation null of Maximus Nwider's fabricated hybrid within 4 %", () => {
+  const { response } = design(
+    specOf({
+      substrate: { permittivity: 4.4, height: '62 mil', copper: '1.5 mil', lossTangent: 0.02 },
+      loading: 'none',
+      fixed: {
+        seriesWidth: '283.4 mil',
+        seriesLength: '610.5 mil',
+        shuntWidth: '184.1 mil',
+        shuntLength: '780.3 mil',
+        feedWidth: '184.1 mil',
+        feedLength: '342.05 mil',
+      },
+    }),
+  );
+  expect(Math.abs(leastBy(response, ({ s41 }) => C.power(s41)).frequencyHz / 2.4375e9 - 1)).toBeLessThan(0.04);
+});
+
+test('the eight-port, closed by four different parts, equals a nodal solve', () => {
+  const circuit = synthesise(specOf());
+  const [hz, valuesPf] = [2.3e9, [2.1, 2.9, 2.5, 2.2]];
+  const half = ({ impedanceOhm, angleDeg }, wall) => {
+    const t = Math.tan((angleDeg * Math.PI * hz) / (360 * 2.45e9));
+    return (50 * (wall > 0 ? t : -1 / t)) / impedanceOhm;
+  };
+  // In the ideal circuit the feed and the gap are the same node, with the two half arms across it.
+  const modes = MODES.map(({ x, y }) => {
+    const transfer = C.divide(C.complex(2), C.complex(2, half(circuit.series, x) + half(circuit.shunt, y)));
+    return { transfer, feed: C.subtract(transfer, C.ONE), gap: C.subtract(transfer, C.ONE) };
+  });
+  const response = eightPort(modes)(
+    valuesPf.map((valuePf) => partReflection({ valuePf, eslNh: 0, esrOhm: 0 }, hz, 50)),
+  );
+  expect(worstDifference(response, nodalSolve(circuit, hz, valuesPf))).toBeLessThan(1e-12);
+});

@@ -1,0 +1,129 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import modeling from '@jscad/modeling';
+import { describe, expect, test } from 'vitest';
+import { toJscad } from '../../src/jscad.js';
+import { quick, SHAPES } from '../support/designs.js';
+import { corners, inside, shoelace, topPolygons, totalArea } from '../support/geometry.js';
+import { render } from '../support/gerbv.js';
+import { exported, hasProgram, hasPython, python, runTool } from '../support/tools.js';
+
+const [ezdxf, klayout] = [hasPython('ezdxf', 'python3-ezdxf'), hasProgram('klayout')];
+const kicad = hasPython('pcbnew', 'kicad') && hasProgram('gerbv');
+
+/** A binary STL file's volume, and the edges that are not shared by exactly two opposed triangles. */
+function measureStl(path) {
+  const bytes = readFileSync(path);
+  const edges = new Map();
+  let volume = 0;
+  expect(bytes.length).toBe(84 + 50 * bytes.readUInt32LE(80));
+  for (let at = 84; at < bytes.length; at += 50) {
+    const [a, b, c] = [1, 2, 3].map((vertex) =>
+      [0, 4, 8].map((axis) => bytes.readFloatLE(at + 12 * vertex + axis) + 0),
+    );
+    volume +=
+      (a[0] * (b[1] * c[2] - b[2] * c[1]) - a[1] * (b[0] * c[2] - b[2] * c[0]) + a[2] * (b[0] * c[1] - b[1] * c[0])) /
+      6;
+    for (const edge of [`${a}>${b}`, `${b}>${c}`, `${c}>${a}`]) edges.set(edge, (edges.get(edge) ?? 0) + 1);
+  }
+  return {
+    volume,
+    open: [...edges].filter(([edge, count]) => count !== 1 || edges.get(edge.split('>').reverse().join('>')) !== 1),
+  };
+}
+
+describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
+  const design = quick(keys);
+  const { layout, spec } = design;
+  const folder = await exported(design);
+  const copperMm2 = totalArea(topPolygons(layout));
+
+  test.skipIf(!ezdxf).each([
+    ['layout.dxf', 'AC1021', 'LWPOLYLINE'],
+    ['em/copper-r12.dxf', 'AC1009', 'POLYLINE'],
+  ])('ezdxf reads %s', (file, version, type) => {
+    const dxf = python('read_dxf.py', join(folder, file));
+    expect(dxf).toMatchObject({ version, units: 4, errors: 0 });
+    const copper = dxf.layers.TOP_COPPER;
+    expect(
+      copper.filter((entity) => entity.type !== type || !entity.closed || inside(entity.points, 0.01, 0.01)),
+    ).toEqual([]);
+    expect(totalArea(copper.map(({ points }) => points))).toBeCloseTo(copperMm2, 3);
+    expect((dxf.layers.VIAS ?? []).map(({ x, y, radius }) => [x, y, 2 * radius])).toEqual(
+      layout.vias.map(({ x, y, drillMm }) => [x, y, drillMm].map((mm) => expect.closeTo(mm, 5))),
+    );
+    if (file === 'layout.dxf')
+      expect(Object.keys(dxf.layers)).toEqual(
+        expect.arrayContaining(['BOTTOM_COPPER', 'TOP_MASK', 'OUTLINE', 'PORTS']),
+      );
+  });
+
+  test.skipIf(!klayout).each([
+    ['em/layout.gds', '1'],
+    ['layout.dxf', 'TOP_COPPER'],
+    ['em/copper-r12.dxf', 'TOP_COPPER'],
+  ])('KLayout reads %s to the same copper', (file, layer) => {
+    const env = { ...process.env, LAYOUT_FILE: join(folder, file), LAYOUT_LAYER: layer, KLAYOUT_HOME: folder };
+    const { area, holes } = JSON.parse(
+      runTool('klayout', ['-b', '-r', resolve('test/support/read_klayout.py')], { env }),
+    );
+    expect(area).toBeCloseTo(copperMm2, 3);
+    expect(holes).toBe(1);
+  });
+
+  test('the solids are closed, and have the right volume', () => {
+    const { heightMm: h, copperMm: t } = spec.substrate;
+    const holesMm2 = layout.vias.length * 8 * 0.15 ** 2 * Math.sin(Math.PI / 8);
+    const volumes = {
+      copper: copperMm2 * t,
+      vias: holesMm2 * h,
+      substrate: (shoelace(corners(layout.outline)) - holesMm2) * h,
+      ground: totalArea(layout.bottomCopper) * t,
+    };
+    for (const [name, wanted] of Object.entries(volumes)) {
+      const path = join(folder, `em/${name}.stl`);
+      expect(existsSync(path)).toBe(wanted > 0);
+      if (wanted === 0) continue;
+      const { volume, open } = measureStl(path);
+      expect(open, name).toEqual([]);
+      expect(volume / wanted, name).toBeCloseTo(1, 3);
+    }
+    const { outline, solid } = toJscad(design).copper;
+    expect(modeling.measurements.measureArea(outline)).toBeCloseTo(copperMm2, 3);
+    expect(modeling.measurements.measureBoundingBox(solid).map((corner) => corner[2])).toEqual([
+      h,
+      expect.closeTo(h + t, 9),
+    ]);
+  });
+
+  test.skipIf(!kicad)("KiCad's DRC is clean, and its Gerber of the top copper is ours", () => {
+    const { stored, refilled, gerber, clearance, parts } = python(
+      'check_kicad.py',
+      join(folder, 'kicad/sample.kicad_pcb'),
+    );
+    expect(clearance).toBe(0.16);
+    for (const { counts, text } of [stored, refilled]) expect(counts, text).toEqual([0, 0, 0]);
+    for (const { ref, valuePf } of layout.capacitors) expect(parts[ref]).toBe(`${valuePf}pF`);
+    const [theirs, ours] = [gerber, join(folder, 'gerber/sample.gtl')].map((path) => render(path, layout.outline));
+    expect(ours.areaMm2 / copperMm2).toBeCloseTo(1, 1);
+    // Edges may round to different pixels; a missing or stray feature would leave a solid patch.
+    const width = ours.lit.length / Math.round((2 * layout.outline.y1) / 0.02);
+    const differs = (at) => ours.lit[at] !== theirs.lit[at];
+    expect(
+      ours.lit.filter(
+        (_, at) =>
+          differs(at) && differs(at + 1) && differs(at + Math.round(width)) && differs(at + Math.round(width) + 1),
+      ),
+    ).toHaveLength(0);
+  });
+
+  test.skipIf(!kicad)("the footprint passes DRC on a user's board, with a net on each port", () => {
+    const { refilled } = python(
+      'check_kicad.py',
+      join(folder, 'kicad/sample.kicad_pcb'),
+      join(folder, 'kicad/sample.pretty'),
+      'sample',
+    );
+    expect(refilled.counts, refilled.text).toEqual([0, 0, 0]);
+  });
+});

@@ -1,0 +1,147 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { attempt } from '../../src/errors.js';
+import { topMaskOf } from '../../src/geometry/layers.js';
+import { checkRules } from '../../src/geometry/rule-check.js';
+import { DesignError, exportFiles, toReport } from '../../src/index.js';
+import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../../src/spec/presets.js';
+import { quick, SHAPES } from '../support/designs.js';
+import { corners, inside, topPolygons } from '../support/geometry.js';
+
+test('ports, lands and area are where the interface puts them', () => {
+  const result = quick();
+  const { ports, capacitors, drawn, area } = toReport(result);
+  expect(ports.map(({ role, xMm, yMm }) => [role, Math.sign(xMm), Math.sign(yMm)])).toEqual([
+    ['input', -1, 1],
+    ['through', 1, 1],
+    ['coupled', 1, -1],
+    ['isolated', -1, -1],
+  ]);
+  const { xMm, yMm } = capacitors[1].gap;
+  expect([xMm[1] - xMm[0], yMm[1] - yMm[0]].map((mm) => mm.toFixed(6))).toEqual(['0.620000', '0.400000']);
+  expect(yMm[0]).toBeCloseTo((drawn.shunt.lengthMm + drawn.feed.widthMm) / 2, 6);
+  expect(result.layout.vias).toHaveLength(8);
+  // The outer via's land and the ground land set the box.
+  expect(area.couplerMm2).toBeCloseTo(
+    4 * (Math.max(...result.layout.vias.map(({ x }) => x)) + 0.3) * (yMm[1] + 0.6),
+    2,
+  );
+});
+
+test.each(Object.entries(SHAPES))('%s: mirror-symmetric, open in the middle, and bare on the arms', (_, keys) => {
+  const { layout, dimensions } = quick(keys);
+  const covers = (polygons, x, y) => polygons.some((polygon) => inside(polygon, x, y));
+  const copper = topPolygons(layout);
+  const points = new Set(copper.flat().map(([x, y]) => `${x} ${y}`));
+  expect(copper.flat().filter(([x, y]) => !points.has(`${-x} ${y}`) || !points.has(`${x} ${-y}`))).toEqual([]);
+  expect(covers(copper, 0.01, 0.01)).toBe(false);
+  expect([copper, topMaskOf(layout)].map((layer) => covers(layer, 0.01, dimensions.shuntLengthMm / 2))).toEqual([
+    true,
+    true,
+  ]);
+  // Mask rings each land, and lies on every via.
+  for (const { opening } of layout.capacitors.flatMap(({ signal, ground }) => [signal, ground])) {
+    const dam = corners({ x0: opening.x0 - 0.1, y0: opening.y0 - 0.1, x1: opening.x1 + 0.1, y1: opening.y1 + 0.1 });
+    expect(dam.filter(([x, y]) => covers(topMaskOf(layout), x, y))).toEqual([]);
+  }
+  expect(layout.vias.filter(({ x, y }) => covers(topMaskOf(layout), x, y))).toEqual([]);
+  expect(
+    layout.legend.flat().filter(([x, y]) => covers(topMaskOf(layout), x, y) || !inside(corners(layout.outline), x, y)),
+  ).toEqual([]);
+});
+
+test('a test board has room for its plugs, and stitched grounds', () => {
+  const { layout } = quick({ connectors: 'sma-edge' });
+  expect(layout.connectors.map(({ at }) => at.map(Math.abs))).toEqual(Array(4).fill([layout.outline.x1, 7.5]));
+  for (const ground of layout.grounds)
+    expect(layout.vias.filter(({ x, y }) => inside(corners(ground), x, y)).length).toBeGreaterThan(1);
+});
+
+describe('the rule check finds', () => {
+  const { layout, spec } = quick();
+  const [first, second] = layout.capacitors;
+  const [via] = layout.vias;
+  const moved = (changes) => ({ vias: [{ ...via, ...changes }, ...layout.vias.slice(1)] });
+  // biome-ignore format: a table
+  test.each([
+    ['a thin trace', {}, { minTraceMm: 0.59 }, /narrower than 0.59 mm.*widen/],
+    ['a narrow gap', {}, { minSpaceMm: 0.41 }, /a gap is narrower/],
+    ['a small drill', moved({ drillMm: 0.2 }), {}, /hole is under/],
+    ['a broken annular ring', moved({ y: via.y + 0.05 }), {}, /annular ring/],
+    ['crowded holes', {}, { holeToHoleMm: 1 }, /two holes/],
+    ['copper at the edge', {}, { edgeClearanceMm: 0.5 }, /of the edge/],
+    ['a via beside a land', moved({ x: via.x - 0.05 }), {}, /wick/],
+    ['no web between lands', {}, { maskWebMm: 0.35 }, /no web of mask/],
+    ['a short', { grounds: [...layout.grounds, first.gap] }, {}, /shorted/],
+    ['a stray piece', { signal: [...layout.signal, corners({ x0: 0, y0: 0, x1: 1, y1: 1 })] }, {}, /ring is broken/],
+    ['parts that collide', { capacitors: [first, second, first] }, {}, /collide/],
+  ])('%s', (_, artwork, limits, message) => {
+    expect(checkRules(layout, spec.fab)).toEqual([]);
+    expect(checkRules({ ...layout, ...artwork }, { ...spec.fab, ...limits }).map((problem) => problem.message).join('\n')).toMatch(message);
+  });
+});
+
+test('any spec gives finite, rule-clean files or a clear refusal', async () => {
+  const between = (min, max, unit) =>
+    fc.integer({ min: 0, max: 1000 }).map((n) => `${(min * (max / min) ** (n / 1000)).toPrecision(4)} ${unit}`);
+  const some = (keys, requiredKeys = []) => fc.record(keys, { requiredKeys });
+  const pick = (...items) => fc.constantFrom(...items);
+  const arm = fc.oneof(
+    fc.record({ angle: between(15, 90, 'deg') }),
+    fc.record({ impedance: between(45, 130, 'ohm') }),
+    fc.record({ width: between(0.1, 2, 'mm') }),
+  );
+  const specs = some(
+    {
+      frequency: between(0.1, 12, 'GHz'),
+      substrate: fc.oneof(
+        pick(...SUBSTRATE_PRESETS.keys()),
+        some(
+          { permittivity: between(1, 20, ''), height: between(0.1, 3, 'mm'), copper: pick('0 um', '1 oz', '2 oz') },
+          ['permittivity', 'height'],
+        ),
+      ),
+      coupling: pick(3, 3, 4.77, 6, 10),
+      impedance: pick(50, 50, 25, 75),
+      arms: some({ series: arm, shunt: arm }),
+      loading: some({
+        type: pick('chip', 'chip', 'stub', 'none'),
+        package: pick(201, 402, 603, 805),
+        placement: pick('inside', 'outside'),
+        values: pick('exact', ['1 pF', '4.7 pF']),
+      }),
+      fab: pick(
+        ...FAB_PRESETS.keys(),
+        { minTrace: '20 um', minSpace: '20 um' },
+        { viaDrill: '0.5 mm', viaPad: '0.6 mm' },
+      ),
+      connectors: pick('none', 'sma-edge'),
+      fixed: pick(
+        {},
+        {},
+        {},
+        { seriesLength: '9 mm' },
+        { capacitance: '2 pF' },
+        { feedWidth: '1 mm', feedLength: '4 mm' },
+      ),
+    },
+    ['frequency', 'substrate'],
+  );
+  let built = 0;
+  await fc.assert(
+    fc.asyncProperty(specs, async (keys) => {
+      const result = attempt(() => quick({ ...keys, sweep: { points: 11 } }));
+      if (result instanceof DesignError) {
+        for (const { field, message } of result.problems) expect(`${field}: ${message}`).toMatch(/^[\w.]+: .{15}/);
+        expect(result.message).not.toMatch(/NaN|Infinity|undefined/);
+        return;
+      }
+      built++;
+      expect(checkRules(result.layout, result.spec.fab)).toEqual([]);
+      const texts = Object.values(await exportFiles(result)).filter((content) => typeof content === 'string');
+      expect(texts.join('').match(/NaN|Infinity|undefined|\[object/)).toBeNull();
+    }),
+    { seed: Number(process.env.SEED ?? 5), numRuns: Number(process.env.RUNS ?? 300) },
+  );
+  expect(built).toBeGreaterThan(40);
+});

@@ -1,0 +1,37 @@
+import { expect, test } from 'vitest';
+import { besselJ0, besselJ0Complex } from '../../src/math/bessel.js';
+import { seededRandom, withinThreeSigma } from '../../src/math/random.js';
+import { factorSymmetric } from '../../src/math/symmetric.js';
+
+test('J0 has its tabulated values, and J0(jx) is I0(x)', () => {
+  for (const [x, value] of [
+    [1, 0.7651976866],
+    [10, -0.2459357645],
+    [15, -0.0142244728],
+    [50, 0.0558123277],
+  ]) {
+    expect(besselJ0(x)).toBeCloseTo(value, 7);
+    expect(besselJ0Complex({ re: x, im: 0 }).re).toBeCloseTo(value, 6);
+  }
+  expect(besselJ0Complex({ re: 0, im: 2 }).re).toBeCloseTo(2.2795853023, 7);
+});
+
+test.each([1, 4, 7, 18])('the symmetric solver inverts a matrix of size %s', (size) => {
+  const random = seededRandom(size);
+  const x = Float64Array.from({ length: size }, random);
+  const entry = (i, j) => (i === j ? size : Math.sin(i * j + 1));
+  const matrix = Float64Array.from({ length: size * size }, (_, at) => entry(Math.floor(at / size), at % size));
+  const [solved] = factorSymmetric(
+    matrix,
+    size,
+    size,
+  )([x.map((_, i) => x.reduce((total, value, j) => total + entry(i, j) * value, 0))]);
+  expect(Math.max(...solved.map((value, i) => Math.abs(value - x[i])))).toBeLessThan(1e-12);
+});
+
+test('normal draws have a standard deviation of a third', () => {
+  const random = seededRandom(1);
+  const draws = Array.from({ length: 20_000 }, () => withinThreeSigma(random));
+  expect(draws.reduce((total, value) => total + value, 0) / draws.length).toBeCloseTo(0, 2);
+  expect(Math.sqrt(draws.reduce((total, value) => total + value ** 2, 0) / draws.length)).toBeCloseTo(0.329, 2);
+});

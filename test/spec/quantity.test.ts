@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { readQuantity } from '../../src/spec/quantity.js';
+
+test.each([
+  ['frequency', 2.45e9, ['2.45GHz', '2450 mhz', '2,45 GHz', '2.45e9 Hz', '2 450 MHz', '２.45 GHz', '+2.450 GHZ']],
+  ['length', 0.508, ['20 mil', '0.02 in', '0,508 mm', '.508mm', '508 \u00b5m', '508 \u03bcm', '508 UM', '0.02"']],
+  ['foil', 0.035, ['1 oz', '35um']],
+  ['resistance', 50, ['50', '50 \u03a9', '50 \u2126', '50 Ohms', '50R']],
+  ['resistance', 0.2, ['200 mΩ', '0R2']],
+  ['angle', 45, ['45°', '45º', '45 deg', '45']],
+  ['capacitance', 1.5, ['1p5', '1P5', '1.5pF', '1500 fF', '0.0015 nF']],
+  ['inductance', 0.35, ['0.35 nH', '350 pH', '0n35']],
+  ['percent', 5, ['±5%', '+/-5 %']],
+])('reads a %s of %s', (kind, value, spellings) => {
+  expect(spellings.map((text) => readQuantity(text, kind))).toEqual(spellings.map(() => ({ value })));
+});
+
+test.each([
+  ['2450', 'frequency', 'write it like 2450 MHz'],
+  ['2.45', 'frequency', 'write it like 2.45 GHz'],
+  ['2,450 MHz', 'frequency', 'could mean 2450 or 2.450'],
+  ['1.5 mm', 'capacitance', 'not a unit'],
+  ['3 constructor', 'length', 'not a unit'],
+  ['1.2.3 mm', 'length', 'cannot read'],
+  ['NaN', 'number', 'cannot read'],
+])('explains %s', (text, kind, message) => {
+  expect(readQuantity(text, kind).problem).toContain(message);
+});

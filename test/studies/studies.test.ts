@@ -1,0 +1,152 @@
+import { describe, expect, test } from 'vitest';
+import { predict } from '../../src/analysis/predict.js';
+import { sweepModel } from '../../src/analysis/response.js';
+import { compare, DesignError, design, parseSpec, SpecError, smallest, tolerance, toReport } from '../../src/index.js';
+import { linearSpace } from '../../src/math/scalar.js';
+import { verify } from '../../src/studies/verify.js';
+import { quick, refusalOf, specOf } from '../support/designs.js';
+
+describe('compare', () => {
+  const spec = specOf({ frequency: '1 GHz', substrate: 'ro4003c-0.813', tuning: 'circuit' });
+
+  test("gives the paper's Table 2, and keeps the row that cannot be made", () => {
+    const { rows } = compare(spec, { anglesDeg: [15, 35, 60] });
+    expect(rows.map((row) => [row.label, row.idealCapacitancePf.toFixed(2), row.makeable])).toEqual([
+      ['Conventional', '0.00', true],
+      ['15°', '7.42', false],
+      ['35°', '6.29', true],
+      ['60°', '3.84', true],
+    ]);
+    expect(rows[1]).toMatchObject({ areaMm2: null, reason: expect.stringMatching(/narrowest trace/) });
+    expect(rows[0].areaRatio).toBe(1);
+    expect(rows[2].areaRatio).toBeLessThan(rows[3].areaRatio);
+    expect(rows[2].bandwidthPercent).toBeLessThan(rows[3].bandwidthPercent);
+  });
+
+  test('keeps a row that has no ideal circuit', () => {
+    expect(compare(spec, { impedancesOhm: [45] }).rows[1]).toMatchObject({
+      shuntAngleDeg: null,
+      makeable: false,
+      reason: expect.stringMatching(/more than 50.00 ohm/),
+    });
+  });
+
+  test('refuses an empty or absurd family', () => {
+    for (const anglesDeg of [[], [120], [Number.NaN], Array(17).fill(30)])
+      expect(refusalOf(() => compare(spec, { anglesDeg }))).toBeInstanceOf(SpecError);
+  });
+});
+
+describe('smallest', () => {
+  const keys = { frequency: '915 MHz', substrate: 'ro4003c-0.813' };
+  const search = (limits) => toReport(smallest(specOf({ ...keys, tuning: 'circuit' }), limits));
+
+  test('finds a 4 % band in under 10 % of the area, and its spec lines build it again', () => {
+    const result = smallest(specOf(keys), { minBandwidthPercent: 4 });
+    const { predicted, area, search } = toReport(result);
+    expect(predicted).toMatchObject({ model: 'field', meetsTarget: true });
+    expect(predicted.bandwidthPercent).toBeGreaterThan(4);
+    expect(area.ratio).toBeLessThan(0.1);
+    expect(search.limitedBy).toEqual(['minTrace']);
+    expect(
+      design(parseSpec(['frequency: 915 MHz', 'substrate: ro4003c-0.813', ...search.specLines].join('\n'))).dimensions,
+    ).toEqual(result.dimensions);
+  });
+
+  test('is stopped by the bandwidth or the loss when they bind', () => {
+    const [wide, lean] = [search({ minBandwidthPercent: 9 }), search({ maxLossDb: 0.25 })];
+    expect(wide.predicted.bandwidthPercent).toBeGreaterThanOrEqual(9);
+    expect(wide.predicted.bandwidthPercent).toBeLessThan(9.3);
+    expect(wide.search.limitedBy).toContain('bandwidth');
+    expect(lean.predicted.insertionLossDb).toBeLessThanOrEqual(0.25);
+    expect(lean.search.limitedBy).toContain('loss');
+  });
+
+  test('fits an outline, or says how small it can go', () => {
+    expect(Math.min(...search({ maxOutlineMm: [20, 11.5] }).area.couplerSizeMm)).toBeLessThanOrEqual(11.5);
+    const error = refusalOf(() => search({ maxOutlineMm: [5, 5] }));
+    expect(error).toBeInstanceOf(DesignError);
+    expect(error.message).toMatch(/^max-outline: .*the best are .* mm; relax/);
+  });
+});
+
+describe('tolerance', () => {
+  const nominal = design(specOf({ tolerance: { trials: 2000 } }));
+  const study = tolerance(nominal);
+  const row = (name) => study.sensitivities.find(({ parameter }) => parameter === name);
+  const changed = (changes) => ({
+    ...nominal,
+    spec: { ...nominal.spec, tolerance: { ...nominal.spec.tolerance, ...changes } },
+  });
+
+  test('ranks the sensitivities, which agree with building the changed coupler', () => {
+    const sizes = study.sensitivities.map(({ largestChange }) => largestChange);
+    expect(sizes).toEqual(sizes.toSorted((a, b) => b - a));
+    const { spec, dimensions } = nominal;
+    const shift = (changes) =>
+      (100 *
+        (toReport(design({ ...spec, fixed: dimensions, ...changes })).predicted.centreHz -
+          toReport(nominal).predicted.centreHz)) /
+      2.45e9;
+    expect(row('All capacitors').centreShiftPercent).toBeCloseTo(
+      shift({ fixed: { ...dimensions, capacitancePf: 1.95 } }),
+      1,
+    );
+    expect(row('Height').centreShiftPercent).toBeCloseTo(
+      shift({ substrate: { ...spec.substrate, heightMm: 0.508 * 1.05 } }),
+      1,
+    );
+  });
+
+  test('sees one capacitor skew the phase, which four equal ones cannot', () => {
+    expect(row('C2 alone').phaseChangeDeg).toBeLessThan(-1.5);
+    expect(row('C3 alone').phaseChangeDeg).toBeGreaterThan(1.5);
+    expect(Math.abs(row('All capacitors').phaseChangeDeg)).toBeLessThan(0.3);
+  });
+
+  test('orders the loosest grade that yields, on a fast model that holds at the corners', () => {
+    const yields = study.yields.map(({ yieldPercent }) => yieldPercent);
+    expect(yields).toEqual(yields.toSorted((a, b) => b - a));
+    expect([yields[0] >= 95, yields[1] >= 95, study.gradeToOrder]).toEqual([true, false, '±0.05 pF (W)']);
+    expect(study.cornerCheck.worstError).toBeGreaterThan(0);
+    expect(study.cornerCheck.worstError).toBeLessThan(0.01);
+  });
+
+  test('repeats with its seed, and follows the limits and the grade in the spec', () => {
+    const relaxed = tolerance(changed({ yieldPercent: 70, capacitor: { value: 10, unit: '%' } }));
+    expect(relaxed.yields.slice(0, 4)).toEqual(study.yields);
+    expect([relaxed.gradeToOrder, relaxed.grade]).toEqual(['±0.1 pF (B)', '±10 %']);
+    const wide = tolerance(changed({ startHz: 2.2e9, seed: 2 }));
+    expect(wide.yieldPercent).toBe(0);
+    expect(wide.advice).toMatch(/Even with the tightest grade/);
+  });
+
+  test('needs no capacitors', () => {
+    const printed = tolerance(quick({ loading: 'none', tolerance: { trials: 200 } }));
+    expect([printed.gradeToOrder, printed.yieldPercent, printed.sensitivities.length]).toEqual([null, 100, 3]);
+  });
+});
+
+describe('verify', () => {
+  // Stands in for a simulator that disagrees: the field solver, with 0.15 nH more under each capacitor.
+  const simulate = async ({ spec, dimensions }) =>
+    sweepModel(
+      predict({ ...spec, loading: { ...spec.loading, eslNh: 0.5 } }, dimensions).model,
+      linearSpace(1.47e9, 3.43e9, 801),
+    );
+  const first = design(specOf());
+
+  test('reports a miss', async () => {
+    const { verification, warnings } = toReport(await verify(first, simulate, false));
+    expect(verification).toMatchObject({ meetsTarget: false, refinements: 0 });
+    expect(verification.centreDifferencePercent).toBeLessThan(-2);
+    expect(warnings[0]).toMatch(/In openEMS this artwork misses/);
+  });
+
+  test('refines until the other simulator is on target', async () => {
+    const { verification, capacitors } = toReport(await verify(first, simulate, true));
+    expect(verification.meetsTarget).toBe(true);
+    expect(verification.refinements).toBeGreaterThan(0);
+    expect(capacitors[0].valuePf).toBeLessThan(1.9);
+  });
+});

@@ -1,0 +1,31 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { design, parseSpec } from '../../src/index.js';
+
+export const BASE = { frequency: '2.45 GHz', substrate: 'ro4350b-0.508' };
+
+export const specOf = (keys = {}) => parseSpec(JSON.stringify({ ...BASE, ...keys }), { name: 'sample' });
+
+/** A design on the closed-form model, unless the keys say otherwise. */
+export const quick = (keys = {}) => design(specOf({ tuning: 'circuit', ...keys }));
+
+export const TEMPLATES = readdirSync('templates').map((file) => file.replace('.yaml', ''));
+export const templateText = (name) => readFileSync(`templates/${name}.yaml`, 'utf8');
+
+/** The error that `work` throws. */
+export function refusalOf(work) {
+  try {
+    work();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('it was not refused');
+}
+
+/** One board of each shape that the writers have to handle. */
+export const SHAPES = {
+  cell: {},
+  'test board': { connectors: 'sma-edge', substrate: 'fr4-1.6', frequency: '915 MHz', loading: { package: '0603' } },
+  'thin test board': { connectors: 'sma-edge', loading: { package: '0201', placement: 'inside' } },
+  stubs: { frequency: '5.8 GHz', substrate: 'ro4350b-0.254', loading: 'stub' },
+  conventional: { loading: 'none', connectors: 'sma-edge' },
+};

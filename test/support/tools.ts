@@ -1,0 +1,60 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, dirname, join, resolve } from 'node:path';
+import { afterAll } from 'vitest';
+import { exportFiles } from '../../src/index.js';
+
+const PYTHON = '/usr/bin/python3';
+export const CLI = resolve('dist/cli.js');
+
+/** A missing tool skips its tests on a user's machine, with a notice. In CI they run, and so fail. */
+function available(found, debianPackages) {
+  if (!found && !process.env.CI) console.warn(`Skipping tests that need: apt-get install ${debianPackages}`);
+  return found || Boolean(process.env.CI);
+}
+
+export const findProgram = (name) =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find((path) => spawnSync('test', ['-x', path]).status === 0);
+
+export const hasProgram = (name) => available(findProgram(name) !== undefined, name);
+
+export const hasPython = (module, debianPackages) =>
+  available(
+    spawnSync(PYTHON, ['-c', `import importlib.util as u; assert u.find_spec("${module}")`]).status === 0,
+    debianPackages,
+  );
+
+export const runTool = (program, args, options = {}) =>
+  execFileSync(program, args, { encoding: 'utf8', stdio: 'pipe', maxBuffer: 1 << 28, ...options });
+
+/** Runs a script from test/support, whose last line of output is JSON. */
+export const python = (script, ...args) =>
+  JSON.parse(
+    runTool(PYTHON, ['-B', resolve('test/support', script), ...args])
+      .trim()
+      .split('\n')
+      .at(-1),
+  );
+
+const root = mkdtempSync(join(tmpdir(), 'branchline-test-'));
+afterAll(() => rmSync(root, { recursive: true, force: true }));
+
+/** A new folder that holds these files. */
+export function folderWith(files = {}) {
+  const folder = mkdtempSync(join(root, 'case-'));
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+  return folder;
+}
+
+export const exported = async (design) => folderWith(await exportFiles(design));
+
+/** Runs the built command. */
+export const branchline = (cwd, args, env = {}) =>
+  spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8', env: { ...process.env, ...env } });
