@@ -3,7 +3,34 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const shared = { bundle: true, format: 'esm', splitting: true, target: 'es2023', logLevel: 'warning', metafile: true };
+// JSCAD is CommonJS, so a bundler cannot tell what is unused. The bundles keep only what extruding to STL needs.
+const onlyStl = {
+  name: 'only-stl',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^@jscad\/(io-utils|\w+-deserializer|\w+-serializer)$/ }, ({ path }) =>
+      path === '@jscad/stl-serializer' ? undefined : { path, namespace: 'empty' },
+    );
+    bundler.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: 'module.exports = {};' }));
+    bundler.onLoad({ filter: /@jscad.modeling.src.index\.js$/ }, () => ({
+      contents: `module.exports = {
+        geometries: { geom2: require('./geometries/geom2'), geom3: require('./geometries/geom3'), poly3: require('./geometries/poly3') },
+        extrusions: { extrudeLinear: require('./operations/extrusions/extrudeLinear') },
+        modifiers: { generalize: require('./operations/modifiers/generalize') },
+        transforms: require('./operations/transforms/translate'),
+      };`,
+    }));
+  },
+};
+
+const shared = {
+  plugins: [onlyStl],
+  bundle: true,
+  format: 'esm',
+  splitting: true,
+  target: 'es2023',
+  logLevel: 'warning',
+  metafile: true,
+};
 
 /** Bundled packages' licences ask that their text goes with them. */
 function writeNotices({ metafile }, path) {

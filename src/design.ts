@@ -96,8 +96,7 @@ function realise(plan: Plan, { onProgress, refinement }: DesignOptions): Design 
   const layout = drawLayout(spec, dimensions);
   refuseIfAny([...checkResonance(spec, dimensions, plan.tunable), ...checkRules(layout, spec.fab)]);
 
-  const frequencies = sweepFrequencies(spec.sweep);
-  const response = sweepModel(model, frequencies);
+  const response = sweepModel(model, sweepFrequencies(spec.sweep));
   return {
     spec,
     dimensions,
@@ -106,7 +105,6 @@ function realise(plan: Plan, { onProgress, refinement }: DesignOptions): Design 
     plan,
     prediction: { model: name, cellCount, figures, nearby: sweepModel(model, linearSpace(0.94 * f0, 1.06 * f0, 13)) },
     moves: listMoves(plan, tuning ?? { dimensions }),
-    conventional:
-      spec.loading.type === 'none' ? { cell: layout.cell, figures, response } : conventionalHybrid(spec, frequencies),
+    conventional: spec.loading.type === 'none' ? { cell: layout.cell, figures, response } : conventionalHybrid(spec),
   };
 }

@@ -8,7 +8,8 @@ export function decimal(value: number, places = 6): string {
 
 /** Exactly `places` decimals. Every number that reaches a file passes through here or through `toJson`. */
 export function fixed(value: number, places: number): string {
-  return round(finite(value), places).toFixed(places);
+  const text = finite(value).toFixed(places);
+  return value < 0 && Number(text) === 0 ? text.slice(1) : text;
 }
 
 export const signed = (value: number, places: number): string =>

@@ -1,12 +1,12 @@
 import type { Cell, ChipLands } from '../geometry/cell.js';
-import { centreOf, heightOf, widthOf } from '../geometry/shapes.js';
+import { centreOf, heightOf, type Rectangle, widthOf } from '../geometry/shapes.js';
 import { add, bilinear, type Complex, complex, invert, scale, sum, ZERO } from '../math/complex.js';
 import { LIGHT_SPEED_MM_S } from '../math/scalar.js';
 import { partOf } from '../spec/packages.js';
 import type { Dimensions, Spec, Stack } from '../spec/spec.js';
-import { goldfarbPucel, hammerstadTee, kirschningOpenEnd } from '../substrate/discontinuities.js';
-import { type Microstrip, microstrip } from '../substrate/microstrip.js';
-import { parallel, partImpedance, sectionOf, throughLine, wallAdmittance } from './elements.js';
+import { goldfarbPucel, hammerstadTee, kirschningOpenEnd, throughArm } from '../substrate/discontinuities.js';
+import { type Microstrip, microstrip, microstripModel } from '../substrate/microstrip.js';
+import { parallel, partImpedance, perWall, sectionOf, throughLine } from './elements.js';
 import { fromModes, MODES, type Model, passive } from './response.js';
 
 /**
@@ -18,60 +18,65 @@ export function circuitModel(spec: Spec, d: Dimensions, cell: Cell): Model {
   const [x, y] = [d.seriesLengthMm / 2, d.shuntLengthMm / 2];
   const inside = spec.loading.type === 'chip' && spec.loading.placement === 'inside';
   const outside = spec.loading.type !== 'none' && spec.loading.placement === 'outside';
+  const lines = [d.feedWidthMm, d.seriesWidthMm, d.shuntWidthMm].map((width) => microstripModel(width, stack));
+  const loadAt = loadModel(spec, d, cell);
+  // An inside capacitor taps the series arm; every other load sits on the junction.
+  const tap = inside && cell.gap ? centreOf(cell.gap)[0] : 0;
+
   return (frequencyHz) => {
-    const [feed, series, shunt] = [d.feedWidthMm, d.seriesWidthMm, d.shuntWidthMm].map((width) =>
-      microstrip(width, stack, frequencyHz),
-    );
+    const [feed, series, shunt] = lines.map((line) => line(frequencyHz));
     const tee = hammerstadTee(feed, series, shunt, stack, frequencyHz);
     const [toFeed, toSeries] = tee.through;
     // An outside load draws the shunt arm's current straight across the junction, which makes that arm a through arm.
-    const shuntShiftMm = outside
-      ? hammerstadTee(shunt, shunt, feed, stack, frequencyHz).through[0].shiftMm
-      : tee.sideShiftMm;
-    const load = loadAdmittance(spec, d, cell, frequencyHz);
-    // An inside capacitor taps the series arm; every other load sits on the junction.
-    const tap = inside && cell.gap ? centreOf(cell.gap)[0] : 0;
-
-    const reflections = MODES.map((mode) => {
-      const atTap = add(throughLine(sectionOf(series, tap), wallAdmittance(mode.x)), inside ? load : ZERO);
-      const junction = sum([
-        scale(throughLine(sectionOf(series, x - tap - toSeries.shiftMm), atTap), 1 / toSeries.ratio),
-        throughLine(sectionOf(shunt, y - shuntShiftMm), wallAdmittance(mode.y)),
-        complex(0, tee.susceptance),
-        inside ? ZERO : load,
-      ]);
-      const atPort = throughLine(sectionOf(feed, cell.port.x - x - toFeed.shiftMm), scale(junction, toFeed.ratio));
-      return passive(bilinear(scale(atPort, spec.impedanceOhm)));
+    const shuntShiftMm = outside ? throughArm(shunt, feed, stack, frequencyHz).shiftMm : tee.sideShiftMm;
+    const load = loadAt(frequencyHz);
+    const seriesArm = perWall((wall) => {
+      const atTap = inside ? add(throughLine(sectionOf(series, tap), wall), load) : wall;
+      return scale(throughLine(sectionOf(series, x - tap - toSeries.shiftMm), atTap), 1 / toSeries.ratio);
     });
-    return fromModes(reflections);
+    const shuntArm = perWall((wall) => throughLine(sectionOf(shunt, y - shuntShiftMm), wall));
+    const onJunction = add(complex(0, tee.susceptance), inside ? ZERO : load);
+    const toPort = sectionOf(feed, cell.port.x - x - toFeed.shiftMm);
+    return fromModes(
+      MODES.map((mode) => {
+        const junction = add(add(seriesArm(mode.x), shuntArm(mode.y)), onJunction);
+        return passive(bilinear(scale(throughLine(toPort, scale(junction, toFeed.ratio)), spec.impedanceOhm)));
+      }),
+    );
   };
 }
 
-function loadAdmittance(spec: Spec, d: Dimensions, cell: Cell, frequencyHz: number): Complex {
+/** The load's admittance as a function of frequency. The pads are small enough to be lumped at their value at f0. */
+function loadModel(spec: Spec, d: Dimensions, cell: Cell): (frequencyHz: number) => Complex {
   const { loading, substrate: stack } = spec;
-  const line = (widthMm: number) => microstrip(widthMm, stack, frequencyHz);
   const inside = loading.type !== 'none' && loading.placement === 'inside';
   const edge = (inside ? d.seriesWidthMm : Math.max(d.seriesWidthMm, d.feedWidthMm)) / 2;
-  const standOff = (near: number, far: number) =>
-    Math.min(Math.abs(near - d.shuntLengthMm / 2), Math.abs(far - d.shuntLengthMm / 2)) - edge;
+  const standOff = ({ y0, y1 }: Rectangle) =>
+    Math.min(Math.abs(y0 - d.shuntLengthMm / 2), Math.abs(y1 - d.shuntLengthMm / 2)) - edge;
 
   if (cell.stub) {
     const { neck, patch } = cell.stub;
-    const wide = line(widthOf(patch));
-    const open = throughLine(sectionOf(wide, heightOf(patch) + kirschningOpenEnd(wide, stack)), ZERO);
-    return throughLine(sectionOf(line(widthOf(neck)), standOff(patch.y0, patch.y1)), open);
+    const [narrow, wide] = [neck, patch].map((r) => microstripModel(widthOf(r), stack));
+    const lengthMm = heightOf(patch) + kirschningOpenEnd(wide(spec.frequencyHz), stack);
+    return (hz) =>
+      throughLine(sectionOf(narrow(hz), standOff(patch)), throughLine(sectionOf(wide(hz), lengthMm), ZERO));
   }
-  if (loading.type !== 'chip' || !cell.lands || !cell.gap) return ZERO;
-  const omega = 2 * Math.PI * frequencyHz;
-  const { island } = cell.lands;
-  const { strip, vias } = mountingInductanceNh(cell, cell.lands, stack, frequencyHz);
-  const islandFarads = perMillimetre(line(heightOf(island))).farads * widthOf(island);
-  const toGround = sum([
-    partImpedance(partOf(loading, d.capacitancePf), frequencyHz),
-    complex(0, omega * strip * 1e-9),
-    parallel(complex(0, omega * vias * 1e-9), complex(0, -1 / (omega * islandFarads))),
-  ]);
-  return throughLine(sectionOf(line(widthOf(cell.gap)), standOff(cell.gap.y0, cell.gap.y1)), invert(toGround));
+  const { lands, gap } = cell;
+  if (loading.type !== 'chip' || !lands || !gap) return () => ZERO;
+  const part = partOf(loading, d.capacitancePf);
+  const pad = microstripModel(widthOf(gap), stack);
+  const { strip, vias } = mountingInductanceNh(cell, lands, stack, spec.frequencyHz);
+  const islandFarads =
+    perMillimetre(microstrip(heightOf(lands.island), stack, spec.frequencyHz)).farads * widthOf(lands.island);
+  return (hz) => {
+    const omega = 2 * Math.PI * hz;
+    const toGround = sum([
+      partImpedance(part, hz),
+      complex(0, omega * strip * 1e-9),
+      parallel(complex(0, omega * vias * 1e-9), complex(0, -1 / (omega * islandFarads))),
+    ]);
+    return throughLine(sectionOf(pad(hz), standOff(gap)), invert(toGround));
+  };
 }
 
 /** The inductance that mounting adds to a capacitor: the flat strip from its signal land to the vias, and the vias. */

@@ -22,8 +22,15 @@ export function throughLine({ impedanceOhm: z, propagation }: Section, load: Com
   return divide(add(load, scale(t, 1 / z)), add(ONE, scale(multiply(load, t), z)));
 }
 
-/** What a mirror plane looks like to a line that ends on it: open for a magnetic wall, a short for an electric one. */
-export const wallAdmittance = (wall: number): Complex => complex(0, wall > 0 ? 0 : -1e12);
+/**
+ * A half arm's admittance behind each kind of mirror plane, worked out once for all four modes. `behind` is given
+ * what the plane looks like: an open circuit for a magnetic wall (+1), a short for an electric one (−1).
+ */
+export function perWall(behind: (wall: Complex) => Complex): (wall: number) => Complex {
+  const magnetic = behind(complex(0));
+  const electric = behind(complex(0, -1e12));
+  return (wall) => (wall > 0 ? magnetic : electric);
+}
 
 export function partImpedance({ valuePf, eslNh, esrOhm }: Part, frequencyHz: number): Complex {
   const omega = 2 * Math.PI * frequencyHz;

@@ -1,7 +1,7 @@
-import { add, bilinear, complex, invert, scale, subtract, sum } from '../math/complex.js';
+import { add, bilinear, type Complex, complex, invert, scale } from '../math/complex.js';
 import { fitParameters } from '../math/fit.js';
-import { partImpedance, type Section, throughLine, wallAdmittance } from './elements.js';
-import { distanceBetween, fromModes, MODES, type Response, type SweepPoint, toMatrix } from './response.js';
+import { partImpedance, perWall, type Section, throughLine } from './elements.js';
+import { distanceBetween, fromModes, MODES, type Response, S_NAMES, type SweepPoint } from './response.js';
 
 /** A hybrid in elements that every SPICE has. Each line is lossless; each arm has a resistor at both ends. */
 export interface EquivalentCircuit {
@@ -14,11 +14,18 @@ export interface EquivalentCircuit {
   readonly feedOhm: number;
   readonly feedDelayS: number;
   readonly cornerPf: number;
-  /** A series R-L-C from each corner to ground. */
+  /** A series R-L-C to ground, this far along the series arm from each corner. `seriesDelayS` is between the loads. */
+  readonly tapDelayS: number;
   readonly loadPf: number;
   readonly loadNh: number;
   readonly loadOhm: number;
+  /** An inductor at each end of the shunt arm. A load on the corner lies in line with that arm, and couples to it. */
+  readonly shuntNh: number;
+  readonly linkage: number;
 }
+
+/** Between the shunt arm's inductor and the load's. Its size stays under 1 for any linkage, so the pair is passive. */
+export const couplingFactor = ({ linkage }: EquivalentCircuit): number => -linkage / (1 + linkage);
 
 function analyse(c: EquivalentCircuit, z0: number, frequencyHz: number): Response {
   const omega = 2 * Math.PI * frequencyHz;
@@ -26,40 +33,48 @@ function analyse(c: EquivalentCircuit, z0: number, frequencyHz: number): Respons
     impedanceOhm,
     propagation: complex(0, omega * delayS),
   });
-  const halfArm = (arm: 'series' | 'shunt') =>
-    [1, -1].map((wall) => {
-      const admittance = throughLine(line(c[`${arm}Ohm`], c[`${arm}DelayS`] / 2), wallAdmittance(wall));
-      return invert(add(invert(admittance), complex(c[`${arm}LossOhm`])));
-    });
-  const [series, shunt] = [halfArm('series'), halfArm('shunt')];
-  const load = invert(partImpedance({ valuePf: c.loadPf, eslNh: c.loadNh, esrOhm: c.loadOhm }, frequencyHz));
-  return fromModes(
-    MODES.map(({ x, y }) => {
-      const corner = sum([series[x > 0 ? 0 : 1], shunt[y > 0 ? 0 : 1], load, complex(0, omega * c.cornerPf * 1e-12)]);
-      return bilinear(scale(throughLine(line(c.feedOhm, c.feedDelayS), corner), z0));
-    }),
-  );
+  const halfArm = (ohm: number, delayS: number, lossOhm: number, wall: Complex) =>
+    invert(add(invert(throughLine(line(ohm, delayS / 2), wall)), complex(lossOhm)));
+  // The coupled inductors, as a T with their mutual inductance in its stem.
+  const mutualNh = couplingFactor(c) * Math.sqrt(c.shuntNh * c.loadNh);
+  const behind = (nh: number, admittance: Complex) => invert(add(invert(admittance), complex(0, omega * nh * 1e-9)));
+  const load = invert(partImpedance({ valuePf: c.loadPf, eslNh: c.loadNh - mutualNh, esrOhm: c.loadOhm }, frequencyHz));
+  const tapped = c.tapDelayS > 0;
+  const series = perWall((wall) => {
+    const arm = halfArm(c.seriesOhm, c.seriesDelayS, c.seriesLossOhm, wall);
+    return tapped ? throughLine(line(c.seriesOhm, c.tapDelayS), add(arm, load)) : arm;
+  });
+  const shunt = perWall((wall) => {
+    const arm = behind(c.shuntNh - mutualNh, halfArm(c.shuntOhm, c.shuntDelayS, c.shuntLossOhm, wall));
+    return add(tapped ? arm : behind(mutualNh, add(arm, load)), complex(0, omega * c.cornerPf * 1e-12));
+  });
+  const feed = line(c.feedOhm, c.feedDelayS);
+  return fromModes(MODES.map(({ x, y }) => bilinear(scale(throughLine(feed, add(series(x), shunt(y))), z0))));
 }
 
 /** Fits the circuit to a response. Values are fitted by their logarithms, so they stay positive and it stays passive. */
 export function fitEquivalentCircuit(guess: EquivalentCircuit, target: readonly SweepPoint[], z0: number) {
-  const keys = Object.keys(guess) as (keyof EquivalentCircuit)[];
-  const circuitOf = (x: readonly number[]): EquivalentCircuit => ({
-    ...guess,
-    ...Object.fromEntries(keys.map((key, k) => [key, guess[key] * Math.exp(x[k])])),
-  });
-  const sample = target.filter((_, index) => index % 3 === 0);
-  const differences = (circuit: EquivalentCircuit) =>
-    sample.flatMap((point) => {
-      const [wanted] = toMatrix(point);
-      return toMatrix(analyse(circuit, z0, point.frequencyHz))[0].map((value, n) => subtract(value, wanted[n]));
-    });
-  const residuals = (x: readonly number[]) => differences(circuitOf(x)).flatMap(({ re, im }) => [re, im]);
+  const keys = (Object.keys(guess) as (keyof EquivalentCircuit)[]).filter((key) => guess[key] > 0);
+  const circuitOf = (x: readonly number[]): EquivalentCircuit => {
+    const circuit = { ...guess };
+    for (let k = 0; k < keys.length; k++) circuit[keys[k]] *= Math.exp(x[k]);
+    return circuit;
+  };
+  const sample = [target[0], target[target.length >> 1], target[target.length - 1]];
+  const residuals = (x: readonly number[]) => {
+    const circuit = circuitOf(x);
+    const parts: number[] = [];
+    for (const point of sample) {
+      const response = analyse(circuit, z0, point.frequencyHz);
+      for (const name of S_NAMES) parts.push(response[name].re - point[name].re, response[name].im - point[name].im);
+    }
+    return parts;
+  };
   const circuit = circuitOf(
     fitParameters(
       residuals,
       keys.map(() => 0),
-      0.002,
+      0.003,
     ),
   );
   return {

@@ -9,6 +9,8 @@ export interface Response {
   readonly s41: Complex;
 }
 
+export const S_NAMES = ['s11', 's21', 's31', 's41'] as const;
+
 export type Model = (frequencyHz: number) => Response;
 
 export interface SweepPoint extends Response {
@@ -55,7 +57,7 @@ export const sweepModel = (model: Model, frequenciesHz: readonly number[]): Swee
   frequenciesHz.map((frequencyHz) => ({ frequencyHz, ...model(frequencyHz) }));
 
 /** The full matrix, as rows. */
-export const toMatrix = ({ s11, s21, s31, s41 }: Response): Complex[][] => [
+export const toMatrix = <T>({ s11, s21, s31, s41 }: Readonly<Record<keyof Response, T>>): T[][] => [
   [s11, s21, s31, s41],
   [s21, s11, s41, s31],
   [s31, s41, s11, s21],
@@ -64,4 +66,4 @@ export const toMatrix = ({ s11, s21, s31, s41 }: Response): Complex[][] => [
 
 /** The largest difference between any S-parameter of two responses. */
 export const distanceBetween = (a: Response, b: Response): number =>
-  Math.max(...(['s11', 's21', 's31', 's41'] as const).map((name) => magnitude(subtract(a[name], b[name]))));
+  Math.max(...S_NAMES.map((name) => magnitude(subtract(a[name], b[name]))));

@@ -37,9 +37,7 @@ function extrude(region: Region, z: number, height: number): Body {
     ]),
   );
   const outline = geometries.geom2.create(sides);
-  const solid =
-    sides.length > 0
-      ? transforms.translateZ(z, extrusions.extrudeLinear({ height }, outline))
-      : geometries.geom3.create();
-  return { outline, solid };
+  if (sides.length === 0) return { outline, solid: geometries.geom3.create() };
+  const lifted = transforms.translateZ(z, extrusions.extrudeLinear({ height }, outline));
+  return { outline, solid: geometries.geom3.create(geometries.geom3.toPolygons(lifted)) };
 }

@@ -1,6 +1,7 @@
-import { type EquivalentCircuit, fitEquivalentCircuit } from '../analysis/equivalent-circuit.js';
+import { couplingFactor, type EquivalentCircuit, fitEquivalentCircuit } from '../analysis/equivalent-circuit.js';
 import type { Design } from '../design.js';
 import { decimal, fixed, formatFrequency, joinLines, significant } from '../format.js';
+import { centreOf } from '../geometry/shapes.js';
 import { microstrip } from '../substrate/microstrip.js';
 import { mountedInductanceNh, resonanceRatio } from '../tuning/start.js';
 import { identifierOf } from './gdsii.js';
@@ -13,16 +14,20 @@ export function writeSpice(design: Design): string {
   const value = (number: number) => significant(number, 5);
   const line = (label: string, from: string, to: string, ohm: number, delayS: number) =>
     `T${label} ${from} 0 ${to} 0 Z0=${value(ohm)} TD=${value(delayS * 1e12)}p`;
+  const tap = (n: number) => (c.tapDelayS > 0 ? `t${n}` : `c${n}`);
   const arm = (kind: 'series' | 'shunt', a: number, b: number) => [
-    `R${a}${b} c${a} a${a}${b} ${value(c[`${kind}LossOhm`])}`,
+    `R${a}${b} ${kind === 'series' ? tap(a) : `s${a}`} a${a}${b} ${value(c[`${kind}LossOhm`])}`,
     line(`${a}${b}`, `a${a}${b}`, `a${b}${a}`, c[`${kind}Ohm`], c[`${kind}DelayS`]),
-    `R${b}${a} c${b} a${b}${a} ${value(c[`${kind}LossOhm`])}`,
+    `R${b}${a} ${kind === 'series' ? tap(b) : `s${b}`} a${b}${a} ${value(c[`${kind}LossOhm`])}`,
   ];
   const corner = (n: number) => [
     line(`F${n}`, `p${n}`, `c${n}`, c.feedOhm, c.feedDelayS),
     `CJ${n} c${n} 0 ${value(c.cornerPf)}p`,
-    `CL${n} c${n} l${n} ${value(c.loadPf)}p`,
+    ...(c.tapDelayS > 0 ? [line(`T${n}`, `c${n}`, tap(n), c.seriesOhm, c.tapDelayS)] : []),
+    `CL${n} ${tap(n)} l${n} ${value(c.loadPf)}p`,
     `LL${n} l${n} r${n} ${value(c.loadNh)}n`,
+    `LS${n} c${n} s${n} ${value(c.shuntNh)}n`,
+    ...(c.linkage > 0 ? [`K${n} LS${n} LL${n} ${value(couplingFactor(c))}`] : []),
     `RL${n} r${n} 0 ${value(c.loadOhm)}`,
   ];
   return joinLines([
@@ -54,12 +59,18 @@ function firstGuess({ spec, dimensions: d, layout, plan }: Design): EquivalentCi
   );
   const loadNh = mountedInductanceNh(spec, d) || 0.2 * unitNh;
   const wantedPf = Math.max(0.9 * plan.ideal.capacitancePf, 0.02 * unitPf);
+  const { gap, stub } = layout.cell;
+  const load = gap ?? stub?.neck;
+  const inside = spec.loading.type !== 'none' && spec.loading.placement === 'inside';
+  const tapMm = inside && load ? d.seriesLengthMm / 2 - centreOf(load)[0] : 0;
   return {
+    tapDelayS: tapMm / series.wavelengthMm / f0,
     seriesOhm: series.impedanceOhm,
-    seriesDelayS: plan.ideal.series.angleDeg / 360 / f0,
+    seriesDelayS:
+      (inside ? (d.seriesLengthMm - 2 * tapMm) / series.wavelengthMm : plan.ideal.series.angleDeg / 360) / f0,
     seriesLossOhm: 0.1,
     shuntOhm: shunt.impedanceOhm,
-    shuntDelayS: plan.ideal.shunt.angleDeg / 360 / f0,
+    shuntDelayS: (inside ? d.shuntLengthMm / shunt.wavelengthMm : plan.ideal.shunt.angleDeg / 360) / f0,
     shuntLossOhm: 0.1,
     feedOhm: feed.impedanceOhm,
     feedDelayS: (layout.cell.port.x - d.seriesLengthMm / 2) / feed.wavelengthMm / f0,
@@ -68,5 +79,7 @@ function firstGuess({ spec, dimensions: d, layout, plan }: Design): EquivalentCi
       plan.tunable || d.capacitancePf === 0 ? wantedPf / (1 + resonanceRatio(f0, loadNh, wantedPf)) : d.capacitancePf,
     loadNh,
     loadOhm: 0.3,
+    shuntNh: (load && !inside ? 0.06 : 0.01) * unitNh,
+    linkage: load && !inside ? 0.5 : 0,
   };
 }

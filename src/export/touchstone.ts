@@ -1,7 +1,7 @@
 import { type SweepPoint, toMatrix } from '../analysis/response.js';
 import { decimal, fixed, joinLines } from '../format.js';
 import { PORT_ROLES } from '../geometry/layout.js';
-import { complex } from '../math/complex.js';
+import { type Complex, complex } from '../math/complex.js';
 
 /** Touchstone 1.x. The ports' roles are spelled out, since tools disagree on which is isolated. */
 export function writeTouchstone(
@@ -9,16 +9,15 @@ export function writeTouchstone(
   impedanceOhm: number,
   comments: readonly string[],
 ): string {
+  const pair = ({ re, im }: Complex) => `${fixed(re, 6).padStart(9)} ${fixed(im, 6).padStart(9)}`;
   return joinLines([
     ...comments.map((comment) => `! ${comment}`),
     ...PORT_ROLES.map((role, index) => `! Port[${index + 1}] = ${role}`),
     `# GHz S RI R ${decimal(impedanceOhm)}`,
     ...points.flatMap((point) => {
       const frequency = fixed(point.frequencyHz / 1e9, 9);
-      return toMatrix(point).map((row, index) => {
-        const values = row.flatMap(({ re, im }) => [re, im]).map((value) => fixed(value, 6).padStart(9));
-        return [index === 0 ? frequency : ' '.repeat(frequency.length), ...values].join(' ');
-      });
+      const rows = toMatrix({ s11: pair(point.s11), s21: pair(point.s21), s31: pair(point.s31), s41: pair(point.s41) });
+      return rows.map((row, index) => `${index === 0 ? frequency : ' '.repeat(frequency.length)} ${row.join(' ')}`);
     }),
   ]);
 }

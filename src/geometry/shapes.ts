@@ -66,11 +66,18 @@ export const toPolygon = ({ x0, y0, x1, y1 }: Rectangle): Polygon => [
 ];
 
 export function boundsOf(polygons: readonly Polygon[]): Rectangle {
-  const [xs, ys] = [0, 1].map((axis) => polygons.flat().map((point) => point[axis]));
+  const points = polygons.flat();
+  const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
   return rectangle(Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys));
 }
 
-export const enclosing = (rectangles: readonly Rectangle[]): Rectangle => boundsOf(rectangles.map(toPolygon));
+export const enclosing = (rectangles: readonly Rectangle[]): Rectangle =>
+  rectangles.reduce((a, b) => ({
+    x0: Math.min(a.x0, b.x0),
+    y0: Math.min(a.y0, b.y0),
+    x1: Math.max(a.x1, b.x1),
+    y1: Math.max(a.y1, b.y1),
+  }));
 
 /** A circle around a via, as a 16-sided polygon with its corners on the circle. */
 export const disc = ({ x, y }: Via, diameterMm: number): Polygon =>

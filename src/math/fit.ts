@@ -19,7 +19,7 @@ export function fitParameters(
       const after = residualsOf(trial);
       if (dot(after, after) < dot(before, before)) [x, residuals] = [trial, after];
     }
-    if (dot(residuals, residuals) > 0.995 * dot(before, before)) break;
+    if (dot(residuals, residuals) > 0.97 * dot(before, before)) break;
   }
   return x;
 }

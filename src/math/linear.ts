@@ -1,5 +1,3 @@
-import { type Complex, complex } from './complex.js';
-
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];
@@ -21,57 +19,6 @@ export function inFours(vectors: readonly Float64Array[], map: (four: Four) => F
     results.push(...map([a, b, c, d]));
   }
   return results.slice(0, vectors.length);
-}
-
-/** A row-major complex matrix. */
-export interface ComplexMatrix {
-  readonly re: Float64Array;
-  readonly im: Float64Array;
-}
-
-export const complexMatrix = (rows: number, columns = rows): ComplexMatrix => ({
-  re: new Float64Array(rows * columns),
-  im: new Float64Array(rows * columns),
-});
-
-/** Solves the matrix's leading square for each right-hand side, by elimination with partial pivoting. */
-export function solveComplex(matrix: ComplexMatrix, sides: readonly (readonly Complex[])[]): Complex[][] {
-  const size = sides[0].length;
-  const width = size + sides.length;
-  const re = new Float64Array(size * width);
-  const im = new Float64Array(size * width);
-  for (let row = 0; row < size; row++) {
-    for (let column = 0; column < width; column++) {
-      const side = column < size ? undefined : sides[column - size][row];
-      re[row * width + column] = side ? side.re : matrix.re[row * size + column];
-      im[row * width + column] = side ? side.im : matrix.im[row * size + column];
-    }
-  }
-  const rows = Array.from({ length: size }, (_, row) => row * width);
-  for (let k = 0; k < size; k++) {
-    for (let row = k + 1; row < size; row++) {
-      const [a, b] = [rows[row] + k, rows[k] + k];
-      if (re[a] ** 2 + im[a] ** 2 > re[b] ** 2 + im[b] ** 2) [rows[k], rows[row]] = [rows[row], rows[k]];
-    }
-    const pivot = rows[k];
-    const norm = re[pivot + k] ** 2 + im[pivot + k] ** 2;
-    const [inverseRe, inverseIm] = [re[pivot + k] / norm, -im[pivot + k] / norm];
-    for (let at = pivot + k; at < pivot + width; at++) {
-      const old = re[at];
-      re[at] = old * inverseRe - im[at] * inverseIm;
-      im[at] = old * inverseIm + im[at] * inverseRe;
-    }
-    for (const row of rows) {
-      if (row === pivot) continue;
-      const factorRe = re[row + k];
-      const factorIm = im[row + k];
-      for (let column = k; column < width; column++) {
-        re[row + column] -= factorRe * re[pivot + column] - factorIm * im[pivot + column];
-        im[row + column] -= factorRe * im[pivot + column] + factorIm * re[pivot + column];
-      }
-    }
-  }
-  return sides.map((_, side) => rows.map((row) => complex(re[row + size + side], im[row + size + side])));
 }
 
 /**

@@ -8,7 +8,8 @@ export const toDegrees = (radians: number): number => (radians * 180) / Math.PI;
 export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
 /** Rounds to `places` decimals, and never returns −0. */
-export const round = (value: number, places: number): number => Number(value.toFixed(places)) + 0;
+export const round = (value: number, places: number): number =>
+  (Math.sign(value) * Math.round(Math.abs(value) * 10 ** places)) / 10 ** places + 0;
 
 export const linearSpace = (start: number, stop: number, count: number): number[] =>
   Array.from({ length: count }, (_, index) => start + ((stop - start) * index) / Math.max(1, count - 1));

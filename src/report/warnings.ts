@@ -23,10 +23,14 @@ function aboutResult({ spec, plan, prediction, dimensions, verification }: Desig
   const missed = missedTargets(prediction.figures, f0).join(', ');
   const figures = describeFigures(prediction.figures, f0);
   const cause = spec.tuning === 'none' ? 'tuning is off' : 'every dimension is pinned';
-  const strayed = ARM_NAMES.filter((arm) => {
-    const key = `${arm}WidthMm` as const;
-    return !(key in spec.fixed) && Math.abs(Math.log(dimensions[key] / plan.textbook[key])) > Math.log(1.2);
-  });
+  const strayed = ARM_NAMES.flatMap((arm) =>
+    (['Width', 'Length'] as const).flatMap((side) => {
+      const key = `${arm}${side}Mm` as const;
+      const ratio = dimensions[key] / plan.textbook[key];
+      const far = !(key in spec.fixed) && Math.abs(Math.log(ratio)) > Math.log(side === 'Width' ? 1.25 : 2);
+      return far ? [`the ${arm} ${side.toLowerCase()} is ${fixed(ratio, 2)} times the textbook's`] : [];
+    }),
+  );
   const refined = verification !== undefined && verification.refinements > 0;
   return [
     verification !== undefined &&
@@ -39,8 +43,7 @@ function aboutResult({ spec, plan, prediction, dimensions, verification }: Desig
       (plan.tunable
         ? `The prediction misses its target (${missed}): ${figures}. Loss, radiation or the limits of tuning hold it there.`
         : `This artwork misses its target (${missed}), as ${cause}: ${figures}. Do not fabricate it as a ${formatFrequency(f0)} hybrid without checking that this will do.`),
-    strayed.length > 0 &&
-      `Tuning moved the ${strayed.join(' and ')} arms' width by over 20 % from what the spec asked for.`,
+    strayed.length > 0 && `Tuning took the arms far from what the spec asked for: ${strayed.join(', ')}.`,
     spec.ignored.length > 0 && `Ignored with loading.type ${spec.loading.type}: ${spec.ignored.join(', ')}.`,
   ];
 }

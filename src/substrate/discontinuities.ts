@@ -9,31 +9,37 @@ interface Tee {
   readonly susceptance: number;
 }
 
+/** The width of the parallel-plate guide that stands in for a line. */
+const plateWidth = (line: Microstrip, stack: Stack) =>
+  (FREE_SPACE_OHM * stack.heightMm) / (line.impedanceOhm * Math.sqrt(line.effectivePermittivity));
+
+/** One collinear arm of Hammerstad's T-junction, beside side arm `s`. */
+export function throughArm(line: Microstrip, s: Microstrip, stack: Stack, frequencyHz: number) {
+  const nu = Math.min(0.5, (frequencyHz * stack.heightMm * 1e-3) / (4e5 * line.impedanceOhm));
+  const rho = clamp(line.impedanceOhm / s.impedanceOhm, 0.3, 3);
+  const shiftMm = 0.055 * plateWidth(s, stack) * rho * (1 - 2 * rho * nu ** 2);
+  return { nu, rho, width: plateWidth(line, stack), wavelengthMm: line.wavelengthMm, shiftMm };
+}
+
 /**
  * T-junction of collinear arms `a` and `b` with side arm `s`: Hammerstad, MTT-S 1981.
  * The fit holds for impedance ratios of 0.5 to 2 and well below the first higher mode; it is held near those limits.
  */
 export function hammerstadTee(a: Microstrip, b: Microstrip, s: Microstrip, stack: Stack, frequencyHz: number): Tee {
-  const { heightMm: h, permittivity: er } = stack;
-  const plateWidth = (line: Microstrip) =>
-    (FREE_SPACE_OHM * h) / (line.impedanceOhm * Math.sqrt(line.effectivePermittivity));
-  const ds = plateWidth(s);
-  const arms = [a, b].map((line) => {
-    const nu = Math.min(0.5, (frequencyHz * h * 1e-3) / (4e5 * line.impedanceOhm));
-    const rho = clamp(line.impedanceOhm / s.impedanceOhm, 0.3, 3);
-    return { line, nu, rho, width: plateWidth(line), shiftMm: 0.055 * ds * rho * (1 - 2 * rho * nu ** 2) };
-  });
+  const er = stack.permittivity;
+  const ds = plateWidth(s, stack);
+  const arms = [throughArm(a, s, stack, frequencyHz), throughArm(b, s, stack, frequencyHz)];
   const rho = Math.sqrt(arms[0].rho * arms[1].rho);
   const q = arms[0].nu * arms[1].nu;
   const sideShiftMm =
     Math.sqrt(arms[0].width * arms[1].width) *
     (0.5 - rho * (0.05 + 0.7 * Math.exp(-1.6 * rho) + 0.25 * rho * q - 0.17 * Math.log(rho)));
   const through = arms.map((arm) => ({
-    ...arm,
+    shiftMm: arm.shiftMm,
     ratio: Math.max(0.3, 1 - Math.PI * arm.nu ** 2 * (arm.rho ** 2 / 12 + (0.5 - sideShiftMm / arm.width) ** 2)),
   }));
   // The arithmetic mean: the published geometric one has no value when the two shifts differ in sign.
-  const mean = through.reduce((total, x) => total + (x.shiftMm * x.width) / (x.ratio * x.line.wavelengthMm), 0) / 2;
+  const mean = arms.reduce((total, x, n) => total + (x.shiftMm * x.width) / (through[n].ratio * x.wavelengthMm), 0) / 2;
   const shape =
     1 + 0.9 * Math.log(rho) + 4.5 * rho * q - 4.4 * Math.exp(-1.3 * rho) - 20 * (s.impedanceOhm / FREE_SPACE_OHM) ** 2;
   return { through, sideShiftMm, susceptance: (5.5 * ((er + 2) / er) * shape * mean) / (s.impedanceOhm * ds) };

@@ -17,30 +17,35 @@ export interface Microstrip extends LineConstants {
   readonly dielectricLossNpPerMm: number;
 }
 
-/** A line of the given width at one frequency, with thickness, dispersion and loss. */
-export function microstrip(widthMm: number, stack: Stack, frequencyHz: number): Microstrip {
-  const line = kirschningJansen(hammerstadJensen(widthMm, stack), widthMm, stack, frequencyHz);
-  const { impedanceOhm: z, effectivePermittivity: effective } = line;
-  const freeWavelength = LIGHT_SPEED_MM_S / frequencyHz;
+/** A line of the given width, with thickness, dispersion and loss, as a function of frequency. */
+export function microstripModel(widthMm: number, stack: Stack): (frequencyHz: number) => Microstrip {
+  const disperse = kirschningJansen(hammerstadJensen(widthMm, stack), widthMm, stack);
   const er = stack.permittivity;
   const crowding = Math.exp(-1.2 * (airImpedance(widthMm / stack.heightMm) / FREE_SPACE_OHM) ** 0.7);
-  const filling = er > 1.000001 ? Math.max(0, effective - 1) / (er - 1) : 0.5;
-  return {
-    impedanceOhm: z,
-    effectivePermittivity: effective,
-    widthMm,
-    wavelengthMm: freeWavelength / Math.sqrt(effective),
-    conductorLossNpPerMm: (surfaceResistance(stack, frequencyHz) * crowding) / (z * widthMm),
-    dielectricLossNpPerMm: (Math.PI * er * filling * stack.lossTangent) / (Math.sqrt(effective) * freeWavelength),
+  return (frequencyHz) => {
+    const { impedanceOhm, effectivePermittivity } = disperse(frequencyHz);
+    const wavelengthMm = LIGHT_SPEED_MM_S / frequencyHz / Math.sqrt(effectivePermittivity);
+    const filling = er > 1.000001 ? Math.max(0, effectivePermittivity - 1) / (er - 1) : 0.5;
+    return {
+      impedanceOhm,
+      effectivePermittivity,
+      widthMm,
+      wavelengthMm,
+      conductorLossNpPerMm: (surfaceResistance(stack, frequencyHz) * crowding) / (impedanceOhm * widthMm),
+      dielectricLossNpPerMm: (Math.PI * er * filling * stack.lossTangent) / (effectivePermittivity * wavelengthMm),
+    };
   };
 }
+
+export const microstrip = (widthMm: number, stack: Stack, frequencyHz: number): Microstrip =>
+  microstripModel(widthMm, stack)(frequencyHz);
 
 /** The width with the given impedance; the nearer end of the model's range if none has it. */
 export function widthFor(impedanceOhm: number, stack: Stack, frequencyHz: number): number {
   const [narrow, wide] = WIDTH_RATIO_RANGE.map((ratio) => Math.log(ratio * stack.heightMm));
   const highEnough = (logWidth: number) =>
     microstrip(Math.exp(logWidth), stack, frequencyHz).impedanceOhm >= impedanceOhm;
-  return Math.exp(bisect(highEnough, narrow, wide));
+  return Math.exp(bisect(highEnough, narrow, wide, 36));
 }
 
 export const skinDepthMm = (stack: Stack, frequencyHz: number): number =>

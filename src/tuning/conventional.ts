@@ -1,5 +1,6 @@
 import { type Figures, measure } from '../analysis/figures.js';
 import { circuitModelOf } from '../analysis/models.js';
+import { sweepFrequencies } from '../analysis/predict.js';
 import { type SweepPoint, sweepModel } from '../analysis/response.js';
 import { type Cell, drawCell } from '../geometry/cell.js';
 import type { Spec } from '../spec/spec.js';
@@ -15,10 +16,13 @@ export interface Reference {
   readonly response: readonly SweepPoint[];
 }
 
+/** Its response is only ever plotted. */
+const PLOT_POINTS = 161;
+
 export const asConventional = (spec: Spec): Spec => ({ ...spec, loading: { type: 'none' }, fixed: {}, ignored: [] });
 
 /** The conventional hybrid on the same board, drawn by the same code and tuned on the closed-form model. */
-export function conventionalHybrid(reduced: Spec, frequenciesHz: readonly number[]): Reference {
+export function conventionalHybrid(reduced: Spec): Reference {
   const spec: Spec = { ...asConventional(reduced), tuning: 'circuit' };
   const ideal = synthesise(spec);
   const textbook = textbookDimensions(spec, ideal, textbookLines(spec, ideal));
@@ -28,6 +32,6 @@ export function conventionalHybrid(reduced: Spec, frequenciesHz: readonly number
   return {
     cell: drawCell(spec, dimensions),
     figures: measure(model, spec.frequencyHz, targetSplitDb(spec)),
-    response: sweepModel(model, frequenciesHz),
+    response: sweepModel(model, sweepFrequencies({ ...spec.sweep, points: PLOT_POINTS })),
   };
 }

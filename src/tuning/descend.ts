@@ -69,7 +69,13 @@ export function planStep(at: Trial, knobs: readonly Knob[], slopes: Slopes, damp
  * Broyden's method with a step limit. It starts from whatever slopes it is given, learns from each step, and measures
  * them afresh only when a step disappoints, since each measurement may be a field solution.
  */
-export function descend(start: Trial, knobs: readonly Knob[], slopes: Slopes, evaluate: Evaluate): Trial {
+export function descend(
+  start: Trial,
+  knobs: readonly Knob[],
+  slopes: Slopes,
+  evaluate: Evaluate,
+  enough = CONVERGED,
+): Trial {
   let best = start;
   let limit = 0.2;
   let measuredAt: Trial | undefined;
@@ -77,7 +83,7 @@ export function descend(start: Trial, knobs: readonly Knob[], slopes: Slopes, ev
     for (const knob of knobs) slopes.set(knob.key, slopeAt(best, knob, evaluate));
     measuredAt = best;
   };
-  for (let step = 0, setbacks = 0; step < MAX_STEPS && best.error > CONVERGED && setbacks < 3; step++) {
+  for (let step = 0, setbacks = 0; step < MAX_STEPS && best.error > enough && setbacks < 3; step++) {
     const { changes, error: expected } = planStep(best, knobs, slopes, limit < 0.1 ? 0.05 * best.error : 1e-3);
     const largest = Math.max(0, ...changes.map((change, k) => Math.abs(change) / knobs[k].span));
     if (largest < 1e-5 || expected > 0.98 * best.error) {

@@ -34,7 +34,10 @@ export function tune(spec: Spec, textbook: Dimensions, start: Dimensions, option
     const { seriesWidthMm, shuntWidthMm } = stages.length > 1 ? start : free.dimensions;
     const seed =
       options.correction || free.error > SETTLED ? start : { ...free.dimensions, seriesWidthMm, shuntWidthMm };
-    free = tuner.settle(seed, stages);
+    // Where a retuning around a part follows, this one only has to find the value.
+    free = tuner.settle(seed, stages, {
+      enough: nearestValues(spec, seed.capacitancePf).length > 0 ? SETTLED : undefined,
+    });
   }
 
   const wantedPf = free.dimensions.capacitancePf;
@@ -46,12 +49,14 @@ export function tune(spec: Spec, textbook: Dimensions, start: Dimensions, option
     [...lengths, ...knobs.impliedWidths(NUDGE), ...knobs.trim(1 / 60)],
     [...lengths, ...knobs.widths(LAST_RESORT), ...knobs.trim(1 / 25)],
   ];
+  // If no value at all would do, one try with everything free is all that is worth the wait.
+  const hopeful = free.error <= SETTLED;
   const results: Trial[] = [];
-  for (const attempt of attempts) {
-    for (const capacitancePf of values) {
+  for (const attempt of hopeful ? attempts : attempts.slice(-1)) {
+    for (const capacitancePf of hopeful ? values : values.slice(0, 1)) {
       const from = { ...free.dimensions, capacitancePf };
       if (attempt !== attempts.at(-1) && tuner.foresee(from, attempt) > SETTLED / 2) continue;
-      const result = tuner.settle(from, [attempt], true);
+      const result = tuner.settle(from, [attempt], { aside: true });
       if (result.error <= SETTLED) return { ...onGrid(spec, result), wantedPf };
       results.push(result);
     }
@@ -70,11 +75,10 @@ function createTuner(evaluate: Evaluate, guide: Evaluate) {
   const slopes: Slopes = new Map();
   const prepare = (from: Dimensions, knobs: readonly Knob[]) => {
     const guided = guide(from);
-    for (const knob of knobs) {
+    for (const knob of knobs.filter(({ key }) => !slopes.has(key))) {
       // The closed-form junction says little about how a width or a pad acts on a corner.
       const trusted = knob.key.endsWith('LengthMm') || knob.key === 'capacitancePf';
-      if (!slopes.has(knob.key))
-        slopes.set(knob.key, trusted ? slopeAt(guided, knob, guide) : slopeAt(evaluate(from), knob, evaluate));
+      slopes.set(knob.key, trusted ? slopeAt(guided, knob, guide) : slopeAt(evaluate(from), knob, evaluate));
     }
     // A bound never pulls back a dimension that an earlier stage has already moved past it.
     return knobs.map((knob) => ({
@@ -87,11 +91,15 @@ function createTuner(evaluate: Evaluate, guide: Evaluate) {
     /** The error that these knobs would leave, by the slopes alone. */
     foresee: (from: Dimensions, knobs: readonly Knob[]) => planStep(evaluate(from), prepare(from, knobs), slopes).error,
     /** Tries each set of knobs in turn, until one settles. An aside leaves the slopes as it found them. */
-    settle: (from: Dimensions, stages: readonly (readonly Knob[])[], aside = false): Trial =>
+    settle: (
+      from: Dimensions,
+      stages: readonly (readonly Knob[])[],
+      { aside, enough }: { aside?: boolean; enough?: number } = {},
+    ): Trial =>
       stages.reduce((best, stage) => {
         if (!Number.isFinite(best.error) || (stage !== stages[0] && best.error <= SETTLED)) return best;
         const knobs = prepare(best.dimensions, stage);
-        return descend(best, knobs, aside ? new Map(slopes) : slopes, evaluate);
+        return descend(best, knobs, aside ? new Map(slopes) : slopes, evaluate, enough);
       }, evaluate(from)),
   };
 }

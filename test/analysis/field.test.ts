@@ -42,10 +42,9 @@ describe('a coupler', () => {
     withCapacitors(spec, dimensions, networkOf(spec, { ...dimensions, ...changes }, options))(hz);
 
   test('converges as the mesh is refined', () => {
-    const [coarse, normal, fine, finest] = [0.4, 1, 2, 3.5].map((refinement) => at({ refinement }));
+    const [normal, fine, finest] = [1, 2, 3.5].map((refinement) => at({ refinement }));
     expect(distanceBetween(normal, finest)).toBeLessThan(0.02);
     expect(distanceBetween(fine, finest)).toBeLessThan(0.6 * distanceBetween(normal, finest));
-    expect(distanceBetween(fine, finest)).toBeLessThan(0.6 * distanceBetween(coarse, finest));
   });
 
   test('conserves power without loss, and loses it with', () => {

@@ -86,7 +86,7 @@ describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
       if (wanted === 0) continue;
       const { volume, open } = measureStl(path);
       expect(open, name).toEqual([]);
-      expect(volume / wanted, name).toBeCloseTo(1, 3);
+      expect(volume / wanted, name).toBeCloseTo(1, 4);
     }
     const { outline, solid } = toJscad(design).copper;
     expect(modeling.measurements.measureArea(outline)).toBeCloseTo(copperMm2, 3);

@@ -69,6 +69,5 @@ quit
       [0, 1, 2, 3].map((port) => ({ re: row[3 * port + 1] - (port === 0 ? 1 : 0), im: row[3 * port + 2] })),
     ),
   );
-  if (process.env.SHOW) console.log(_, Math.max(...errors));
   expect(Math.max(...errors)).toBeLessThan(0.05);
 });

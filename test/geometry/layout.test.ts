@@ -52,7 +52,10 @@ test.each(Object.entries(SHAPES))('%s: mirror-symmetric, open in the middle, and
 
 test('a test board has room for its plugs, and stitched grounds', () => {
   const { layout } = quick({ connectors: 'sma-edge' });
-  expect(layout.connectors.map(({ at }) => at.map(Math.abs))).toEqual(Array(4).fill([layout.outline.x1, 7.5]));
+  expect(layout.connectors.map(({ at }) => at.map(Math.abs))).toEqual(
+    Array(4).fill([layout.outline.x1, layout.launch.edge.y]),
+  );
+  expect(2 * layout.launch.edge.y).toBeGreaterThanOrEqual(15);
   for (const ground of layout.grounds)
     expect(layout.vias.filter(({ x, y }) => inside(corners(ground), x, y)).length).toBeGreaterThan(1);
 });

@@ -43,6 +43,12 @@ if len(sys.argv) > 2:
             end.SetPosition(stop)
             end.SetNet(net)
             ends.Add(end)
+    ground = pcbnew.PAD(ends)
+    ground.SetAttribute(pcbnew.PAD_ATTRIB_SMD)
+    ground.SetLayerSet(pcbnew.LSET(pcbnew.B_Cu))
+    ground.SetSize(pcbnew.wxSizeMM(0.5, 0.5))
+    ground.SetNet(board.FindNet("GND"))
+    ends.Add(ground)
     board.BuildConnectivity()
 
 

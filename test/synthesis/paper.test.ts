@@ -32,7 +32,9 @@ describe.each(ROWS)('by %s: Z1 %s', (by, z1, z2, theta1, theta2, c, band, low, h
   test('has the printed values, to one in the second decimal', () => {
     const { series, shunt, capacitancePf } = circuit;
     [shunt.impedanceOhm, series.impedanceOhm, shunt.angleDeg, series.angleDeg, capacitancePf].forEach((value, n) => {
-      expect(Math.abs(value - Number([z1, z2, theta1, theta2, c][n]))).toBeLessThan(0.011);
+      expect(
+        Math.abs(Math.round(100 * value) - Math.round(100 * Number([z1, z2, theta1, theta2, c][n]))),
+      ).toBeLessThanOrEqual(1);
     });
   });
 

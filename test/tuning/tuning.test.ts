@@ -127,11 +127,11 @@ test('stubs go inside the ring where they fit, and outside where they do not', (
 
 // biome-ignore format: a table
 test.each([
-  ['a trace too thin', { arms: { shunt: { angle: 15 } } }, /^arms.shunt.angle: .*narrowest trace is 0.16 mm; use at least 25.\d deg/],
+  ['a trace too thin', { arms: { shunt: { angle: 15 } } }, /^arms.shunt.angle: .*narrowest trace is 0.16 mm; use at least 26.3 deg/],
   ['a feed too thin', { substrate: 'gaas' }, /substrate: a 50.0 ohm feed is 0.07\d* mm wide/],
   ['a board too thick', { frequency: '10 GHz', substrate: 'fr4-1.6' }, /^substrate.height: 1.53 mm is too thick.*use at most 0.8/],
   ['arms too short for their pads', { frequency: '6 GHz', tuning: 'none', loading: { package: '0805', placement: 'inside' } }, /arms.series: .*too short.*smaller package.*type: stub/],
-  ['a pinned arm too short', { fixed: { seriesLength: '1 mm' } }, /^fixed.seriesLength: .*need 2.\d+ mm between centres/],
+  ['a pinned arm too short', { fixed: { seriesLength: '1 mm' } }, /^fixed.seriesLength: .*need 1.964 mm between centres/],
   ['a capacitor near self-resonance', { loading: { esl: '5 nH' } }, /^loading: .*self-resonance at .*type: stub/],
   ['a stock that will not do', { loading: { values: ['10 pF'] } }, /loading.values: these arms want 1.\d+ pF/],
   ['a port inside the coupler', { fixed: { feedLength: '0.5 mm' } }, /^fixed.feedLength: .*use at least 1.\d+ mm/],
@@ -140,6 +140,11 @@ test.each([
   const error = refusalOf(() => quick(keys));
   expect(error).toBeInstanceOf(DesignError);
   expect(error.message).toMatch(message);
+});
+
+test('the angle that a refusal offers can be built', () => {
+  expect(quick({ arms: { shunt: { angle: 26.3 } } }).dimensions.shuntWidthMm).toBeGreaterThanOrEqual(0.16);
+  expect(() => quick({ arms: { shunt: { angle: 26.1 } } })).toThrow(/narrowest trace/);
 });
 
 // biome-ignore format: a table

@@ -21,7 +21,7 @@ export interface Branches {
   readonly source: number;
   /** Branches through the port's reference plane, towards +x. */
   readonly port: readonly number[];
-  readonly gap: readonly number[];
+  readonly gap?: number;
 }
 
 /** A via's wall is a sheet; it is given this thickness so that it is a rectangle like the rest. */
@@ -49,8 +49,15 @@ export function buildBranches(mesh: Mesh, heightMm: number, copperMm: number): B
     if (cell !== undefined) families.charge.links.push({ rectangle: cell, branch, amount });
   };
 
-  /** A current towards +x or +y along one row or column, between two cells, either of which may be ground. */
-  const connect = (axis: 'x' | 'y', lane: number, from: number, to: number): number => {
+  /** A share of a branch's current, towards +x or +y along one row or column. Either end may be ground. */
+  const connect = (
+    axis: 'x' | 'y',
+    lane: number,
+    from: number,
+    to: number,
+    branch = newBranch(),
+    share = 1,
+  ): number => {
     const [along, across] = axis === 'x' ? [xs, ys] : [ys, xs];
     const orient = (a: number, b: number): [number, number] => (axis === 'x' ? [a, b] : [b, a]);
     const at = (index: number, side = 0) => fill(...orient(index, lane + side));
@@ -59,17 +66,20 @@ export function buildBranches(mesh: Mesh, heightMm: number, copperMm: number): B
     const stop = at(to) === 'copper' ? middle(to) : along[to];
     const width = across[lane + 1] - across[lane];
 
-    const branch = newBranch();
     const strip = rectangle(...orient(start, across[lane]), ...orient(stop, across[lane + 1]));
-    place(axis === 'x' ? 'alongX' : 'alongY', strip, branch, stop - start);
-    drain(...orient(from, lane), branch, 1);
-    drain(...orient(to, lane), branch, -1);
+    place(axis === 'x' ? 'alongX' : 'alongY', strip, branch, share * (stop - start));
+    drain(...orient(from, lane), branch, share);
+    drain(...orient(to, lane), branch, -share);
     // A uniform current on an edge cell loses what the true one would if it stopped at e⁻⁴ of the cell's width.
-    const onEdge = at(to, 1) === 'bare' || (lane > 0 && at(to, -1) === 'bare');
-    // Where two grid lines nearly meet, the sliver's current would really spread at least as far as an edge cell's.
-    const spread = Math.max(width, mesh.edgeMm);
+    const onEdge = [1, -1].some((way) => {
+      const beside = Math.abs(across[lane + (way > 0 ? 2 : -1)] - across[lane + (way > 0 ? 1 : 0)]);
+      const skip = at(to, way) === 'copper' && beside < mesh.edgeMm / 2 ? 2 : 1;
+      return lane + skip * way >= 0 && at(to, skip * way) === 'bare';
+    });
+    // Where two grid lines nearly meet, the sliver's current would really spread into its neighbours.
+    const spread = Math.max(width, mesh.edgeMm / 3);
     const crowding = onEdge ? Math.max(1, Math.log((spread * STOPPING_RATIO) / Math.max(copperMm, 1e-3)) / 4) : 1;
-    squares[branch] = (crowding * (stop - start)) / (2 * spread);
+    squares[branch] += (share * share * crowding * (stop - start)) / (2 * spread);
 
     const upward = at(from) === 'via' ? 1 : at(to) === 'via' ? -1 : 0;
     if (upward !== 0) {
@@ -81,7 +91,7 @@ export function buildBranches(mesh: Mesh, heightMm: number, copperMm: number): B
   };
 
   const crossing = { x: [] as number[], y: [] as number[] };
-  const [port, gapBranches]: number[][] = [[], []];
+  const port: number[] = [];
   for (const { i, j } of cells) {
     if (i === 0) crossing.x.push(connect('x', j, -1, 0));
     if (j === 0) crossing.y.push(connect('y', i, -1, 0));
@@ -92,7 +102,12 @@ export function buildBranches(mesh: Mesh, heightMm: number, copperMm: number): B
       const branch = connect('x', j, i, i + 1);
       if (i + 1 === mesh.portLine) port.push(branch);
     }
-    if (gap && j + 1 === gap.y0 && i >= gap.x0 && i < gap.x1) gapBranches.push(connect('y', i, j, gap.y1));
+  }
+
+  // A capacitor's own reactance outweighs that of the gap, so it spreads the current evenly across its width.
+  const bridge = gap && newBranch();
+  for (let i = gap?.x0 ?? 0; gap && i < gap.x1; i++) {
+    connect('y', i, gap.y0 - 1, gap.y1, bridge, (xs[i + 1] - xs[i]) / (xs[gap.x1] - xs[gap.x0]));
   }
 
   /** A current up from the ground plane, spread evenly over the feed's cells in the given columns. */
@@ -109,5 +124,5 @@ export function buildBranches(mesh: Mesh, heightMm: number, copperMm: number): B
   };
   const source = riser([xs.length - 2]);
   riser([mesh.portLine - 1, mesh.portLine]);
-  return { count: squares.length, families, squares, crossing, source, port, gap: gapBranches };
+  return { count: squares.length, families, squares, crossing, source, port, gap: bridge };
 }

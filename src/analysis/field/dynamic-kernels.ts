@@ -26,29 +26,36 @@ import type { Slab } from './static-kernels.js';
 const KERNELS = ['charge', 'current', 'vertical', 'mixed'] as const;
 export type KernelWeights = Readonly<Record<(typeof KERNELS)[number], Float64Array>>;
 
-const SAMPLES = 48;
+const SAMPLES = 36;
 
-/** Returns the remainders' weights as a function of the free-space wavenumber, in rad/mm. */
-export function dynamicWeights(rates: readonly number[], slab: Slab, reachMm: number) {
+type Remainders = Readonly<Record<'re' | 'im', KernelWeights>>;
+
+/** A tuning asks for the same remainders at every step. */
+let latest: { readonly key: string; readonly remainders: Remainders } | undefined;
+
+/** The remainders' weights at free-space wavenumber `k0`, in rad/mm. Only the wider Gaussians take part. */
+export function dynamicWeights(rates: readonly number[], slab: Slab, reachMm: number, k0: number): Remainders {
   const h = slab.heightMm;
+  const fitted = rates.filter((t) => t * h < 4);
+  const key = JSON.stringify([fitted, slab, reachMm, k0]);
+  if (latest?.key === key) return latest.remainders;
+
   const near = linearSpace(0, Math.asinh((4 * reachMm) / h), SAMPLES - 12).map((s) => (h / 4) * Math.sinh(s));
   const distances = [...near, ...linearSpace(0.2 * reachMm, 0.97 * reachMm, 12)];
   const emphasis = distances.map((rho) => 1 + rho / h);
-  const fitted = rates.filter((t) => t * h < 4);
   const fit = leastSquares(
     fitted.map((t) => distances.map((rho, i) => emphasis[i] * Math.exp(-((t * rho) ** 2)))),
     1e-4,
   );
-  return (k0: number): { readonly re: KernelWeights; readonly im: KernelWeights } => {
-    const values = sommerfeld(distances, slab, k0, reachMm);
-    const part = (offset: number) => {
-      const [charge, current, vertical, mixed] = KERNELS.map((_, kernel) =>
-        Float64Array.from(fit(values.map((row, i) => emphasis[i] * row[2 * kernel + offset]))),
-      );
-      return { charge, current, vertical, mixed };
-    };
-    return { re: part(0), im: part(1) };
-  };
+  const values = sommerfeld(distances, slab, k0, reachMm);
+  const [re, im] = [0, 1].map((part) => {
+    const [charge, current, vertical, mixed] = KERNELS.map((_, kernel) =>
+      Float64Array.from(fit(values.map((row, i) => emphasis[i] * row[2 * kernel + part]))),
+    );
+    return { charge, current, vertical, mixed };
+  });
+  latest = { key, remainders: { re, im } };
+  return latest.remainders;
 }
 
 /**

@@ -15,7 +15,7 @@ export function kernelsAt(
   reachMm: number,
   lossTangent?: number,
 ): Kernels {
-  const dynamic = wavenumbers.map(dynamicWeights(rates, slab, reachMm));
+  const dynamic = wavenumbers.map((k0) => dynamicWeights(rates, slab, reachMm, k0));
   const plus = (base: Float64Array, extra: Float64Array) => base.map((weight, m) => weight + (extra[m] ?? 0));
   const [charge, current, vertical] = [chargeWeights, currentWeights, verticalWeights].map((make) => make(rates, slab));
   const real = dynamic.map(({ re }) => ({

@@ -16,12 +16,13 @@ export interface ModeSystem {
 /**
  * A small orthonormal basis that holds the currents at and around k0: the Krylov space of K⁻¹·magnetic, where
  * K = electric + k0²·magnetic. With the plus sign K is positive definite, so it factors without pivoting.
+ * `products` are the magnetic operator's products with the first vectors of the basis.
  */
 export function krylovBasis(
   { size, electric, magnetic, k0, idle, sources }: ModeSystem,
   order: number,
   scratch: Float64Array,
-): Float64Array[] {
+) {
   const matrix = scratch.fill(0);
   addToMatrix(matrix, size, electric, 1);
   addToMatrix(matrix, size, magnetic, k0 * k0);
@@ -32,6 +33,7 @@ export function krylovBasis(
   const solve = factorSymmetric(matrix, size, size - 1);
 
   const basis: Float64Array[] = [];
+  const products: Float64Array[] = [];
   for (let sides = sources; sides.length > 0; ) {
     const fresh = solve(sides).filter((vector) => {
       for (const branch of idle) vector[branch] = 0;
@@ -41,6 +43,7 @@ export function krylovBasis(
       return independent;
     });
     sides = basis.length < order ? apply(magnetic, fresh) : [];
+    products.push(...sides);
   }
-  return basis;
+  return { basis, products };
 }

@@ -68,7 +68,7 @@ export function buildMesh({ copper, vias, gap, port }: Quadrant, sizes: MeshSize
   const marks = bridge ? [...posts, bridge] : posts;
   const transposed = sheets.map((r) => rectangle(r.y0, r.x0, r.y1, r.x1));
   const aroundPort = [port.x - sizes.portMm, port.x, port.x + sizes.portMm];
-  // The capacitor's current crowds to the sides of the gap as it would on a strip, so they count as edges.
+  // The capacitor's current turns sideways as it leaves the gap, so the gap's sides are meshed as edges.
   const xEdges = [...findEdges(sheets), ...findEdges(bridge ? [bridge] : [])].filter(
     ({ at }) => at < end - SAME_LINE_MM,
   );

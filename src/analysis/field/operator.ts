@@ -33,6 +33,7 @@ export function addToMatrix(target: Float64Array, size: number, operator: Operat
 export function apply(operator: Operator, vectors: readonly Float64Array[]): Float64Array[] {
   const results = vectors.map((vector) => new Float64Array(vector.length));
   for (const { first, second, matrix } of operator) {
+    if (matrix.length === 0) continue;
     const sources = vectors.map((vector) => gather(second, vector));
     inFours(sources, (four) => multiplyFour(matrix, four)).forEach((field, n) => {
       scatter(first, field, results[n]);
@@ -71,24 +72,45 @@ function scatter({ links }: Family, field: Float64Array, target: Float64Array): 
 
 function multiplyFour(matrix: Float64Array, [a, b, c, d]: Four): Four {
   const width = a.length;
-  const height = width > 0 ? matrix.length / width : 0;
+  const height = (matrix.length / width) | 0;
   const [ra, rb, rc, rd] = [a, b, c, d].map(() => new Float64Array(height));
-  for (let i = 0; i < height; i++) {
-    let sa = 0;
-    let sb = 0;
-    let sc = 0;
-    let sd = 0;
-    for (let j = 0, at = i * width; j < width; j++) {
-      const value = matrix[(at + j) | 0];
-      sa += value * a[j];
-      sb += value * b[j];
-      sc += value * c[j];
-      sd += value * d[j];
+  // Two rows at a time; an odd last row is done twice.
+  for (let i = 0; i < height; i += 2) {
+    const next = Math.min(i + 1, height - 1);
+    const p = Math.imul(i, width);
+    const q = Math.imul(next, width);
+    let pa = 0;
+    let pb = 0;
+    let pc = 0;
+    let pd = 0;
+    let qa = 0;
+    let qb = 0;
+    let qc = 0;
+    let qd = 0;
+    for (let j = 0; j < width; j++) {
+      const upper = matrix[(p + j) | 0];
+      const lower = matrix[(q + j) | 0];
+      const xa = a[j];
+      const xb = b[j];
+      const xc = c[j];
+      const xd = d[j];
+      pa += upper * xa;
+      pb += upper * xb;
+      pc += upper * xc;
+      pd += upper * xd;
+      qa += lower * xa;
+      qb += lower * xb;
+      qc += lower * xc;
+      qd += lower * xd;
     }
-    ra[i] = sa;
-    rb[i] = sb;
-    rc[i] = sc;
-    rd[i] = sd;
+    ra[i] = pa;
+    rb[i] = pb;
+    rc[i] = pc;
+    rd[i] = pd;
+    ra[next] = qa;
+    rb[next] = qb;
+    rc[next] = qc;
+    rd[next] = qd;
   }
   return [ra, rb, rc, rd];
 }

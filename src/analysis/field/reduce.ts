@@ -36,7 +36,9 @@ export function reduceModes(
     for (const branch of members) vector[branch] = 1;
     return vector;
   };
-  const sources = [[branches.source], branches.gap].filter((members) => members.length > 0).map(indicator);
+  const sources = [branches.source, branches.gap]
+    .filter((branch) => branch !== undefined)
+    .map((branch) => indicator([branch]));
   const [portCurrent, portVoltage] = [branches.port, [size - 1]].map(indicator);
   const scratch = new Float64Array(size * size);
 
@@ -55,24 +57,28 @@ export function reduceModes(
     // The port is read away from the source, so the basis must also hold the currents that its two probes would drive.
     const [probeField] = apply(first.electric, [portVoltage]);
     accumulate(probeField, apply(first.magnetic, [portVoltage])[0], -k0 * k0);
-    const basis = krylovBasis(
+    const { basis, products: known } = krylovBasis(
       { size, ...first, k0, idle, sources: [...sources, portCurrent, probeField] },
       order,
       scratch,
     );
 
+    // The first operators are projected before any others overwrite them.
+    const nodes = kernels.nodes.map((parts) =>
+      parts.map((weights) => {
+        const isFirst = weights === kernels.nodes[0][0];
+        const { electric, magnetic } = isFirst ? first : operators(weights);
+        const products = isFirst ? [...known, ...apply(magnetic, basis.slice(known.length))] : apply(magnetic, basis);
+        return { electric: project(apply(electric, basis), basis), magnetic: project(products, basis) };
+      }),
+    );
     const resistive = (weights: Float64Array) =>
       apply([alongX(mode, weights), alongY(mode, weights)], basis).map((product, n) =>
         product.map((value, branch) => value + branches.squares[branch] * basis[n][branch]),
       );
     const along = (vector: Float64Array) => basis.map((current) => dot(current, vector));
     return {
-      nodes: kernels.nodes.map((parts) =>
-        parts.map((weights) => {
-          const { electric, magnetic } = weights === kernels.nodes[0][0] ? first : operators(weights);
-          return { electric: project(apply(electric, basis), basis), magnetic: project(apply(magnetic, basis), basis) };
-        }),
-      ),
+      nodes,
       resistance: kernels.resistance && project(resistive(kernels.resistance), basis),
       sources: sources.map(along),
       portCurrent: along(portCurrent),

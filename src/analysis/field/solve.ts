@@ -1,7 +1,5 @@
 import type { Quadrant } from '../../geometry/cell.js';
 import { heightOf, widthOf } from '../../geometry/shapes.js';
-import { type Complex, complex, multiply, scale, sum } from '../../math/complex.js';
-import { accumulate, complexMatrix, solveComplex } from '../../math/linear.js';
 import { FREE_SPACE_OHM, LIGHT_SPEED_MM_S, lagrangeWeights } from '../../math/scalar.js';
 import type { Stack } from '../../spec/spec.js';
 import { equivalentSheet, surfaceResistance } from '../../substrate/microstrip.js';
@@ -9,8 +7,9 @@ import { buildBranches } from './branches.js';
 import { gaussianRates } from './gaussians.js';
 import { kernelsAt } from './kernels.js';
 import { buildMesh, type Mesh, type MeshSizes } from './mesh.js';
-import { type ModeNetwork, type Network, toModeNetwork } from './network.js';
-import { type ReducedMode, reduceModes } from './reduce.js';
+import type { Network } from './network.js';
+import { portReader } from './ports.js';
+import { reduceModes } from './reduce.js';
 
 export interface FieldProblem {
   readonly quadrant: Quadrant;
@@ -51,13 +50,16 @@ export function solveField(problem: FieldProblem): Network {
     reachOf(mesh),
     problem.lossless ? undefined : sheet.lossTangent,
   );
-  const modes = reduceModes(branches, rates, kernels, wavenumber(f0), order);
+  const modes = reduceModes(branches, rates, kernels, wavenumber(f0), order).map(portReader);
   return {
     impedanceOhm: problem.impedanceOhm,
     cellCount: mesh.cellCount,
     at: (frequencyHz) => {
-      const blend = lagrangeWeights(nodesHz, frequencyHz);
-      return modes.map((mode) => evaluateMode(mode, blend, frequencyHz, problem));
+      const [blend, k0] = [lagrangeWeights(nodesHz, frequencyHz), wavenumber(frequencyHz)];
+      const [surface, ports] = [surfaceResistance(stack, frequencyHz), problem.impedanceOhm].map(
+        (ohm) => (k0 * ohm) / FREE_SPACE_OHM,
+      );
+      return modes.map((read) => read(blend, k0, surface, ports));
     },
   };
 }
@@ -79,58 +81,19 @@ function meshSizes(
   };
 }
 
-/** The greatest distance between two points of the whole coupler. */
-const reachOf = ({ xs, ys }: Mesh): number => 2 * Math.hypot(xs[xs.length - 1], ys[ys.length - 1]);
+/** The greatest distance between two points of the coupler, rounded up so that a tuning's steps share their kernels. */
+const reachOf = ({ xs, ys }: Mesh): number =>
+  1.25 ** Math.ceil(Math.log(2 * Math.hypot(xs[xs.length - 1], ys[ys.length - 1])) / Math.log(1.25));
 
 /**
  * Where the kernels are computed; between them the reduced matrices are interpolated. They are Chebyshev points with
  * the nearest moved to f0, which comes first, so that a sweep agrees there with the tuner.
  */
 function frequencyNodes([start, stop]: readonly [number, number], f0: number): number[] {
-  const count = 1 + 2 * Math.ceil(0.7 + (stop - start) / f0);
+  const count = 1 + 2 * Math.ceil((1.2 * (stop - start)) / f0);
   const nodes = Array.from(
     { length: count },
     (_, n) => (start + stop + (stop - start) * Math.cos(((n + 0.5) * Math.PI) / count)) / 2,
   );
   return [f0, ...nodes.sort((a, b) => Math.abs(a - f0) - Math.abs(b - f0)).slice(1)];
-}
-
-/** Solves (electric − k0²·magnetic + j·k0·R/η0)·x = source, whose currents are j·k0·x/η0, and reads the ports. */
-function evaluateMode(
-  mode: ReducedMode,
-  blend: readonly number[],
-  frequencyHz: number,
-  problem: FieldProblem,
-): ModeNetwork {
-  const k0 = wavenumber(frequencyHz);
-  const order = mode.portCurrent.length;
-  const system = complexMatrix(order + 1, order);
-  mode.nodes.forEach((parts, node) => {
-    parts.forEach(({ electric, magnetic }, part) => {
-      const target = part === 0 ? system.re : system.im;
-      accumulate(target, electric, blend[node]);
-      accumulate(target, magnetic, -k0 * k0 * blend[node]);
-    });
-  });
-  if (mode.resistance) {
-    accumulate(system.im, mode.resistance, (k0 * surfaceResistance(problem.stack, frequencyHz)) / FREE_SPACE_OHM);
-  }
-
-  const probe = order * order;
-  const toCurrent = complex(0, (k0 * problem.impedanceOhm) / FREE_SPACE_OHM);
-  const current = (x: readonly Complex[], through: readonly number[]) =>
-    multiply(toCurrent, sum(x.map((value, n) => scale(value, through[n]))));
-  const solutions = solveComplex(
-    system,
-    mode.sources.map((source) => source.map((value) => complex(value))),
-  );
-  return toModeNetwork(
-    solutions.map((x, excited) => [
-      {
-        voltage: sum(x.map((value, n) => multiply(value, complex(system.re[probe + n], system.im[probe + n])))),
-        current: scale(current(x, mode.portCurrent), -1),
-      },
-      ...mode.sources.slice(1).map((gap) => ({ voltage: complex(excited), current: current(x, gap) })),
-    ]),
-  );
 }

@@ -4,6 +4,7 @@ import { courtyardOf } from '../../geometry/cell.js';
 import type { Land } from '../../geometry/layout.js';
 import {
   CORNERS,
+  centred,
   centreOf,
   enclosing,
   inAllCorners,
@@ -29,7 +30,8 @@ const LAYERS = [
 export function writeBoard(design: Design): string {
   const { spec, layout } = design;
   const { substrate, fab } = spec;
-  const [plane] = layout.bottomCopper;
+  // KiCad connects nothing to a stored fill that runs the other way round.
+  const plane = layout.bottomCopper[0].toReversed();
   return joinLines([
     `(kicad_pcb ${VERSION}`,
     ...indent([
@@ -124,6 +126,8 @@ function coupler({ spec, layout: { cell, grounds, launch } }: Design): string[] 
     ...inAllCorners(cell.signal).map((r) => rectanglePad('1', r, 'F.Cu', NET.signal)),
     ...traces,
     ...grounds.map((r) => rectanglePad('2', r, 'F.Cu', NET.ground)),
+    // Each port's ground reference, within the plane. Without vias, the plane's net would have no pad at all.
+    ...inAllCorners([centred(cell.port.x, cell.port.y, 0.3, 0.3)]).map((r) => rectanglePad('2', r, 'B.Cu', NET.ground)),
   ]);
 }
 

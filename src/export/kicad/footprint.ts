@@ -10,8 +10,8 @@ import { filledPolygon, frame, indent, label, points, quoted, rectanglePad, VERS
  * The bare cell as a net tie, for a user's own board: pads 1 to 4 are the ports and pad 5 is ground. The capacitors'
  * lands belong to it, since a second footprint on top of net-tie copper would fail KiCad's clearance check.
  */
-export function writeFootprint({ spec, dimensions }: Design): string {
-  const layout = drawLayout({ ...spec, connectors: 'none' }, dimensions);
+export function writeFootprint({ spec, dimensions, layout: board }: Design): string {
+  const layout = board.launch ? drawLayout({ ...spec, connectors: 'none' }, dimensions) : board;
   const { substrate, fab } = spec;
   const courtyard = boundsOf(layout.window);
   const parts = layout.capacitors.length > 0 ? `; fit four ${decimal(dimensions.capacitancePf, 4)} pF capacitors` : '';
