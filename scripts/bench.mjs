@@ -24,7 +24,7 @@ function run(program, args) {
   return stderr;
 }
 
-/** The median time of a command on a spec, in ms, and its peak memory in MB. */
+/** The median time of a command on a spec, and of a bare Node run in turn with it, in ms; and its peak memory in MB. */
 function command(repeats, name, text, ...flags) {
   writeFileSync(join(folder, 'spec.yaml'), text);
   const args = ['dist/cli.js', name, join(folder, 'spec.yaml'), '-o', join(folder, name), ...flags];
@@ -35,7 +35,10 @@ function command(repeats, name, text, ...flags) {
         .split('\n')
         .at(-1),
     ) / 1024;
-  return { ms: median(Array.from({ length: repeats }, () => time(() => run(process.execPath, args)))), mb };
+  const pairs = Array.from({ length: repeats }, () =>
+    [args, ['-e', '0']].map((list) => time(() => run(process.execPath, list))),
+  );
+  return { ms: median(pairs.map(([ms]) => ms)), bare: median(pairs.map(([, ms]) => ms)), mb };
 }
 
 function show(label, value, unit, limit, atLeast = false) {
@@ -50,9 +53,9 @@ function show(label, value, unit, limit, atLeast = false) {
 
 try {
   console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0].model}\n`);
-  const bare = median(Array.from({ length: 15 }, () => time(() => run(process.execPath, ['-e', '0']))));
   const closedForm = example.replace('tuning: field', 'tuning: circuit');
-  const circuit = command(11, 'build', closedForm);
+  const circuit = command(15, 'build', closedForm);
+  const { bare } = circuit;
   show('node -e 0', bare, 'ms');
   show('build, tuning: circuit', circuit.ms, 'ms', 4 * bare + 200);
   show('  peak memory', circuit.mb, 'MB', 150);

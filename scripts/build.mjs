@@ -63,8 +63,7 @@ const command = await build({
   outdir: 'dist',
   chunkNames: 'cli-[name]-[hash]',
   platform: 'node',
-  minifySyntax: true,
-  minifyWhitespace: true,
+  minify: true,
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },

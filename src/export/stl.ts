@@ -1,6 +1,7 @@
 import io from '@jscad/io';
 import type { Geom3 } from '@jscad/modeling/src/geometries/types.js';
 import type { Design } from '../design.js';
+import { leastBy } from '../math/scalar.js';
 import type { Files } from './fab-files.js';
 import { toJscad } from './solids.js';
 
@@ -27,14 +28,13 @@ function writeStl(solid: Geom3): Uint8Array {
   const view = new DataView(bytes.buffer);
   for (const axis of [0, 1, 2]) {
     const exact = [...new Set(solid.polygons.flatMap(({ vertices }) => vertices.map((vertex) => vertex[axis])))];
+    const restored = new Map<number, number>();
     for (let triangle = HEADER_BYTES; triangle < bytes.length; triangle += TRIANGLE_BYTES) {
       for (let at = triangle + 12 + 4 * axis; at < triangle + 48; at += 12) {
         const snapped = view.getFloat32(at, true);
-        view.setFloat32(
-          at,
-          exact.reduce((a, b) => (Math.abs(b - snapped) < Math.abs(a - snapped) ? b : a)),
-          true,
-        );
+        const value = restored.get(snapped) ?? leastBy(exact, (candidate) => Math.abs(candidate - snapped));
+        restored.set(snapped, value);
+        view.setFloat32(at, value, true);
       }
     }
   }

@@ -11,6 +11,17 @@ export function accumulate(target: Float64Array, source: Float64Array, factor: n
 
 export type Four = readonly [Float64Array, Float64Array, Float64Array, Float64Array];
 
+/** Four zero vectors in one allocation. */
+export function fourVectors(length: number): Four {
+  const all = new Float64Array(4 * length);
+  return [
+    all.subarray(0, length),
+    all.subarray(length, 2 * length),
+    all.subarray(2 * length, 3 * length),
+    all.subarray(3 * length),
+  ];
+}
+
 /** Maps vectors four at a time, so that the four can share each load of a matrix. A short group is padded. */
 export function inFours(vectors: readonly Float64Array[], map: (four: Four) => Four): Float64Array[] {
   const results: Float64Array[] = [];

@@ -1,4 +1,4 @@
-import { type Four, inFours } from './linear.js';
+import { type Four, fourVectors, inFours } from './linear.js';
 
 /**
  * Factors the leading `size` rows of a symmetric, row-major matrix as L·D·Lᵀ, in place and from its lower triangle,
@@ -19,40 +19,48 @@ export function factorSymmetric(
   return (sides) => inFours(sides, (four) => substitute(matrix, stride, size, four));
 }
 
+/** The four sides are interleaved, so that one pass over the factor serves them all. */
 function substitute(matrix: Float64Array, stride: number, size: number, sides: Four): Four {
-  const [a, b, c, d] = sides.map((side) => side.slice().fill(0, size));
-  for (let i = 0; i < size; i++) {
-    let sa = a[i];
-    let sb = b[i];
-    let sc = c[i];
-    let sd = d[i];
-    for (let k = 0, at = i * stride; k < i; k++) {
-      const value = matrix[(at + k) | 0];
-      sa -= value * a[k];
-      sb -= value * b[k];
-      sc -= value * c[k];
-      sd -= value * d[k];
-    }
-    a[i] = sa;
-    b[i] = sb;
-    c[i] = sc;
-    d[i] = sd;
+  const x = new Float64Array(4 * size);
+  for (let at = 0; at < x.length; at++) x[at] = sides[at & 3][at >> 2];
+  for (let i = 0; i < size; i++) forward(matrix, i * stride, x, i);
+  for (let at = 0; at < x.length; at++) x[at] /= matrix[(at >> 2) * (stride + 1)];
+  for (let i = size - 1; i > 0; i--) backward(matrix, i * stride, x, i);
+  const solutions = fourVectors(sides[0].length);
+  for (let at = 0; at < x.length; at++) solutions[at & 3][at >> 2] = x[at];
+  return solutions;
+}
+
+function forward(matrix: Float64Array, row: number, x: Float64Array, i: number): void {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  for (let k = 0; k < i; k++) {
+    const value = matrix[(row + k) | 0];
+    a += value * x[k << 2];
+    b += value * x[(k << 2) | 1];
+    c += value * x[(k << 2) | 2];
+    d += value * x[(k << 2) | 3];
   }
-  for (const x of [a, b, c, d]) for (let i = 0; i < size; i++) x[i] /= matrix[i * stride + i];
-  for (let i = size - 1; i > 0; i--) {
-    const xa = a[i];
-    const xb = b[i];
-    const xc = c[i];
-    const xd = d[i];
-    for (let k = 0, at = i * stride; k < i; k++) {
-      const value = matrix[(at + k) | 0];
-      a[k] -= value * xa;
-      b[k] -= value * xb;
-      c[k] -= value * xc;
-      d[k] -= value * xd;
-    }
+  x[4 * i] -= a;
+  x[4 * i + 1] -= b;
+  x[4 * i + 2] -= c;
+  x[4 * i + 3] -= d;
+}
+
+function backward(matrix: Float64Array, row: number, x: Float64Array, i: number): void {
+  const a = x[4 * i];
+  const b = x[4 * i + 1];
+  const c = x[4 * i + 2];
+  const d = x[4 * i + 3];
+  for (let k = 0; k < i; k++) {
+    const value = matrix[(row + k) | 0];
+    x[k << 2] -= value * a;
+    x[(k << 2) | 1] -= value * b;
+    x[(k << 2) | 2] -= value * c;
+    x[(k << 2) | 3] -= value * d;
   }
-  return [a, b, c, d];
 }
 
 /** The hot loop: four rows against two finished rows at a time, so that eight products share six loads. */

@@ -29,6 +29,7 @@ export type Slopes = Map<Key, number[]>;
 
 /** About −47 dB of leakage: well inside any model's accuracy. */
 const CONVERGED = 0.012;
+const NEAR = 0.3;
 const MAX_STEPS = 24;
 const DIFFERENCE = 0.02;
 
@@ -78,6 +79,7 @@ export function descend(
 ): Trial {
   let best = start;
   let limit = 0.2;
+  let forgave = false;
   let measuredAt: Trial | undefined;
   const measure = () => {
     for (const knob of knobs) slopes.set(knob.key, slopeAt(best, knob, evaluate));
@@ -97,7 +99,11 @@ export function descend(
     const trial = evaluate({ ...from.dimensions, ...Object.fromEntries(moves) });
     const wasFresh = measuredAt === from;
     if (trial.error < from.error) best = trial;
-    if (from.error - trial.error > 0.3 * share * (from.error - expected)) learn(from, trial, knobs, slopes);
+    const pleasing = from.error - trial.error > 0.3 * share * (from.error - expected);
+    // Near the solution, one poor step usually means one poor slope, and the step itself has just measured it.
+    const forgiven: boolean = !pleasing && !forgave && trial.error < NEAR;
+    forgave ||= forgiven;
+    if (pleasing || forgiven) learn(from, trial, knobs, slopes);
     else if (best.error < 2 * CONVERGED) break;
     else if (!wasFresh) measure();
     else {

@@ -1,11 +1,28 @@
 import { centred, enclosing, heightOf, type Rectangle, rectangle, widthOf } from '../../geometry/shapes.js';
 import type { Mesh } from './mesh.js';
 
-/** Rectangles that carry one kind of source, and how much of it a unit current in each branch puts on them. */
+/**
+ * Rectangles that carry one kind of source. Link n says that a unit current in `branch[n]` puts `amount[n]` of it on
+ * rectangle `target[n]`. Links are in order of branch.
+ */
 export interface Family {
+  readonly rectangles: readonly Rectangle[];
+  readonly target: Int32Array;
+  readonly branch: Int32Array;
+  readonly amount: Float64Array;
+}
+
+interface Draft {
   readonly rectangles: Rectangle[];
   readonly links: { readonly rectangle: number; readonly branch: number; readonly amount: number }[];
 }
+
+const pack = ({ rectangles, links }: Draft): Family => ({
+  rectangles,
+  target: new Int32Array(links.map((link) => link.rectangle)),
+  branch: new Int32Array(links.map((link) => link.branch)),
+  amount: new Float64Array(links.map((link) => link.amount)),
+});
 
 export type FamilyName = 'charge' | 'alongX' | 'alongY' | 'vertical';
 
@@ -32,7 +49,7 @@ const STOPPING_RATIO = 290;
 
 export function buildBranches(mesh: Mesh, heightMm: number, copperMm: number): Branches {
   const { xs, ys, fill, gap } = mesh;
-  const family = (): Family => ({ rectangles: [], links: [] });
+  const family = (): Draft => ({ rectangles: [], links: [] });
   const families = { charge: family(), alongX: family(), alongY: family(), vertical: family() };
   const squares: number[] = [];
   const newBranch = () => squares.push(0) - 1;
@@ -124,5 +141,14 @@ export function buildBranches(mesh: Mesh, heightMm: number, copperMm: number): B
   };
   const source = riser([xs.length - 2]);
   riser([mesh.portLine - 1, mesh.portLine]);
-  return { count: squares.length, families, squares, crossing, source, port, gap: bridge };
+  const [charge, alongX, alongY, vertical] = Object.values(families).map(pack);
+  return {
+    count: squares.length,
+    families: { charge, alongX, alongY, vertical },
+    squares,
+    crossing,
+    source,
+    port,
+    gap: bridge,
+  };
 }

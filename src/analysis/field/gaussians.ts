@@ -43,32 +43,39 @@ export function axisTable(
   rates: readonly number[],
 ): AxisTable {
   const terms = rates.length;
-  const known = new Map<number, Float64Array>();
-  const integrals = (distance: number): Float64Array => {
-    const key = Math.abs(distance);
-    let values = known.get(key);
-    if (!values) {
-      values = new Float64Array(terms);
-      for (let m = 0; m < terms; m++) values[m] = doubleIntegral(rates[m] * key) / (rates[m] * rates[m]);
-      known.set(key, values);
-    }
-    return values;
+  // Neighbouring intervals share their ends, so each distance's integrals are worked out once, into one pool.
+  const pool = new Float64Array(2 * new Set(first.flat()).size * new Set(second.flat()).size * terms);
+  const offsets = new Map<number, number>();
+  const integrals = (signed: number): number => {
+    const distance = Math.abs(signed);
+    const known = offsets.get(distance);
+    if (known !== undefined) return known;
+    const at = offsets.size * terms;
+    for (let m = 0; m < terms; m++) pool[at + m] = doubleIntegral(rates[m] * distance) / (rates[m] * rates[m]);
+    offsets.set(distance, at);
+    return at;
   };
   const even = new Float64Array(first.length * second.length * terms);
   const odd = new Float64Array(even.length);
-  let at = 0;
-  for (const [a0, a1] of first) {
-    for (const [b0, b1] of second) {
-      const [p, q, r, s] = [integrals(a1 - b0), integrals(a0 - b0), integrals(a1 - b1), integrals(a0 - b1)];
-      const [t, u, v, w] = [integrals(a1 + b1), integrals(a0 + b1), integrals(a1 + b0), integrals(a0 + b0)];
-      const area = (a1 - a0) * (b1 - b0);
-      for (let m = 0; m < terms; m++, at++) {
-        const direct = (p[m] - q[m] - r[m] + s[m]) / area;
-        const image = (t[m] - u[m] - v[m] + w[m]) / area;
-        even[at] = direct + image;
-        odd[at] = direct - image;
-      }
+  /** Adds the mean over a and b to the even table, and `sign` times it to the odd one. */
+  const addMean = (at: number, a0: number, a1: number, b0: number, b1: number, sign: number) => {
+    const p = integrals(a1 - b0);
+    const q = integrals(a0 - b0);
+    const r = integrals(a1 - b1);
+    const s = integrals(a0 - b1);
+    const area = (a1 - a0) * (b1 - b0);
+    for (let m = 0; m < terms; m++) {
+      const mean = (pool[p + m] - pool[q + m] - pool[r + m] + pool[s + m]) / area;
+      even[at + m] += mean;
+      odd[at + m] += sign * mean;
     }
-  }
+  };
+  first.forEach((a, i) => {
+    second.forEach((b, j) => {
+      const at = (i * second.length + j) * terms;
+      addMean(at, a[0], a[1], b[0], b[1], 1);
+      addMean(at, a[0], a[1], -b[1], -b[0], -1);
+    });
+  });
   return { even, odd, columns: second.length };
 }

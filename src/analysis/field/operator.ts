@@ -1,4 +1,4 @@
-import { dot, type Four, inFours } from '../../math/linear.js';
+import { dot, type Four, fourVectors, inFours } from '../../math/linear.js';
 import type { Family } from './branches.js';
 import type { Coupling } from './couplings.js';
 
@@ -6,42 +6,60 @@ import type { Coupling } from './couplings.js';
 export type Operator = readonly Coupling[];
 
 /** Adds `factor` times the operator to the lower triangle of a matrix of branches. */
-export function addToMatrix(target: Float64Array, size: number, operator: Operator, factor: number): void {
+export function addToMatrix(sum: Float64Array, size: number, operator: Operator, factor: number): void {
   for (const { first, second, matrix } of operator) {
-    const width = second.rectangles.length;
-    const rectangles = Int32Array.from(second.links, (link) => link.rectangle);
-    const branches = Int32Array.from(second.links, (link) => link.branch);
-    const amounts = Float64Array.from(second.links, (link) => link.amount);
-    for (const { rectangle, branch, amount } of first.links) {
-      const [row, scale] = [rectangle * width, factor * amount];
-      if (first === second) {
-        // Links are in order of branch.
-        for (let n = 0; n < branches.length && branches[n] <= branch; n++) {
-          target[branch * size + branches[n]] += scale * amounts[n] * matrix[row + rectangles[n]];
-        }
-        continue;
-      }
-      for (let n = 0; n < branches.length; n++) {
-        const at = Math.max(branch, branches[n]) * size + Math.min(branch, branches[n]);
-        target[at] += (branch === branches[n] ? 2 : 1) * scale * amounts[n] * matrix[row + rectangles[n]];
-      }
+    const add = first === second ? addToRow : addToRowAndColumn;
+    for (let n = 0; n < first.branch.length; n++) {
+      add(
+        sum,
+        size,
+        first.branch[n],
+        factor * first.amount[n],
+        second,
+        matrix,
+        first.target[n] * second.rectangles.length,
+      );
     }
   }
 }
 
-/** The operator's product with each vector of branch currents. */
-export function apply(operator: Operator, vectors: readonly Float64Array[]): Float64Array[] {
-  const results = vectors.map((vector) => new Float64Array(vector.length));
-  for (const { first, second, matrix } of operator) {
-    if (matrix.length === 0) continue;
-    const sources = vectors.map((vector) => gather(second, vector));
-    inFours(sources, (four) => multiplyFour(matrix, four)).forEach((field, n) => {
-      scatter(first, field, results[n]);
-      if (first !== second) scatter(second, multiplyTransposed(matrix, gather(first, vectors[n])), results[n]);
-    });
-  }
-  return results;
+function addToRow(
+  sum: Float64Array,
+  size: number,
+  row: number,
+  scale: number,
+  family: Family,
+  matrix: Float64Array,
+  from: number,
+): void {
+  const { branch, target, amount } = family;
+  const at = Math.imul(row, size);
+  for (let n = 0; n < branch.length && branch[n] <= row; n++)
+    sum[(at + branch[n]) | 0] += scale * amount[n] * matrix[(from + target[n]) | 0];
 }
+
+const addToRowAndColumn: typeof addToRow = (sum, size, row, scale, { branch, target, amount }, matrix, from) => {
+  for (let n = 0; n < branch.length; n++) {
+    const at = Math.max(row, branch[n]) * size + Math.min(row, branch[n]);
+    sum[at] += (row === branch[n] ? 2 : 1) * scale * amount[n] * matrix[from + target[n]];
+  }
+};
+
+/** The operator's product with each vector of branch currents. */
+export const apply = (operator: Operator, vectors: readonly Float64Array[]): Float64Array[] =>
+  inFours(vectors, (four) => {
+    const results = fourVectors(four[0].length);
+    for (const { first, second, matrix } of operator) {
+      if (matrix.length === 0) continue;
+      const fields = multiplyFour(matrix, gather(second, four));
+      for (let n = 0; n < 4; n++) scatter(first, fields[n], results[n]);
+      if (first === second) continue;
+      gather(first, four).forEach((sources, n) => {
+        scatter(second, multiplyTransposed(matrix, sources), results[n]);
+      });
+    }
+    return results;
+  });
 
 /**
  * The operator seen from a basis, as a row-major matrix with one more row: the operator's own last row, which belongs
@@ -60,20 +78,24 @@ export function project(products: readonly Float64Array[], basis: readonly Float
   return matrix;
 }
 
-function gather({ rectangles, links }: Family, currents: Float64Array): Float64Array {
-  const sources = new Float64Array(rectangles.length);
-  for (const link of links) sources[link.rectangle] += link.amount * currents[link.branch];
+function gather({ rectangles, target, branch, amount }: Family, currents: Four): Four {
+  const sources = fourVectors(rectangles.length);
+  for (let v = 0; v < 4; v++) {
+    const from = currents[v];
+    const to = sources[v];
+    for (let n = 0; n < branch.length; n++) to[target[n]] += amount[n] * from[branch[n]];
+  }
   return sources;
 }
 
-function scatter({ links }: Family, field: Float64Array, target: Float64Array): void {
-  for (const link of links) target[link.branch] += link.amount * field[link.rectangle];
+function scatter({ target, branch, amount }: Family, field: Float64Array, result: Float64Array): void {
+  for (let n = 0; n < branch.length; n++) result[branch[n]] += amount[n] * field[target[n]];
 }
 
 function multiplyFour(matrix: Float64Array, [a, b, c, d]: Four): Four {
   const width = a.length;
   const height = (matrix.length / width) | 0;
-  const [ra, rb, rc, rd] = [a, b, c, d].map(() => new Float64Array(height));
+  const [ra, rb, rc, rd] = fourVectors(height);
   // Two rows at a time; an odd last row is done twice.
   for (let i = 0; i < height; i += 2) {
     const next = Math.min(i + 1, height - 1);
