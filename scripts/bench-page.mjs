@@ -1,4 +1,5 @@
-import { findProgram, launchChromium, startServer } from './browser.mjs';
+import { launchChromium, startServer } from './browser.mjs';
+import { findProgram } from './find-program.mjs';
 
 /** Milliseconds from each of 21 slider moves to the frame after it; nothing without Chromium. */
 export async function measureRedraw() {

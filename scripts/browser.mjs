@@ -1,15 +1,8 @@
 // Starts the designer's server and a Chromium to drive it, for the tests and the benchmark.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
-
-export const findProgram = (name) =>
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
+import { findProgram } from './find-program.mjs';
 
 export const launchChromium = () =>
   chromium.launch({

@@ -2,7 +2,7 @@ import { checkFormats, FORMATS, type Format } from '../files.js';
 import { type QuantityKind, readQuantity } from '../spec/quantity.js';
 import { badCall } from './failure.js';
 
-export function readFlag(flag: string, typed: string, kind: QuantityKind): number {
+function readFlag(flag: string, typed: string, kind: QuantityKind): number {
   const reading = readQuantity(typed, kind);
   if ('problem' in reading) throw badCall(flag, reading.problem);
   return reading.value;

@@ -8,7 +8,7 @@ import { type GerberLayer, gerberLayers, writeGerber } from './gerber.js';
 
 export type Files = Record<string, string | Uint8Array>;
 
-export const toBytes = (content: string | Uint8Array): Uint8Array =>
+const toBytes = (content: string | Uint8Array): Uint8Array =>
   typeof content === 'string' ? new TextEncoder().encode(content) : content;
 
 /** A zip whose bytes depend on its files alone. Zip times are local, so the fixed date is built in local time. */

@@ -1,3 +1,5 @@
+import { POST_SIDE } from '../analysis/field/mesh.js';
+
 /** The part of em/openems.py that is the same for every design. */
 export const OPENEMS_PROGRAM = `
 import argparse
@@ -19,7 +21,7 @@ CORNERS = [(-1, 1), (1, 1), (1, -1), (-1, -1)]  # of ports 1 to 4
 LEAD_END = PORT[0] + 6 * HEIGHT  # each feed runs on past its reference plane, to a source or a load
 AIR = 12 * HEIGHT
 THREADS = min(4, max(1, (os.cpu_count() or 1) // 2))  # the engine stalls if its threads have to share a core
-POST = 0.847  # side of the square post with a round via's inductance, over the drill
+POST = ${POST_SIDE}  # side of the square post with a round via's inductance, over the drill
 
 
 def inset(box, dx, dy):

@@ -78,6 +78,7 @@ export interface Layout {
   readonly launch?: Launch;
 }
 
+/** @internal */
 export const landsOf = ({ capacitors, connectors }: Pick<Layout, 'capacitors' | 'connectors'>): Land[] => [
   ...capacitors.flatMap(({ signal, ground }) => [signal, ground]),
   ...connectors.flatMap(({ lands }) => lands),

@@ -1,7 +1,6 @@
 export const LIGHT_SPEED_MM_S = 299_792_458_000;
 export const FREE_SPACE_OHM = 376.730313668;
 export const MU0_NH_MM = 0.4 * Math.PI;
-export const EPSILON0_PF_MM = 8.8541878128e-3;
 
 export const toRadians = (degrees: number): number => (degrees * Math.PI) / 180;
 export const toDegrees = (radians: number): number => (radians * 180) / Math.PI;

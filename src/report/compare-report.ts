@@ -71,7 +71,7 @@ export function comparisonSummary(comparison: Comparison): string[] {
   ];
 }
 
-export const comparisonJson = ({ spec, rows }: Comparison): string =>
+const comparisonJson = ({ spec, rows }: Comparison): string =>
   toJson(tidy({ formatVersion: 1, name: spec.name, frequencyHz: spec.frequencyHz, tuning: spec.tuning, rows }));
 
 export function comparisonFiles(comparison: Comparison): Files {

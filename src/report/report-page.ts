@@ -11,7 +11,7 @@ import { confidence, describeSpec, dimensionTable, figureTable, headline, orderT
 
 export const tableOf = ({ head, rows }: Table, className?: string) => table(head, rows, className);
 
-export const warningBox = (warnings: readonly string[]): Content =>
+const warningBox = (warnings: readonly string[]): Content =>
   warnings.length > 0 && markup`<section class="warnings"><h2>Warnings</h2>${bullets(warnings)}</section>`;
 
 export function reportPage(design: Design, report: Report): string {

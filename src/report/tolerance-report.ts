@@ -55,7 +55,7 @@ export const toleranceSummary = (spec: Spec, study: ToleranceStudy): string[] =>
   ...[describeLimits(study), describeCheck(study), study.advice].map((text) => wrap(text)),
 ];
 
-export const toleranceJson = (spec: Spec, study: ToleranceStudy): string =>
+const toleranceJson = (spec: Spec, study: ToleranceStudy): string =>
   toJson(tidy({ formatVersion: 1, name: spec.name, frequencyHz: spec.frequencyHz, ...study }));
 
 export const toleranceFiles = (spec: Spec, study: ToleranceStudy): Files => ({

@@ -11,7 +11,7 @@ import { textbookLines } from '../substrate/textbook.js';
 import { synthesise, targetSplitDb } from '../synthesis/synthesise.js';
 import { asConventional } from '../tuning/conventional.js';
 
-export const MAX_FAMILY = 16;
+const MAX_FAMILY = 16;
 
 /** Both arms take each value in turn. */
 export type Family = { readonly impedancesOhm: readonly number[] } | { readonly anglesDeg: readonly number[] };

@@ -107,14 +107,9 @@ describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
     const [theirs, ours] = [gerber, join(folder, 'gerber/sample.gtl')].map((path) => render(path, layout.outline));
     expect(ours.areaMm2 / copperMm2).toBeCloseTo(1, 1);
     // Edges may round to different pixels; a missing or stray feature would leave a solid patch.
-    const width = ours.lit.length / Math.round((2 * layout.outline.y1) / 0.02);
     const differs = (at) => ours.lit[at] !== theirs.lit[at];
-    expect(
-      ours.lit.filter(
-        (_, at) =>
-          differs(at) && differs(at + 1) && differs(at + Math.round(width)) && differs(at + Math.round(width) + 1),
-      ),
-    ).toHaveLength(0);
+    const patch = [0, 1, ours.width, ours.width + 1];
+    expect(ours.lit.filter((_, at) => differs(at) && patch.every((step) => differs(at + step)))).toHaveLength(0);
   });
 
   test.skipIf(!kicad)("the footprint passes DRC on a user's board, with a net on each port", () => {

@@ -25,6 +25,7 @@ export function render(path, { x0, y0, x1, y1 }) {
   const lit = Uint8Array.from({ length: width * height }, (_, pixel) => (data[4 * pixel] > 127 ? 1 : 0));
   return {
     lit,
+    width,
     areaMm2: lit.reduce((total, on) => total + on, 0) * PIXEL_MM ** 2,
     at: (x, y) => lit[(height - 1 - Math.floor((y - y0) / PIXEL_MM)) * width + Math.floor((x - x0) / PIXEL_MM)] === 1,
   };

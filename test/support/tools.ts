@@ -1,8 +1,9 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { afterAll } from 'vitest';
+import { findProgram } from '../../scripts/find-program.mjs';
 import { exportFiles } from '../../src/index.js';
 
 const PYTHON = '/usr/bin/python3';
@@ -13,12 +14,6 @@ function available(found, debianPackages) {
   if (!found && !process.env.CI) console.warn(`Skipping tests that need: apt-get install ${debianPackages}`);
   return found || Boolean(process.env.CI);
 }
-
-export const findProgram = (name) =>
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .find((path) => spawnSync('test', ['-x', path]).status === 0);
 
 export const hasProgram = (name) => available(findProgram(name) !== undefined, name);
 

@@ -14,27 +14,27 @@ F0 = 2450000000  # Hz
 SPAN = (0.6, 1.4)  # of F0
 Z0 = 50
 COPPER = [
-    (0, 3.8035, 3.394, 4.3555),
-    (2.86, 0, 3.394, 4.3555),
-    (2.86, 3.543, 5.624, 4.616),
-    (2.86, 4.056, 3.48, 4.616),
-    (2.24, 5.016, 4.1, 5.616),
+    (0, 3.6965, 3.338, 4.2435),
+    (2.831, 0, 3.338, 4.2435),
+    (2.831, 3.4335, 5.595, 4.5065),
+    (2.831, 3.9465, 3.451, 4.5065),
+    (2.211, 4.9065, 4.071, 5.5065),
 ]  # x0, y0, x1, y1
 VIAS = [
-    (2.54, 5.316, 0.3),
-    (3.8, 5.316, 0.3),
+    (2.511, 5.2065, 0.3),
+    (3.771, 5.2065, 0.3),
 ]  # x, y, drill
-PORT = (5.624, 4.0795, 1.073)  # x of the reference plane, y, width
-GAP = (2.86, 4.616, 3.48, 5.016)  # between the capacitor's pads; its current runs along y
+PORT = (5.595, 3.97, 1.073)  # x of the reference plane, y, width
+GAP = (2.831, 4.5065, 3.451, 4.9065)  # between the capacitor's pads; its current runs along y
 PART = (1.9, 0.35, 0.2)  # pF, nH of ESL, ohm of ESR
 
 # The stack-up: permittivity 3.66, loss tangent 0.0037. Meshing the copper's thickness would take hours, so
 # it is a sheet with grown edges on a slightly lower permittivity, which has the thick line's impedance and velocity.
 HEIGHT = 0.508
 THICKNESS = 0.035
-EDGE_GROWTH = 0.028117
-PERMITTIVITY = 3.5348
-LOSS_TANGENT = 0.003651
+EDGE_GROWTH = 0.028107
+PERMITTIVITY = 3.5325
+LOSS_TANGENT = 0.00365
 CONDUCTIVITY = 15750000  # S/m, lowered to allow for roughness; the ground plane and vias are perfect
 
 CELL = 0.127  # at copper edges
@@ -57,6 +57,7 @@ from openEMS.physical_constants import C0, EPS0
 CORNERS = [(-1, 1), (1, 1), (1, -1), (-1, -1)]  # of ports 1 to 4
 LEAD_END = PORT[0] + 6 * HEIGHT  # each feed runs on past its reference plane, to a source or a load
 AIR = 12 * HEIGHT
+THREADS = min(4, max(1, (os.cpu_count() or 1) // 2))  # the engine stalls if its threads have to share a core
 POST = 0.847  # side of the square post with a round via's inductance, over the drill
 
 
@@ -135,7 +136,8 @@ def build(cell, driven):
     # A direct current circles the ring long after the ports are quiet, so the run ends by time and not by energy.
     bandwidth = 6 * F0
     step = 0.99e-3 / C0 / np.sqrt(sum(np.diff(lines).min() ** -2 for lines in (x, y, z)))
-    steps = int((3 / bandwidth + 2.5 / F0) / step)
+    # The gap ports damp it quickly. Without them it rings for much longer, and a run cut short reads off centre.
+    steps = int((3 / bandwidth + (3 if GAP else 10) / F0) / step)
     fdtd = openEMS(NrTS=steps, EndCriteria=1e-12)
     fdtd.SetTimeStep(step)
     fdtd.SetGaussExcite(0, bandwidth)
@@ -179,7 +181,7 @@ def simulate(cell, frequencies, folder):
         fdtd, _, feeds, gaps, steps = build(cell, driven)
         print(f"Run {number} of {len(runs)}: {steps} steps", flush=True)
         path, here = os.path.join(folder, driven), os.getcwd()
-        fdtd.Run(path, cleanup=True, verbose=0, numThreads=min(4, os.cpu_count() or 1))
+        fdtd.Run(path, cleanup=True, verbose=0, numThreads=THREADS)
         os.chdir(here)
         for port in feeds + gaps:
             port.ReadUIData(path, frequencies)

@@ -3,7 +3,7 @@ import type { Quadrant } from '../../geometry/cell.js';
 import { centred, contains, grow, type Rectangle, rectangle } from '../../geometry/shapes.js';
 
 /** A mesh past this many cells is refused: the work grows with the cube of it. */
-export const MAX_CELLS = 2000;
+const MAX_CELLS = 2000;
 
 /**
  * A uniform charge on an edge cell acts as if the edge lay this share of the cell further in. It is a property of

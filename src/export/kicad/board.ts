@@ -110,6 +110,9 @@ const landPads = ({ net, copper, opening }: Land, origin: Point, side: 'F' | 'B'
   rectanglePad('', relativeTo(origin, opening), `${side}.Mask`),
 ];
 
+/** Joins half an arm to its mirror image, so that no two pads merely abut. */
+const whole = ({ x0, y0, x1, y1 }: Rectangle): Rectangle => rectangle(x0 === 0 ? -x1 : x0, y0 === 0 ? -y1 : y0, x1, y1);
+
 function coupler({ spec, layout: { cell, grounds, launch } }: Design): string[] {
   const traces = launch
     ? CORNERS.map((corner) => {
@@ -123,7 +126,7 @@ function coupler({ spec, layout: { cell, grounds, launch } }: Design): string[] 
       })
     : [];
   return footprint('Coupler', 'HY1', spec.name, [0, 0], 'smd board_only exclude_from_pos_files exclude_from_bom', [
-    ...inAllCorners(cell.signal).map((r) => rectanglePad('1', r, 'F.Cu', NET.signal)),
+    ...new Set(inAllCorners(cell.signal.map(whole)).map((r) => rectanglePad('1', r, 'F.Cu', NET.signal))),
     ...traces,
     ...grounds.map((r) => rectanglePad('2', r, 'F.Cu', NET.ground)),
     // Each port's ground reference, within the plane. Without vias, the plane's net would have no pad at all.

@@ -1,0 +1,60 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import * as library from '../src/index.js';
+
+// biome-ignore format: each may import only those before it
+const LAYERS = [
+  'errors.ts', 'math', 'format.ts', 'spec', 'substrate', 'synthesis', 'geometry', 'analysis', 'tuning', 'design.ts',
+  'studies', 'export', 'report', 'files.ts', 'index.ts', 'jscad.ts', 'web', 'cli',
+];
+
+const sources = readdirSync('src', { recursive: true })
+  .filter((path) => path.endsWith('.ts'))
+  .map((path) => ({ path, text: readFileSync(join('src', path), 'utf8') }));
+const layerOf = (path) => LAYERS.indexOf(path.replace(/\.js$/, '.ts').split(/[\\/]/)[0]);
+const importsOf = ({ text }) => [...text.matchAll(/(?:from |import\()'([^']+)'/g)].map((match) => match[1]);
+
+test('imports run one way', () => {
+  expect(sources.filter(({ path }) => layerOf(path) < 0)).toEqual([]);
+  const backwards = sources.flatMap((source) =>
+    importsOf(source)
+      .filter((target) => target.startsWith('.') && layerOf(join(dirname(source.path), target)) > layerOf(source.path))
+      .map((target) => `${source.path} → ${target}`),
+  );
+  expect(backwards).toEqual([]);
+});
+
+test("only the command uses Node's built-ins", () => {
+  const usesNode = (source) =>
+    importsOf(source).some((target) => target.startsWith('node:')) || /\b(process|Buffer)\./.test(source.text);
+  expect(
+    sources.filter((source) => !source.path.startsWith('cli') && usesNode(source)).map(({ path }) => path),
+  ).toEqual([]);
+});
+
+test('no value is exported that nothing else uses', () => {
+  const unused = sources.flatMap(({ path, text }) =>
+    [...text.matchAll(/^export (?:async )?(?:const|function|class) (\w+)/gm)]
+      .map((match) => match[1])
+      .filter((name) => !sources.some((other) => other.path !== path && new RegExp(`\\b${name}\\b`).test(other.text))),
+  );
+  // The build and the tests call this one.
+  expect(unused).toEqual(['specJsonSchema']);
+});
+
+test('the public API is what was released', () => {
+  expect(Object.keys(library).sort()).toEqual([
+    'DesignError',
+    'SpecError',
+    'analyseIdeal',
+    'compare',
+    'design',
+    'exportFiles',
+    'parseSpec',
+    'smallest',
+    'synthesise',
+    'toReport',
+    'tolerance',
+  ]);
+});
