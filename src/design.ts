@@ -47,8 +47,9 @@ export interface Design {
 export interface Verification {
   readonly response: readonly SweepPoint[];
   readonly figures: Figures;
-  /** The parts of the target that it misses. */
+  /** The parts of the target that it misses, and those that it misses only through loss and radiation. */
   readonly missed: readonly string[];
+  readonly missedThroughLoss: readonly string[];
   /** How many times the artwork was retuned against this simulator. */
   readonly refinements: number;
 }

@@ -13,5 +13,5 @@ export const ELECTRICAL_HEIGHT = { trusted: 0.02, refused: 0.06 } as const;
 export function expectedCentreError(spec: Spec, model: ModelName): number {
   const thick = electricalHeight(spec.substrate, spec.frequencyHz) > ELECTRICAL_HEIGHT.trusted;
   if (model === 'field') return thick ? 2 : 1;
-  return spec.loading.type === 'stub' ? 15 : thick ? 8 : 5;
+  return thick || spec.loading.type === 'stub' ? 16 : 6;
 }

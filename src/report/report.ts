@@ -70,6 +70,7 @@ export interface Report {
     readonly centreDifferencePercent: number;
     readonly meetsTarget: boolean;
     readonly missed: readonly string[];
+    readonly missedThroughLoss: readonly string[];
     readonly refinements: number;
   };
   /** From `smallest`. */
@@ -152,6 +153,7 @@ export function toReport(design: Design): Report {
         centreDifferencePercent: centreErrorPercent(verification.figures, prediction.figures.centreHz),
         meetsTarget: verification.missed.length === 0,
         missed: verification.missed,
+        missedThroughLoss: verification.missedThroughLoss,
         refinements: verification.refinements,
       },
     }),

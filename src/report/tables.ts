@@ -124,5 +124,9 @@ export function orderTable({ substrate: s, fab, area, capacitors, loading }: Rep
 export function confidence({ predicted, verification }: Report): string {
   const simulated = `${MODEL_NAMES[predicted.model]}; expect the centre within ${predicted.expectedCentreErrorPercent} % on the stated materials.`;
   if (!verification) return simulated;
-  return `${simulated} In openEMS the layout ${verification.meetsTarget ? 'meets its target' : `misses its target (${verification.missed.join(', ')})`}.`;
+  const { missed, missedThroughLoss } = verification;
+  if (missed.length > 0) return `${simulated} In openEMS the layout misses its target (${missed.join(', ')}).`;
+  const caveat =
+    missedThroughLoss.length > 0 ? `, but for what loss and radiation cost (${missedThroughLoss.join(', ')})` : '';
+  return `${simulated} In openEMS the layout meets its target${caveat}.`;
 }

@@ -6,10 +6,9 @@ import { drawCell } from '../geometry/cell.js';
 import { heightOf, type Rectangle, widthOf } from '../geometry/shapes.js';
 import { PACKAGE_NAMES } from '../spec/packages.js';
 import { ARM_NAMES, type ArmName, type Loading, type PerArm, perArm, type Spec } from '../spec/spec.js';
-import { WIDTH_RATIO_RANGE } from '../substrate/hammerstad-jensen.js';
 import { microstrip } from '../substrate/microstrip.js';
 import { quarterWaveImpedances, targetSplitDb } from '../synthesis/synthesise.js';
-import { checkResonance } from '../tuning/feasibility.js';
+import { checkResonance, narrowestWidth } from '../tuning/feasibility.js';
 import { plansFor } from '../tuning/plan.js';
 import { SETTLED, tune } from '../tuning/tune.js';
 
@@ -54,9 +53,8 @@ export function loadingsFor({ loading }: Spec): Loading[] {
 }
 
 export function specOf(spec: Spec, { loading, steps }: Candidate): Spec {
-  const { substrate, fab, frequencyHz } = spec;
-  const narrowest = Math.ceil(1000 * Math.max(fab.minTraceMm, 1.01 * WIDTH_RATIO_RANGE[0] * substrate.heightMm)) / 1000;
-  const highest = microstrip(narrowest, substrate, frequencyHz).impedanceOhm;
+  const { substrate, frequencyHz } = spec;
+  const highest = microstrip(narrowestWidth(spec), substrate, frequencyHz).impedanceOhm;
   const zq = quarterWaveImpedances(spec);
   const arms = perArm((arm) => {
     const impedance = highest * (Math.min(1.03 * zq[arm], highest) / highest) ** (steps[arm] / STEPS);

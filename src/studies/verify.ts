@@ -1,13 +1,14 @@
-import { measure } from '../analysis/figures.js';
+import { type Figures, measure } from '../analysis/figures.js';
 import { fromModes, type Model, type SweepPoint, toModes } from '../analysis/response.js';
 import { type Design, type DesignOptions, design, type Verification } from '../design.js';
 import { attempt, DesignError } from '../errors.js';
 import { add, argument, divide, polar, scale } from '../math/complex.js';
 import { clamp, leastBy } from '../math/scalar.js';
+import type { Spec } from '../spec/spec.js';
 import { targetSplitDb } from '../synthesis/synthesise.js';
 import { residualOf } from '../tuning/residual.js';
 import { SETTLED } from '../tuning/tune.js';
-import { missedTargets } from '../tuning/verdict.js';
+import { isUsable, missedTargets } from '../tuning/verdict.js';
 
 export type VerifiedDesign = Design & { readonly verification: Verification };
 
@@ -17,7 +18,7 @@ export type Simulator = (design: Design, round: number) => Promise<SweepPoint[]>
 const MAX_REFINEMENTS = 3;
 
 /**
- * Simulates the design. With `refine`, it then retunes by space mapping: the built-in solver is turned by its
+ * Simulates the design. With `refine`, it then retunes by space mapping: the built-in model is turned by its
  * difference from the simulator in each mode and tuned again, until the simulator agrees or stops improving.
  */
 export async function verify(
@@ -34,7 +35,7 @@ export async function verify(
     const figures = measure(model, f0, targetSplitDb(current.spec));
     const error = Math.hypot(...residualOf(model(f0), couplingDb));
     const worse = rounds.some((earlier) => earlier.error <= error);
-    const verification = { response, figures, missed: missedTargets(figures, f0), refinements: rounds.length };
+    const verification = { response, figures, ...judge(model, figures, current.spec), refinements: rounds.length };
     rounds.push({ verified: { ...current, verification }, error });
     if (!refine || !current.plan.tunable || error <= 1.5 * SETTLED || worse || rounds.length > MAX_REFINEMENTS) break;
 
@@ -44,6 +45,19 @@ export async function verify(
     current = attempt(() => design(spec, { onProgress, refinement: { start: dimensions, correction } }));
   }
   return leastBy(rounds, ({ verified, error }) => error + verified.verification.missed.length).verified;
+}
+
+/** As in a build, a usable coupler is not failed for a miss that its modes would not have without loss. */
+function judge(model: Model, figures: Figures, spec: Spec): Pick<Verification, 'missed' | 'missedThroughLoss'> {
+  const withoutLoss: Model = (hz) => fromModes(toModes(model(hz)).map((mode) => polar(1, argument(mode))));
+  const all = missedTargets(figures, spec.frequencyHz);
+  const real = isUsable(figures)
+    ? missedTargets(measure(withoutLoss, spec.frequencyHz, targetSplitDb(spec)), spec.frequencyHz)
+    : all;
+  return {
+    missed: all.filter((target) => real.includes(target)),
+    missedThroughLoss: all.filter((target) => !real.includes(target)),
+  };
 }
 
 /** A straight line between the points of an even sweep. */

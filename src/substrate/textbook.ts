@@ -13,6 +13,7 @@ export interface TextbookLines extends PerArm<TextbookArm> {
 
 /** Drawn values are rounded to a micrometre. */
 export const toGrid = (mm: number): number => round(mm, 3);
+export const upToGrid = (mm: number): number => Math.ceil(mm * 1000 - 1e-6) / 1000;
 
 export function textbookLines(
   spec: Spec,

@@ -8,7 +8,7 @@ import { partOf } from '../spec/packages.js';
 import { ARM_NAMES, type ArmName, type Dimensions, fixedKey, type Spec } from '../spec/spec.js';
 import { WIDTH_RATIO_RANGE } from '../substrate/hammerstad-jensen.js';
 import { electricalHeight, microstrip } from '../substrate/microstrip.js';
-import type { TextbookLines } from '../substrate/textbook.js';
+import { type TextbookLines, upToGrid } from '../substrate/textbook.js';
 import { type IdealCircuit, quarterWaveImpedances } from '../synthesis/synthesise.js';
 import { mountedInductanceNh, resonanceRatio } from './start.js';
 
@@ -29,9 +29,13 @@ export function checkBoard(spec: Spec): Problem[] {
   return [{ field: 'substrate.height', message }];
 }
 
+/** The narrowest trace that the fab, the line model and the drawing grid all allow. */
+export const narrowestWidth = ({ fab, substrate }: Spec): number =>
+  upToGrid(Math.max(fab.minTraceMm, 1.01 * WIDTH_RATIO_RANGE[0] * substrate.heightMm));
+
 export function checkWidths(spec: Spec, ideal: IdealCircuit, lines: TextbookLines, drawn: Dimensions): Problem[] {
   const { fab, substrate } = spec;
-  const least = Math.max(fab.minTraceMm, WIDTH_RATIO_RANGE[0] * substrate.heightMm);
+  const least = narrowestWidth(spec);
   const highest = microstrip(least, substrate, spec.frequencyHz).impedanceOhm;
   const otherBoard = 'a thicker board, a lower permittivity or a finer fab.minTrace';
 
@@ -79,7 +83,7 @@ function widerArm(spec: Spec, arm: ArmName, highestOhm: number, leastMm: number)
 export function checkRoom(spec: Spec, dimensions: Dimensions, roomMm = 0): Problem[] {
   const { spareMm, port, extent } = drawCell(spec, dimensions);
   const { loading } = spec;
-  const problems = ARM_NAMES.filter((arm) => spareMm[arm] < roomMm).map((arm): Problem => {
+  const problems = ARM_NAMES.filter((arm) => spareMm[arm] < roomMm - 1e-9).map((arm): Problem => {
     const key = `${arm}LengthMm` as const;
     const burden = { chip: 'capacitor pads', stub: 'stubs', none: 'junctions' }[loading.type];
     const remedies = [
@@ -93,13 +97,13 @@ export function checkRoom(spec: Spec, dimensions: Dimensions, roomMm = 0): Probl
       field: pinned ? fixedKey(key) : loading.type === 'none' ? 'substrate' : `arms.${arm}`,
       message:
         `the ${arm} arms are too short for the lines' widths and the ${burden}, which need ` +
-        `${formatLength(dimensions[key] - spareMm[arm])} between centres; use ${pinned ? 'at least that' : remedies.join(', or ')}` +
+        `${formatLength(upToGrid(dimensions[key] - spareMm[arm]))} between centres; use ${pinned ? 'at least that' : remedies.join(', or ')}` +
         (loading.type === 'chip' && !pinned ? `; ${STUB_HINT}` : ''),
     };
   });
   const shortfall = extent.x1 + spec.substrate.heightMm - port.x;
-  if (shortfall > 0) {
-    const message = `the port must lie a substrate height clear of the coupler; use at least ${formatLength(dimensions.feedLengthMm + shortfall + 0.001)}`;
+  if (shortfall > 1e-9) {
+    const message = `the port must lie a substrate height clear of the coupler; use at least ${formatLength(upToGrid(dimensions.feedLengthMm + shortfall))}`;
     problems.push({ field: 'fixed.feedLength', message });
   }
   return problems;

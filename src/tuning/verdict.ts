@@ -11,6 +11,9 @@ import type { Tuning } from './tune.js';
 /** Loss alone may hold a tuned coupler above the target. Past these it is no longer fit to build. */
 const LOSS_LIMIT = { leakageDb: -20, phaseDeg: 5 } as const;
 
+export const isUsable = ({ s11Db, s41Db, phaseDeg }: Figures): boolean =>
+  Math.max(s11Db, s41Db) <= LOSS_LIMIT.leakageDb && Math.abs(phaseDeg - 90) <= LOSS_LIMIT.phaseDeg;
+
 export const centreErrorPercent = ({ centreHz }: Pick<Figures, 'centreHz'>, f0: number): number =>
   100 * (centreHz / f0 - 1);
 
@@ -34,13 +37,11 @@ export function missedTargets(figures: Figures, f0: number): string[] {
 export function judgeTuning(spec: Spec, tuning: Tuning, figures: Figures): Problem[] {
   const best = describeFigures(figures, spec.frequencyHz);
   if (isOnTarget(tuning.residual)) {
-    const usable =
-      Math.max(figures.s11Db, figures.s41Db) <= LOSS_LIMIT.leakageDb &&
-      Math.abs(figures.phaseDeg - 90) <= LOSS_LIMIT.phaseDeg;
     const message =
       `tuned, but ${fixed(figures.insertionLossDb, 2)} dB of loss and radiation spoil it: ${best}; ` +
-      'use wider or longer arms, a lower-loss laminate or capacitor, or a thinner board if this one is electrically thick';
-    return usable ? [] : [{ field: 'tuning', message }];
+      'use wider or longer arms, a lower-loss laminate or capacitor, or a thinner board if this one is electrically thick' +
+      (spec.loading.type === 'chip' ? `; ${STUB_HINT}` : '');
+    return isUsable(figures) ? [] : [{ field: 'tuning', message }];
   }
   const target = `S11 and S41 under ${TARGET.leakageDb} dB, imbalance within ${TARGET.imbalanceDb} dB`;
   return [{ field: 'tuning', message: `cannot reach ${target}; the best found has ${best}` }, ...causes(spec, tuning)];

@@ -143,6 +143,24 @@ describe('verify', () => {
     expect(warnings[0]).toMatch(/In openEMS this artwork misses/);
   });
 
+  test('tells a miss through loss from a miss in tuning', async () => {
+    const lossy = async ({ spec, dimensions }) =>
+      sweepModel(
+        predict({ ...spec, loading: { ...spec.loading, esrOhm: 1.3 } }, dimensions).model,
+        linearSpace(1.47e9, 3.43e9, 801),
+      );
+    const { verification } = toReport(await verify(first, lossy, false));
+    expect(verification).toMatchObject({ missed: [], missedThroughLoss: expect.arrayContaining(['S11 under -25 dB']) });
+  });
+
+  test('refines a closed-form design too', async () => {
+    const field = ({ spec, ...rest }) => simulate({ ...rest, spec: { ...spec, tuning: 'field' } });
+    expect(toReport(await verify(quick(), field, true)).verification).toMatchObject({
+      meetsTarget: true,
+      refinements: expect.toSatisfy((n) => n > 0),
+    });
+  });
+
   test('refines until the other simulator is on target', async () => {
     const { verification, capacitors } = toReport(await verify(first, simulate, true));
     expect(verification.meetsTarget).toBe(true);

@@ -142,7 +142,14 @@ test.each([
   expect(error.message).toMatch(message);
 });
 
-test('the angle that a refusal offers can be built', () => {
+test('the limit that a refusal offers can be built', () => {
+  const offer = (keys) => refusalOf(() => quick(keys)).message.match(/(?:at most|at least|need) ([\d.]+ \w+)/)[1];
+  const shunt = (impedance) => ({ fab: 'oshpark-2l', arms: { shunt: { impedance } } });
+  expect(quick(shunt(offer(shunt(150)))).dimensions.shuntWidthMm).toBeGreaterThanOrEqual(0.1524);
+  for (const key of ['seriesLength', 'feedLength']) {
+    const pinned = (length) => ({ tuning: 'none', fixed: { [key]: length } });
+    expect(() => quick(pinned(offer(pinned('0.9 mm'))))).not.toThrow();
+  }
   expect(quick({ arms: { shunt: { angle: 26.3 } } }).dimensions.shuntWidthMm).toBeGreaterThanOrEqual(0.16);
   expect(() => quick({ arms: { shunt: { angle: 26.1 } } })).toThrow(/narrowest trace/);
 });
