@@ -83,7 +83,7 @@ export async function runVerify(
   const spec = loadSpec(path);
   const { findOpenEms } = await import('./openems.js');
   const simulate = findOpenEms(cellMm);
-  const result = await verify(design(spec, progress), simulate, options.refine ?? false, progress);
+  const result = await verify(spec, simulate, options.refine ?? false, progress);
   deliver('report', await exportFiles(result), verificationSummary(toReport(result)), spec.name, options);
   warnAbout(result);
   if (result.verification.missed.length > 0) {

@@ -18,16 +18,18 @@ export type Simulator = (design: Design, round: number) => Promise<SweepPoint[]>
 const MAX_REFINEMENTS = 3;
 
 /**
- * Simulates the design. With `refine`, it then retunes by space mapping: the built-in model is turned by its
+ * Builds and simulates a spec. With `refine`, it then retunes by space mapping: the built-in model is turned by its
  * difference from the simulator in each mode and tuned again, until the simulator agrees or stops improving.
  */
 export async function verify(
-  first: Design,
+  given: Spec,
   simulate: Simulator,
   refine: boolean,
   { onProgress }: DesignOptions = {},
 ): Promise<VerifiedDesign> {
-  const { frequencyHz: f0, couplingDb } = first.spec;
+  const { frequencyHz: f0, couplingDb } = given;
+  // A difference carries over to the next design only if the model is nearly right, which the closed form is not.
+  const first = design(refine && given.tuning === 'circuit' ? { ...given, tuning: 'field' } : given, { onProgress });
   const rounds: { verified: VerifiedDesign; error: number }[] = [];
   for (let current: Design | DesignError = first; !(current instanceof DesignError); ) {
     const response = await simulate(current, rounds.length + 1);

@@ -7,42 +7,35 @@ import { ARM_NAMES, type Dimensions, type Spec } from '../spec/spec.js';
 import type { Evaluate } from './descend.js';
 import { residualOf } from './residual.js';
 
-export interface TuneOptions {
+export interface FieldOptions {
   /** Called before each field solution. */
   readonly onSolve?: () => void;
   /** Factors on the four modes' reflections that carry the model's result over to another simulator's. */
   readonly correction?: readonly Complex[];
 }
 
-export const circuitEvaluator = (spec: Spec, { correction }: TuneOptions = {}): Evaluate =>
-  evaluator(spec, correction, (dimensions) => circuitModelOf(spec, dimensions)(spec.frequencyHz));
+export const circuitEvaluator = (spec: Spec): Evaluate =>
+  evaluator(spec, (dimensions) => circuitModelOf(spec, dimensions)(spec.frequencyHz));
 
-export function fieldEvaluator(spec: Spec, { onSolve, correction }: TuneOptions): Evaluate {
+export function fieldEvaluator(spec: Spec, { onSolve, correction }: FieldOptions): Evaluate {
   // The capacitor is a port of the solved copper, so a change of its value alone costs nothing. The copper's loss
   // does not move the residual, and leaving it out halves the work.
   const solved = new Map<string, Network>();
-  return evaluator(spec, correction, (dimensions) => {
+  return evaluator(spec, (dimensions) => {
     const copper = JSON.stringify({ ...dimensions, capacitancePf: 0 });
     if (!solved.has(copper)) onSolve?.();
     const network = solved.get(copper) ?? networkOf(spec, dimensions, { lossless: true });
     solved.set(copper, network);
-    return withCapacitors(spec, dimensions, network)(spec.frequencyHz);
+    const response = withCapacitors(spec, dimensions, network)(spec.frequencyHz);
+    return correction ? fromModes(toModes(response).map((mode, n) => multiply(mode, correction[n]))) : response;
   });
 }
 
-function evaluator(
-  spec: Spec,
-  correction: TuneOptions['correction'],
-  analyse: (dimensions: Dimensions) => Response,
-): Evaluate {
+function evaluator(spec: Spec, analyse: (dimensions: Dimensions) => Response): Evaluate {
   return (wanted) => {
     const dimensions = makeRoom(spec, wanted);
     if (!dimensions) return { dimensions: wanted, residual: [0, 0, 0], error: Infinity };
-    const response = analyse(dimensions);
-    const corrected = correction
-      ? fromModes(toModes(response).map((mode, n) => multiply(mode, correction[n])))
-      : response;
-    const residual = residualOf(corrected, spec.couplingDb);
+    const residual = residualOf(analyse(dimensions), spec.couplingDb);
     return { dimensions, residual, error: residual.every(Number.isFinite) ? Math.hypot(...residual) : Infinity };
   };
 }

@@ -3,7 +3,7 @@ import { STANDARD_VALUES_PF } from '../spec/packages.js';
 import type { Dimensions, Spec } from '../spec/spec.js';
 import { toGrid } from '../substrate/textbook.js';
 import { descend, type Evaluate, type Knob, planStep, type Slopes, slopeAt, type Trial } from './descend.js';
-import { circuitEvaluator, fieldEvaluator, type TuneOptions } from './evaluate.js';
+import { circuitEvaluator, type FieldOptions, fieldEvaluator } from './evaluate.js';
 import { knobsFor } from './knobs.js';
 
 export interface Tuning extends Trial {
@@ -20,9 +20,9 @@ const RESCUE = 1.3;
 const LAST_RESORT = 2.5;
 
 /** Moves what the spec leaves free until the coupler is matched, isolated and splits as asked at its frequency. */
-export function tune(spec: Spec, textbook: Dimensions, start: Dimensions, options: TuneOptions = {}): Tuning {
+export function tune(spec: Spec, textbook: Dimensions, start: Dimensions, options: FieldOptions = {}): Tuning {
   const knobs = knobsFor(spec, textbook);
-  const circuit = circuitEvaluator(spec, spec.tuning === 'circuit' ? options : {});
+  const circuit = circuitEvaluator(spec);
   const main = [...knobs.lengths, ...knobs.load];
   const stages =
     main.length < 3 ? [[...main, ...knobs.widths(LAST_RESORT)]] : [main, [...main, ...knobs.widths(RESCUE)]];
@@ -61,13 +61,8 @@ export function tune(spec: Spec, textbook: Dimensions, start: Dimensions, option
       results.push(result);
     }
   }
-  return {
-    ...onGrid(
-      spec,
-      leastBy(results, ({ error }) => error),
-    ),
-    wantedPf,
-  };
+  const best = leastBy(results, ({ error }) => error);
+  return { ...onGrid(spec, best), wantedPf };
 }
 
 /** Descends on `evaluate`, and takes its first guess at each slope from the cheap `guide`. */

@@ -134,7 +134,7 @@ describe('verify', () => {
       predict({ ...spec, loading: { ...spec.loading, eslNh: 0.5 } }, dimensions).model,
       linearSpace(1.47e9, 3.43e9, 801),
     );
-  const first = design(specOf());
+  const first = specOf();
 
   test('reports a miss', async () => {
     const { verification, warnings } = toReport(await verify(first, simulate, false));
@@ -153,12 +153,9 @@ describe('verify', () => {
     expect(verification).toMatchObject({ missed: [], missedThroughLoss: expect.arrayContaining(['S11 under -25 dB']) });
   });
 
-  test('refines a closed-form design too', async () => {
-    const field = ({ spec, ...rest }) => simulate({ ...rest, spec: { ...spec, tuning: 'field' } });
-    expect(toReport(await verify(quick(), field, true)).verification).toMatchObject({
-      meetsTarget: true,
-      refinements: expect.toSatisfy((n) => n > 0),
-    });
+  test('refines a closed-form spec on the field solver', async () => {
+    const { predicted, verification } = toReport(await verify(specOf({ tuning: 'circuit' }), simulate, true));
+    expect([predicted.model, verification.meetsTarget]).toEqual(['field', true]);
   });
 
   test('refines until the other simulator is on target', async () => {
