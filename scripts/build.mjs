@@ -16,7 +16,6 @@ const onlyStl = {
         geometries: { geom2: require('./geometries/geom2'), geom3: require('./geometries/geom3'), poly3: require('./geometries/poly3') },
         extrusions: { extrudeLinear: require('./operations/extrusions/extrudeLinear') },
         modifiers: { generalize: require('./operations/modifiers/generalize') },
-        transforms: require('./operations/transforms/translate'),
       };`,
     }));
   },

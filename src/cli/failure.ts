@@ -1,4 +1,4 @@
-import { DesignError, describeProblem, problemsOf, SpecError } from '../errors.js';
+import { DesignError, describeProblem, type Problem, problemsOf, SpecError } from '../errors.js';
 import { toJson } from '../format.js';
 import { complain, printJson } from './terminal.js';
 
@@ -25,6 +25,9 @@ export const badCall = (field: string, message: string): SpecError => new SpecEr
 /** Ctrl-C or a kill, after the work has been cleaned up. */
 export class Interrupted extends Error {}
 
+export const printFailure = (exitCode: number, errors: readonly Problem[]): void =>
+  printJson(toJson({ exitCode, errors }));
+
 /** Says what went wrong, without a stack trace unless BRANCHLINE_DEBUG is set, and returns the exit code. */
 export function reportFailure(error: unknown, json: boolean): number {
   const problems = problemsOf(error);
@@ -32,6 +35,6 @@ export function reportFailure(error: unknown, json: boolean): number {
   if (process.env.BRANCHLINE_DEBUG) console.error(error);
   const exitCode =
     error instanceof SpecError ? 2 : error instanceof DesignError ? 3 : error instanceof Interrupted ? 130 : 1;
-  if (json) printJson(toJson({ exitCode, errors: problems }));
+  if (json) printFailure(exitCode, problems);
   return exitCode;
 }

@@ -3,7 +3,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { FORMATS } from '../files.js';
 import { runBuild, runCompare, runSmallest, runTolerance, runVerify } from './design-commands.js';
-import { reportFailure } from './failure.js';
+import { printFailure, reportFailure } from './failure.js';
 import { runInit, runList } from './starter-commands.js';
 
 const program = new Command('branchline')
@@ -100,6 +100,11 @@ for (const stream of [process.stdout, process.stderr]) {
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else process.exitCode = reportFailure(error, process.argv.includes('--json'));
+  const json = process.argv.includes('--json');
+  if (!(error instanceof CommanderError)) process.exitCode = reportFailure(error, json);
+  else if (error.exitCode !== 0) {
+    // Commander has already said what is wrong.
+    if (json) printFailure(2, [{ field: '', message: error.message.replace(/^error: /, '') }]);
+    process.exitCode = 2;
+  }
 }

@@ -23,7 +23,7 @@ export function runInit(typed: string, options: { readonly output?: string }): v
   const path = options.output ?? `${name}.yaml`;
   const schema = `# yaml-language-server: $schema=${pathToFileURL(packagePath('dist/spec.schema.json'))}\n`;
   try {
-    writeFileSync(path, `${template}\n${schema}`, { flag: 'wx' });
+    writeFileSync(path, schema + template, { flag: 'wx' });
   } catch (error) {
     const cause = codeOf(error) === 'EEXIST' ? 'it exists already' : describeError(error);
     throw badCall('', `cannot write ${path}: ${cause}; choose another name with -o`);

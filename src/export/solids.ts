@@ -29,7 +29,7 @@ export function toJscad({ spec, layout }: Design): Readonly<Record<SolidName, Bo
 
 /** JSCAD gets finished loops, since its own 2D booleans are not exact. */
 function extrude(region: Region, z: number, height: number): Body {
-  const { geometries, extrusions, transforms } = modeling;
+  const { geometries, extrusions } = modeling;
   const sides = loopsOf(region).flatMap((loop) =>
     loop.map((point, index): [[number, number], [number, number]] => [
       [...point],
@@ -38,6 +38,7 @@ function extrude(region: Region, z: number, height: number): Body {
   );
   const outline = geometries.geom2.create(sides);
   if (sides.length === 0) return { outline, solid: geometries.geom3.create() };
-  const lifted = transforms.translateZ(z, extrusions.extrudeLinear({ height }, outline));
-  return { outline, solid: geometries.geom3.create(geometries.geom3.toPolygons(lifted)) };
+  const { polygons } = extrusions.extrudeLinear({ height }, outline);
+  const lifted = polygons.map(({ vertices }) => geometries.poly3.create(vertices.map((v) => [v[0], v[1], v[2] + z])));
+  return { outline, solid: geometries.geom3.create(lifted) };
 }

@@ -81,6 +81,9 @@ test.each([
 test('with --json a failure is one JSON document too', () => {
   const { stdout } = branchline(folderWith({ 'a.yaml': 'frequency: 1 GHz' }), ['build', 'a.yaml', '--json']);
   expect(JSON.parse(stdout)).toMatchObject({ exitCode: 2, errors: [{ field: 'substrate' }] });
+  expect(JSON.parse(branchline('.', ['build', '--json']).stdout).errors[0].message).toMatch(
+    /^missing required argument/,
+  );
 });
 
 test('a substrate file is found beside the spec, and warnings go to standard error', () => {
