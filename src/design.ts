@@ -10,7 +10,7 @@ import { linearSpace } from './math/scalar.js';
 import type { Dimensions, Spec } from './spec/spec.js';
 import { targetSplitDb } from './synthesis/synthesise.js';
 import { conventionalHybrid, type Reference } from './tuning/conventional.js';
-import { checkResonance } from './tuning/feasibility.js';
+import { checkResonance, suggestStubs } from './tuning/feasibility.js';
 import { listMoves, type Move } from './tuning/moves.js';
 import { type Plan, plansFor, refuseIfAny } from './tuning/plan.js';
 import { tune } from './tuning/tune.js';
@@ -73,11 +73,14 @@ export interface DesignOptions {
 
 /** Synthesises, draws, tunes, checks and analyses a coupler. Throws a DesignError that says what to change. */
 export function design(spec: Spec, options: DesignOptions = {}): Design {
-  const [preferred, fallback] = plansFor(spec);
-  const result = attempt(() => realise(preferred, options));
-  if (!(result instanceof DesignError)) return result;
-  if (!fallback) throw result;
-  return realise(fallback, options);
+  const result = attempt(() => {
+    const [preferred, fallback] = plansFor(spec);
+    if (!fallback) return realise(preferred, options);
+    const first = attempt(() => realise(preferred, options));
+    return first instanceof DesignError ? realise(fallback, options) : first;
+  });
+  if (result instanceof DesignError) throw new DesignError(suggestStubs(spec, result.problems));
+  return result;
 }
 
 function realise(plan: Plan, { onProgress, refinement }: DesignOptions): Design {

@@ -85,7 +85,7 @@ ${table(
   ],
 )}
 
-Leave at least ${decimal(10 * h, 1)} mm of air above and around it. Keep the copper's thickness: a sheet moves the centre by up to 2 %.
+Leave at least ${decimal(10 * h, 1)} mm of air above and around it. Keep the copper's thickness: a bare sheet can move the centre by about 2 %.
 
 ## Ports
 

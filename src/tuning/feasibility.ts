@@ -12,7 +12,12 @@ import { type TextbookLines, upToGrid } from '../substrate/textbook.js';
 import { type IdealCircuit, quarterWaveImpedances } from '../synthesis/synthesise.js';
 import { mountedInductanceNh, resonanceRatio } from './start.js';
 
-export const STUB_HINT = 'loading: { type: stub } prints the capacitance and needs no parts';
+/** Adds the way out that a chip design has when its parts, or the room for them, are what stops it. */
+export function suggestStubs({ loading }: Spec, problems: readonly Problem[]): readonly Problem[] {
+  const aboutParts = problems.some(({ field }) => /^(loading|tuning$|fab\.|arms\.\w+$)/.test(field));
+  const message = 'loading: { type: stub } prints the capacitance instead, and needs no parts or vias';
+  return loading.type === 'chip' && aboutParts ? [...problems, { field: 'loading.type', message }] : problems;
+}
 
 /** A capacitor is refused above this share of its resonant frequency. */
 const RESONANCE_LIMIT = 0.85;
@@ -97,8 +102,7 @@ export function checkRoom(spec: Spec, dimensions: Dimensions, roomMm = 0): Probl
       field: pinned ? fixedKey(key) : loading.type === 'none' ? 'substrate' : `arms.${arm}`,
       message:
         `the ${arm} arms are too short for the lines' widths and the ${burden}, which need ` +
-        `${formatLength(upToGrid(dimensions[key] - spareMm[arm]))} between centres; use ${pinned ? 'at least that' : remedies.join(', or ')}` +
-        (loading.type === 'chip' && !pinned ? `; ${STUB_HINT}` : ''),
+        `${formatLength(upToGrid(dimensions[key] - spareMm[arm]))} between centres; use ${pinned ? 'at least that' : remedies.join(', or ')}`,
     };
   });
   const shortfall = extent.x1 + spec.substrate.heightMm - port.x;
@@ -122,6 +126,6 @@ export function checkResonance(spec: Spec, dimensions: Dimensions, mounted: bool
   const message =
     `a ${decimal(dimensions.capacitancePf, 2)} pF capacitor ${mounted ? 'with its pads and vias ' : ''}reaches ` +
     `self-resonance at ${formatFrequency(spec.frequencyHz / share)}, too near the design frequency; use a smaller ` +
-    `package, a lower ESL, a thinner board or longer arms; ${STUB_HINT}`;
+    'package, a lower ESL, a thinner board or longer arms';
   return [{ field: 'loading', message }];
 }

@@ -7,7 +7,7 @@ import { circuitEvaluator, type FieldOptions, fieldEvaluator } from './evaluate.
 import { knobsFor } from './knobs.js';
 
 export interface Tuning extends Trial {
-  /** The capacitance that the copper wanted before it was retuned around a value that can be had. */
+  /** The capacitance that the copper wanted before it was retuned around a value that can be had, if any suited it. */
   readonly wantedPf?: number;
 }
 
@@ -62,7 +62,7 @@ export function tune(spec: Spec, textbook: Dimensions, start: Dimensions, option
     }
   }
   const best = leastBy(results, ({ error }) => error);
-  return { ...onGrid(spec, best), wantedPf };
+  return { ...onGrid(spec, best), wantedPf: hopeful ? wantedPf : undefined };
 }
 
 /** Descends on `evaluate`, and takes its first guess at each slope from the cheap `guide`. */

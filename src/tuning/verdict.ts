@@ -3,7 +3,7 @@ import type { Problem } from '../errors.js';
 import { decimal, fixed, formatFrequency, signed } from '../format.js';
 import { type Dimensions, fixedKey, type Spec } from '../spec/spec.js';
 import { ROUNDING_ROOM_MM } from './evaluate.js';
-import { checkRoom, STUB_HINT } from './feasibility.js';
+import { checkRoom } from './feasibility.js';
 import { LEAST_CAPACITANCE_PF } from './knobs.js';
 import { isOnTarget } from './residual.js';
 import type { Tuning } from './tune.js';
@@ -39,8 +39,7 @@ export function judgeTuning(spec: Spec, tuning: Tuning, figures: Figures): Probl
   if (isOnTarget(tuning.residual)) {
     const message =
       `tuned, but ${fixed(figures.insertionLossDb, 2)} dB of loss and radiation spoil it: ${best}; ` +
-      'use wider or longer arms, a lower-loss laminate or capacitor, or a thinner board if this one is electrically thick' +
-      (spec.loading.type === 'chip' ? `; ${STUB_HINT}` : '');
+      'use wider or longer arms, a lower-loss laminate or capacitor, or a thinner board if this one is electrically thick';
     return isUsable(figures) ? [] : [{ field: 'tuning', message }];
   }
   const target = `S11 and S41 under ${TARGET.leakageDb} dB, imbalance within ${TARGET.imbalanceDb} dB`;
@@ -56,10 +55,10 @@ function causes(spec: Spec, { dimensions, wantedPf }: Tuning): Problem[] {
       field: 'fixed',
       message: `tuning could not move ${pins.join(', ')}; unpin one, or pin them all to analyse the coupler as it is`,
     });
-  if (loading.type === 'chip' && wantedPf !== undefined && wantedPf <= 2 * LEAST_CAPACITANCE_PF) {
+  if (loading.type === 'chip' && (wantedPf ?? dimensions.capacitancePf) <= 2 * LEAST_CAPACITANCE_PF) {
     problems.push({
       field: 'loading',
-      message: `the pads alone give the corners nearly all the capacitance they need; use shorter arms; ${STUB_HINT}`,
+      message: 'the pads alone give the corners nearly all the capacitance they need; use a smaller package',
     });
   } else if (
     loading.type === 'chip' &&
@@ -67,12 +66,12 @@ function causes(spec: Spec, { dimensions, wantedPf }: Tuning): Problem[] {
     Math.abs(wantedPf / dimensions.capacitancePf - 1) > 0.02
   ) {
     const field = spec.fixed.capacitancePf === undefined ? 'loading.values' : 'fixed.capacitance';
-    const message = `these arms want ${decimal(wantedPf, 2)} pF, and the copper cannot be retuned around ${decimal(dimensions.capacitancePf, 3)} pF; allow a value nearer to it; ${STUB_HINT}`;
+    const message = `these arms want ${decimal(wantedPf, 2)} pF, and the copper cannot be retuned around ${decimal(dimensions.capacitancePf, 3)} pF; allow a value nearer to it`;
     problems.push({ field, message });
   }
   if (problems.length > 0) return problems;
   const remedy = {
-    chip: `use longer arms, a smaller package or a thinner board; ${STUB_HINT}`,
+    chip: 'use longer arms, a smaller package or a thinner board',
     stub:
       loading.type === 'stub' && loading.placement === 'inside'
         ? 'the stubs may not fit inside the ring; use longer arms, or loading.placement: outside'

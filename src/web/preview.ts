@@ -1,6 +1,7 @@
 import { type Design, design } from '../design.js';
 import { attempt, DesignError } from '../errors.js';
 import type { Spec } from '../spec/spec.js';
+import { suggestStubs } from '../tuning/feasibility.js';
 import { plansFor } from '../tuning/plan.js';
 
 const PREVIEW_POINTS = 401;
@@ -10,7 +11,9 @@ const PREVIEW_POINTS = 401;
  * returns nothing where only the closed form fails, since the field solver may yet succeed.
  */
 export function preview(spec: Spec): Design | undefined {
-  const [{ spec: placed, start, tunable }] = plansFor(spec);
+  const plans = attempt(() => plansFor(spec));
+  if (plans instanceof DesignError) throw new DesignError(suggestStubs(spec, plans.problems));
+  const [{ spec: placed, start, tunable }] = plans;
   const sweep = { ...spec.sweep, points: Math.min(spec.sweep.points, PREVIEW_POINTS) };
   const result = attempt(() => design({ ...placed, tuning: 'circuit', sweep, fixed: tunable ? spec.fixed : start }));
   return result instanceof DesignError ? undefined : result;

@@ -130,9 +130,9 @@ test.each([
   ['a trace too thin', { arms: { shunt: { angle: 15 } } }, /^arms.shunt.angle: .*narrowest trace is 0.16 mm; use at least 26.3 deg/],
   ['a feed too thin', { substrate: 'gaas' }, /substrate: a 50.0 ohm feed is 0.07\d* mm wide/],
   ['a board too thick', { frequency: '10 GHz', substrate: 'fr4-1.6' }, /^substrate.height: 1.53 mm is too thick.*use at most 0.8/],
-  ['arms too short for their pads', { frequency: '6 GHz', tuning: 'none', loading: { package: '0805', placement: 'inside' } }, /arms.series: .*too short.*smaller package.*type: stub/],
+  ['arms too short for their pads', { frequency: '6 GHz', tuning: 'none', loading: { package: '0805', placement: 'inside' } }, /arms.series: .*too short.*smaller package[\s\S]*\nloading.type: .*type: stub/],
   ['a pinned arm too short', { fixed: { seriesLength: '1 mm' } }, /^fixed.seriesLength: .*need 1.964 mm between centres/],
-  ['a capacitor near self-resonance', { loading: { esl: '5 nH' } }, /^loading: .*self-resonance at .*type: stub/],
+  ['a capacitor near self-resonance', { loading: { esl: '5 nH' } }, /^loading: .*self-resonance at .*\nloading.type: .*type: stub/],
   ['a stock that will not do', { loading: { values: ['10 pF'] } }, /loading.values: these arms want 1.\d+ pF/],
   ['a port inside the coupler', { fixed: { feedLength: '0.5 mm' } }, /^fixed.feedLength: .*use at least 1.\d+ mm/],
   ['lands closer than the fab can etch', { loading: { package: '0201' }, fab: { minSpace: '0.2 mm' } }, /^fab.minSpace: .*larger package/],
@@ -140,6 +140,14 @@ test.each([
   const error = refusalOf(() => quick(keys));
   expect(error).toBeInstanceOf(DesignError);
   expect(error.message).toMatch(message);
+});
+
+test('a refusal does not blame the stock when no value would do, and suggests stubs once', () => {
+  const { problems } = refusalOf(() =>
+    build({ frequency: '10 GHz', substrate: 'ro4350b-0.254', loading: { package: '0805' } }),
+  );
+  expect(problems.map(({ field }) => field)).not.toContain('loading.values');
+  expect(problems.filter(({ message }) => message.includes('type: stub'))).toHaveLength(1);
 });
 
 test('the limit that a refusal offers can be built', () => {
