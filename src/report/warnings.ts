@@ -48,7 +48,7 @@ function aboutResult({ spec, plan, prediction, dimensions, verification }: Desig
   ];
 }
 
-function aboutModel({ spec, prediction, dimensions }: Design): Warning[] {
+function aboutModel({ spec, prediction, dimensions, verification }: Design): Warning[] {
   const { substrate, frequencyHz: f0, sweep } = spec;
   const height = electricalHeight(substrate, f0);
   const error = expectedCentreError(spec, prediction.model);
@@ -62,7 +62,7 @@ function aboutModel({ spec, prediction, dimensions }: Design): Warning[] {
       `The prediction is closed-form, and the real centre may be ${error} % off. Use tuning: field for artwork that goes to a fab.`,
     height > ELECTRICAL_HEIGHT.trusted &&
       `The board is electrically thick (${fixed(height, 3)} wavelengths; the measured limit is ${ELECTRICAL_HEIGHT.trusted}): a quasi-static view fails, ` +
-        `and radiation skews the phase. Expect the centre within ${error} %. Run branchline verify --refine, or use ` +
+        `and radiation skews the phase. Expect the centre within ${error} %. ${verification ? 'For more margin,' : 'Run branchline verify --refine, or'} use ` +
         `${formatLength((substrate.heightMm * ELECTRICAL_HEIGHT.trusted) / height)} or less.`,
     ratios.some((ratio) => ratio < 0.1 || ratio > 10) &&
       "A line's width is outside 0.1 to 10 substrate heights, where the dispersion formulas were fitted.",
