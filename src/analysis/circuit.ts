@@ -4,6 +4,7 @@ import { add, bilinear, type Complex, complex, invert, scale, sum, ZERO } from '
 import { LIGHT_SPEED_MM_S } from '../math/scalar.js';
 import { partOf } from '../spec/packages.js';
 import type { Dimensions, Spec, Stack } from '../spec/spec.js';
+import { placementOf } from '../spec/spec.js';
 import { goldfarbPucel, hammerstadTee, kirschningOpenEnd, throughArm } from '../substrate/discontinuities.js';
 import { type Microstrip, microstrip, microstripModel } from '../substrate/microstrip.js';
 import { parallel, partImpedance, perWall, sectionOf, throughLine } from './elements.js';
@@ -17,7 +18,7 @@ export function circuitModel(spec: Spec, d: Dimensions, cell: Cell): Model {
   const stack = spec.substrate;
   const [x, y] = [d.seriesLengthMm / 2, d.shuntLengthMm / 2];
   const inside = spec.loading.type === 'chip' && spec.loading.placement === 'inside';
-  const outside = spec.loading.type !== 'none' && spec.loading.placement === 'outside';
+  const outside = placementOf(spec.loading) === 'outside';
   const lines = [d.feedWidthMm, d.seriesWidthMm, d.shuntWidthMm].map((width) => microstripModel(width, stack));
   const loadAt = loadModel(spec, d, cell);
   // An inside capacitor taps the series arm; every other load sits on the junction.
@@ -49,7 +50,7 @@ export function circuitModel(spec: Spec, d: Dimensions, cell: Cell): Model {
 /** The load's admittance as a function of frequency. The pads are small enough to be lumped at their value at f0. */
 function loadModel(spec: Spec, d: Dimensions, cell: Cell): (frequencyHz: number) => Complex {
   const { loading, substrate: stack } = spec;
-  const inside = loading.type !== 'none' && loading.placement === 'inside';
+  const inside = placementOf(loading) === 'inside';
   const edge = (inside ? d.seriesWidthMm : Math.max(d.seriesWidthMm, d.feedWidthMm)) / 2;
   const standOff = ({ y0, y1 }: Rectangle) =>
     Math.min(Math.abs(y0 - d.shuntLengthMm / 2), Math.abs(y1 - d.shuntLengthMm / 2)) - edge;

@@ -7,6 +7,7 @@ import { writeOpenEms } from '../export/openems.js';
 import { readTouchstone } from '../export/touchstone.js';
 import type { Simulator } from '../studies/verify.js';
 import { Interrupted } from './failure.js';
+import { catchSignals } from './signals.js';
 import { progressBar, showProgress } from './terminal.js';
 
 const INSTALL =
@@ -47,12 +48,10 @@ function run(python: string, args: readonly string[], folder: string, label: str
   });
   // Python cannot act on a signal while the engine runs, so the child is killed outright.
   let interrupted = false;
-  const stop = () => {
+  const release = catchSignals(() => {
     interrupted = true;
     child.kill('SIGKILL');
-  };
-  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-  for (const signal of signals) process.on(signal, stop);
+  });
 
   let [current, runs, steps] = [1, 1, 1];
   const show = (step: number) =>
@@ -78,7 +77,5 @@ function run(python: string, args: readonly string[], folder: string, label: str
           new Error(`openEMS failed (${complaint || signal || code}); build the spec and run em/openems.py to see why`),
         );
     });
-  }).finally(() => {
-    for (const signal of signals) process.off(signal, stop);
-  });
+  }).finally(release);
 }

@@ -5,6 +5,7 @@ import type { Files } from '../export/fab-files.js';
 import { toJson } from '../format.js';
 import { badCall, codeOf, describeError } from './failure.js';
 import { digest, MANIFEST, readManifest } from './manifest.js';
+import { catchSignals } from './signals.js';
 
 const STAGING = '.branchline-staging-';
 
@@ -14,9 +15,7 @@ const STAGING = '.branchline-staging-';
  */
 export function writeOutput(folder: string, kind: string, files: Files): void {
   if (folder === '') throw badCall('output', 'is empty; name a folder');
-  const hold = () => {};
-  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-  for (const signal of signals) process.on(signal, hold);
+  const release = catchSignals(() => {});
   try {
     mkdirSync(folder, { recursive: true });
     recover(folder);
@@ -26,7 +25,7 @@ export function writeOutput(folder: string, kind: string, files: Files): void {
     const message = `cannot write to ${folder}: ${describeError(error)}; choose another folder with -o`;
     throw ['EEXIST', 'ENOTDIR'].includes(codeOf(error) ?? '') ? badCall('', message) : new Error(message);
   } finally {
-    for (const signal of signals) process.off(signal, hold);
+    release();
   }
 }
 

@@ -2,6 +2,7 @@ import type { Design } from '../design.js';
 import { decimal } from '../format.js';
 import { centreOf, enclosing } from '../geometry/shapes.js';
 import { gradesFor } from '../spec/packages.js';
+import { boardThicknessMm } from '../spec/spec.js';
 import { writeCsv } from './csv.js';
 
 /** Each part, with the turn from a footprint whose pin 1 is on the left (IPC-7351). Pin 1 is the signal. */
@@ -20,7 +21,7 @@ function partsOf({ spec: { loading, substrate }, layout }: Design) {
     ref,
     value: part,
     footprint: 'SMA edge launch',
-    description: `Soldered by hand; its slot must take a ${decimal(substrate.heightMm + 2 * substrate.copperMm, 2)} mm board, or be shimmed`,
+    description: `Soldered by hand; its slot must take a ${decimal(boardThicknessMm(substrate), 2)} mm board, or be shimmed`,
     at: centreOf(lands[0].copper),
     rotation: at[0] > 0 ? 0 : 180,
   }));

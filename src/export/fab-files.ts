@@ -3,6 +3,7 @@ import type { Design } from '../design.js';
 import { formatLength, toJson } from '../format.js';
 import { heightOf, widthOf } from '../geometry/shapes.js';
 import { round } from '../math/scalar.js';
+import { boardThicknessMm } from '../spec/spec.js';
 import { DRILL_ROLE, writeExcellon } from './excellon.js';
 import { type GerberLayer, gerberLayers, writeGerber } from './gerber.js';
 
@@ -39,7 +40,7 @@ function writeJob({ spec: { name, substrate, fab }, layout }: Design, layers: re
       ProjectId: { Name: name },
       Size: { X: round(widthOf(layout.outline), 6), Y: round(heightOf(layout.outline), 6) },
       LayerNumber: 2,
-      BoardThickness: round(substrate.heightMm + 2 * substrate.copperMm, 6),
+      BoardThickness: round(boardThicknessMm(substrate), 6),
       ImpedanceControlled: true,
       Notes: `RF board: keep this laminate and height, add no copper, and use a finish without nickel.${substrate.layers > 2 ? multilayer : ''}`,
     },

@@ -2,6 +2,7 @@ import { couplingFactor, type EquivalentCircuit, fitEquivalentCircuit } from '..
 import type { Design } from '../design.js';
 import { decimal, fixed, formatFrequency, joinLines, significant } from '../format.js';
 import { centreOf } from '../geometry/shapes.js';
+import { placementOf } from '../spec/spec.js';
 import { microstrip } from '../substrate/microstrip.js';
 import { mountedInductanceNh, resonanceRatio } from '../tuning/start.js';
 import { identifierOf } from './gdsii.js';
@@ -61,7 +62,7 @@ function firstGuess({ spec, dimensions: d, layout, plan }: Design): EquivalentCi
   const wantedPf = Math.max(0.9 * plan.ideal.capacitancePf, 0.02 * unitPf);
   const { gap, stub } = layout.cell;
   const load = gap ?? stub?.neck;
-  const inside = spec.loading.type !== 'none' && spec.loading.placement === 'inside';
+  const inside = placementOf(spec.loading) === 'inside';
   const tapMm = inside && load ? d.seriesLengthMm / 2 - centreOf(load)[0] : 0;
   return {
     tapDelayS: tapMm / series.wavelengthMm / f0,

@@ -18,6 +18,7 @@ import {
   type Rectangle,
   rectangle,
   type Via,
+  viasInAllCorners,
 } from './shapes.js';
 
 export const PORT_ROLES = ['input', 'through', 'coupled', 'isolated'] as const;
@@ -111,9 +112,7 @@ export function drawLayout(spec: Spec, dimensions: Dimensions): Layout {
     signal: holeFree(regionOf([...inAllCorners([...cell.signal, ...(launch ? [launch.pin] : [])]), ...traces])),
     grounds,
     bottomCopper: holeFree(regionOf([plane, ...underLaunch])),
-    vias: CORNERS.flatMap(([sx, sy]) =>
-      [...cell.vias, ...(launch?.vias ?? [])].map((via) => ({ ...via, x: sx * via.x, y: sy * via.y })),
-    ),
+    vias: viasInAllCorners([...cell.vias, ...(launch?.vias ?? [])]),
     outline,
     ports: CORNERS.map(([sx, sy], index) => ({
       number: index + 1,

@@ -53,6 +53,9 @@ export const mirror = (r: Rectangle, [sx, sy]: Point): Rectangle =>
 export const inAllCorners = (rectangles: readonly Rectangle[]): Rectangle[] =>
   CORNERS.flatMap((corner) => rectangles.map((r) => mirror(r, corner)));
 
+export const viasInAllCorners = (vias: readonly Via[]): Via[] =>
+  CORNERS.flatMap(([sx, sy]) => vias.map((via) => ({ ...via, x: sx * via.x, y: sy * via.y })));
+
 export function mirrorPolygon(polygon: Polygon, [sx, sy]: Point): Polygon {
   const points = polygon.map(([x, y]): Point => [sx * x, sy * y]);
   return sx * sy > 0 ? points : points.reverse();

@@ -29,6 +29,7 @@ export const quadrature: Quantity = (response) => ((phaseDifferenceDeg(response)
 
 export const PHASE_AXIS: Axis = { label: '∠S21 − ∠S31, degrees', range: [60, 120] };
 export const LEAKAGE_AXIS: Axis = { label: 'dB', range: [-45, 0] };
+export const outputAxis = ({ couplingDb }: Spec): Axis => ({ label: 'dB', range: [-Math.ceil(couplingDb + 7), 0] });
 
 /** The four plots of a design, each with the conventional hybrid, or openEMS's result if there is one, beside it. */
 export function responseCharts(design: Design): Chart[] {
@@ -67,7 +68,7 @@ export function responseCharts(design: Design): Chart[] {
       ['|S11|', 0, magnitudeOf('s11')],
       ['|S41|', 3, magnitudeOf('s41')],
     ]),
-    chart('Through and coupled', { label: 'dB', range: [-Math.ceil(spec.couplingDb + 7), 0] }, [
+    chart('Through and coupled', outputAxis(spec), [
       ['|S21|', 1, magnitudeOf('s21')],
       ['|S31|', 2, magnitudeOf('s31')],
     ]),

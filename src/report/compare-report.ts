@@ -6,6 +6,7 @@ import {
   frequencyAxis,
   LEAKAGE_AXIS,
   magnitudeOf,
+  outputAxis,
   PHASE_AXIS,
   plotUnitHz,
   type Quantity,
@@ -18,7 +19,7 @@ import { columns, figure, note, page, section } from './page.js';
 import { type Axis, COLOURS, plot, REFERENCE_COLOUR } from './plot.js';
 import { tidy } from './report.js';
 import { tableOf } from './report-page.js';
-import { textTable, wrap } from './summary.js';
+import { heading, textTable, wrap } from './summary.js';
 import { describeSpec, MODEL_NAMES, type Table } from './tables.js';
 
 type NumericKey = {
@@ -43,7 +44,7 @@ const LEGEND =
 function tables({ rows }: Comparison): [Table, Table] {
   const cells = (row: ComparisonRow, list: readonly Column[]) =>
     list.map(([, key, places, factor = 1]) => (row[key] === null ? '–' : fixed(factor * row[key], places)));
-  const headings = (list: readonly Column[]) => list.map(([heading]) => heading);
+  const headings = (list: readonly Column[]) => list.map(([text]) => text);
   return [
     { head: ['Ideal', ...headings(IDEAL)], rows: rows.map((row) => [row.label, ...cells(row, IDEAL)]) },
     {
@@ -58,9 +59,8 @@ const reasons = ({ rows }: Comparison) =>
 
 export function comparisonSummary(comparison: Comparison): string[] {
   const [ideal, drawn] = tables(comparison).map((table) => textTable(table).map((line) => line.slice(2)));
-  const title = `${comparison.spec.name}: ${describeSpec(comparison.spec)}`;
   return [
-    wrap(title),
+    heading(comparison.spec),
     '',
     ...ideal,
     '',
@@ -110,7 +110,6 @@ function comparisonPage(comparison: Comparison): string {
   };
   const both = (title: string, y: Axis, quantity: Quantity) =>
     (['ideal', 'drawn'] as const).map((source) => overlay(title, y, source, quantity));
-  const outputs: Axis = { label: 'dB', range: [-Math.ceil(spec.couplingDb + 7), 0] };
   const made = rows.flatMap(({ label, areaRatio, bandwidthPercent }, index) => {
     const cell = members[index].design?.layout.cell;
     return cell && areaRatio !== null && bandwidthPercent !== null
@@ -152,8 +151,8 @@ function comparisonPage(comparison: Comparison): string {
           both('Phase difference', PHASE_AXIS, quadrature),
           both('|S11|', LEAKAGE_AXIS, magnitudeOf('s11')),
           both('|S41|', LEAKAGE_AXIS, magnitudeOf('s41')),
-          both('|S21|', outputs, magnitudeOf('s21')),
-          both('|S31|', outputs, magnitudeOf('s31')),
+          both('|S21|', outputAxis(spec), magnitudeOf('s21')),
+          both('|S31|', outputAxis(spec), magnitudeOf('s31')),
           figure(tradeOff),
         ],
         'plots',

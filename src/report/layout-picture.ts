@@ -1,8 +1,7 @@
 import type { Design } from '../design.js';
 import { decimal } from '../format.js';
 import type { Cell } from '../geometry/cell.js';
-import { pastedLandsOf, topCopperOf } from '../geometry/layers.js';
-import { landsOf } from '../geometry/layout.js';
+import { pastedLandsOf, topCopperOf, topMaskOf } from '../geometry/layers.js';
 import { loopsOf, regionOf } from '../geometry/polygons.js';
 import {
   areaOf,
@@ -15,6 +14,8 @@ import {
   type Rectangle,
   rectangle,
   toPolygon,
+  type Via,
+  viasInAllCorners,
   widthOf,
 } from '../geometry/shapes.js';
 import { TEXT_STROKE_MM } from '../geometry/stroke-font.js';
@@ -38,6 +39,9 @@ const pathData = (paths: readonly (readonly Point[])[], close = 'z') =>
 /** Merged first, so that no seam shows where two pieces abut. */
 const fill = (shapes: Parameters<typeof regionOf>[0], colour: string): Content =>
   shapes.length > 0 && markup`<path d="${pathData(loopsOf(regionOf(shapes)))}" fill="${colour}" fill-rule="evenodd"/>`;
+
+const holes = (vias: readonly Via[]): Content =>
+  vias.map(({ x, y, drillMm }) => markup`<circle cx="${x}" cy="${y}" r="${drillMm / 2}" fill="${PAINT.hole}"/>`);
 
 const layer = (name: string, content: Content) => markup`<g class="layer-${name}">${content}</g>\n`;
 
@@ -68,14 +72,9 @@ export function layoutPicture(
     layer('copper', fill(topCopperOf(layout), PAINT.copper)),
     layer(
       'mask',
-      markup`<path d="${pathData([toPolygon(layout.outline), ...layout.window, ...landsOf(layout).map(({ opening }) => toPolygon(opening))])}" fill="${PAINT.mask}" fill-rule="evenodd" opacity="0.8"/>`,
+      markup`<path d="${pathData([toPolygon(layout.outline), ...topMaskOf(layout)])}" fill="${PAINT.mask}" fill-rule="evenodd" opacity="0.8"/>`,
     ),
-    layer(
-      'vias',
-      layout.vias.map(
-        ({ x, y, drillMm }) => markup`<circle cx="${x}" cy="${y}" r="${drillMm / 2}" fill="${PAINT.hole}"/>`,
-      ),
-    ),
+    layer('vias', holes(layout.vias)),
     layer('parts', [
       fill(
         pastedLandsOf(layout).map(({ copper }) => copper),
@@ -145,10 +144,9 @@ export function cellsPicture(cells: readonly { readonly label: string; readonly 
   const rows = Math.ceil(cells.length / columns);
   const drawings = cells.map(({ label, cell }, index) => {
     const size = `${decimal(widthOf(cell.extent), 1)} × ${decimal(heightOf(cell.extent), 1)} mm, ${decimal(areaOf(cell.extent), 0)} mm²`;
-    const vias = inAllCorners(cell.vias.map(({ x, y }) => centred(x, y, 0, 0)));
     return markup`<g transform="translate(${(index % columns) * pitchX} ${Math.floor(index / columns) * pitchY})">
 ${fill(inAllCorners(cell.copper), PAINT.copper)}${cell.gap && fill(inAllCorners([cell.gap]), PAINT.part)}
-${vias.map(({ x0, y0 }) => markup`<circle cx="${x0}" cy="${y0}" r="${cell.vias[0].drillMm / 2}" fill="${PAINT.hole}"/>`)}
+${holes(viasInAllCorners(cell.vias))}
 <path d="${pathData([toPolygon(cell.extent)])}" fill="none" stroke="#7d8896" stroke-width="${unit / 14}" stroke-dasharray="${unit / 3}"/>
 <g transform="translate(0 ${largest.y1 + 1.8 * unit}) scale(${unit / 10})" font-size="10" text-anchor="middle"><text font-weight="600">${label}</text><text y="13">${size}</text></g></g>\n`;
   });

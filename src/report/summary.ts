@@ -1,4 +1,5 @@
 import { fixed, formatFrequency, signed } from '../format.js';
+import type { Spec } from '../spec/spec.js';
 import type { Report } from './report.js';
 import { confidence, describeBand, describeSpec, dimensionTable, figureTable, type Table } from './tables.js';
 
@@ -19,11 +20,13 @@ export function wrap(text: string, indent = '', width = 80): string {
   });
 }
 
+export const heading = (spec: Report | Spec): string => wrap(`${spec.name}: ${describeSpec(spec)}`);
+
 /** The result, on one screen. */
 export function summary(report: Report): string[] {
   const { predicted: p, area, search } = report;
   return [
-    wrap(`${report.name}: ${describeSpec(report)}`),
+    heading(report),
     '',
     ...textTable(dimensionTable(report), 4),
     '',
@@ -68,7 +71,7 @@ export function verificationSummary(report: Report): string[] {
   ];
   const short = (cell: string) => cell.replace(/ \(\d.*/, '');
   return [
-    wrap(`${report.name}: ${describeSpec(report)}`),
+    heading(report),
     '',
     ...textTable({
       head: [...head, 'Change'],

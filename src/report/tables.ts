@@ -1,7 +1,8 @@
 /** The report's tables as rows of text, for the terminal, the report and the designer page alike. */
+
 import type { Band, Figures } from '../analysis/figures.js';
 import { decimal, fixed, formatFrequency, formatLength, signed } from '../format.js';
-import { ARM_NAMES, type Dimensions, type Spec } from '../spec/spec.js';
+import { ARM_NAMES, boardThicknessMm, type Dimensions, type Spec } from '../spec/spec.js';
 import { centreErrorPercent } from '../tuning/verdict.js';
 import type { Report } from './report.js';
 
@@ -98,7 +99,7 @@ export function orderTable({ substrate: s, fab, area, capacitors, loading }: Rep
       ['Laminate', `${s.material}, design Dk ${decimal(s.permittivity)}, tan δ ${decimal(s.lossTangent)}`],
       [
         'Dielectric height',
-        `${formatLength(s.heightMm)}, ${s.layers > 2 ? `between layers 1 and 2 of ${s.layers}` : `${decimal(s.heightMm + 2 * s.copperMm, 2)} mm with both foils`}`,
+        `${formatLength(s.heightMm)}, ${s.layers > 2 ? `between layers 1 and 2 of ${s.layers}` : `${decimal(boardThicknessMm(s), 2)} mm with both foils`}`,
       ],
       ['Copper', `${decimal(s.copperMm * 1000, 1)} µm finished; no pours or thieving added`],
       ['Finish', 'Immersion silver, immersion tin or OSP; the nickel in ENIG adds loss'],

@@ -10,7 +10,7 @@ import { columns, figure, note, page, section } from './page.js';
 import { type Axis, COLOURS, type Curve, plot } from './plot.js';
 import { tidy } from './report.js';
 import { tableOf } from './report-page.js';
-import { textTable, wrap } from './summary.js';
+import { heading, textTable, wrap } from './summary.js';
 import { describeSpec, type Table } from './tables.js';
 
 const sensitivityTable = ({ sensitivities }: ToleranceStudy): Table => ({
@@ -46,7 +46,7 @@ const describeCheck = ({ cornerCheck }: ToleranceStudy) =>
   `At ${cornerCheck.corners} corners of the laminate and etch tolerances, the fast model is within ${fixed(cornerCheck.worstError + 0.0005, 3)} of full field solutions in any S-parameter.`;
 
 export const toleranceSummary = (spec: Spec, study: ToleranceStudy): string[] => [
-  wrap(`${spec.name}: ${describeSpec(spec)}`),
+  heading(spec),
   '',
   ...textTable(sensitivityTable(study)),
   '',

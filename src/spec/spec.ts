@@ -20,6 +20,9 @@ export interface Stack {
   readonly resistivityOhmM: number;
 }
 
+/** The dielectric with both foils. */
+export const boardThicknessMm = ({ heightMm, copperMm }: Stack): number => heightMm + 2 * copperMm;
+
 export interface Substrate extends Stack {
   readonly material: string;
   /** Copper layers of the board that this dielectric belongs to. Above 2, the ground is an inner layer. */
@@ -59,6 +62,9 @@ export type Loading =
   /** Without a placement, stubs go inside the ring if they fit. */
   | { readonly type: 'stub'; readonly placement?: Placement }
   | { readonly type: 'none' };
+
+export const placementOf = (loading: Loading): Placement | undefined =>
+  loading.type === 'none' ? undefined : loading.placement;
 
 /** Every value that is drawn. Arm lengths run centre to centre. */
 export interface Dimensions {

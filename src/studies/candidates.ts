@@ -9,8 +9,8 @@ import { ARM_NAMES, type ArmName, type Loading, type PerArm, perArm, type Spec }
 import { microstrip } from '../substrate/microstrip.js';
 import { quarterWaveImpedances, targetSplitDb } from '../synthesis/synthesise.js';
 import { checkResonance, narrowestWidth } from '../tuning/feasibility.js';
-import { plansFor } from '../tuning/plan.js';
-import { SETTLED, tune } from '../tuning/tune.js';
+import { plansFor, tuneAtAskedWidths } from '../tuning/plan.js';
+import { SETTLED } from '../tuning/tune.js';
 
 /** Each arm has this many steps of impedance, from the fab's narrowest trace (step 0) down to a near quarter wave. */
 export const STEPS = 32;
@@ -63,25 +63,17 @@ export function specOf(spec: Spec, { loading, steps }: Candidate): Spec {
   return { ...spec, loading, arms };
 }
 
-/** A candidate tuned on the closed-form model, with any capacitor value allowed; or why it cannot be built. */
-export function estimate(spec: Spec, candidate: Candidate): Measures | DesignError {
+/** A candidate tuned on the closed-form model, with any capacitor value allowed. Nothing if it cannot be built. */
+export function estimate(spec: Spec, candidate: Candidate): Measures | undefined {
   const loading =
     candidate.loading.type === 'chip' ? { ...candidate.loading, values: 'exact' as const } : candidate.loading;
-  return attempt(() => {
-    const [{ spec: trial, textbook, start }] = plansFor({ ...specOf(spec, candidate), loading, tuning: 'circuit' });
-    const { seriesWidthMm, shuntWidthMm } = start;
-    const { dimensions, error } = tune(
-      { ...trial, fixed: { ...trial.fixed, seriesWidthMm, shuntWidthMm } },
-      textbook,
-      start,
-    );
-    const problems = checkResonance(trial, dimensions, true);
-    if (error > SETTLED)
-      problems.push({ field: 'arms', message: 'the arms are too short for their junctions and loads' });
-    if (problems.length > 0) throw new DesignError(problems);
-    const figures = measure(circuitModelOf(trial, dimensions), spec.frequencyHz, targetSplitDb(spec));
-    return measuresOf(drawCell(trial, dimensions).extent, figures);
-  });
+  const plans = attempt(() => plansFor({ ...specOf(spec, candidate), loading, tuning: 'circuit' }));
+  if (plans instanceof DesignError) return undefined;
+  const [plan] = plans;
+  const { dimensions, error } = tuneAtAskedWidths(plan);
+  if (error > SETTLED || checkResonance(plan.spec, dimensions, true).length > 0) return undefined;
+  const figures = measure(circuitModelOf(plan.spec, dimensions), spec.frequencyHz, targetSplitDb(spec));
+  return measuresOf(drawCell(plan.spec, dimensions).extent, figures);
 }
 
 /** A candidate's `arms` and `loading`, as lines to put in a spec. */

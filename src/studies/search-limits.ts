@@ -49,14 +49,8 @@ export function explainFailure(seen: readonly Measures[], limits: SearchLimits, 
     return new DesignError([{ field: 'substrate', message }, ...(refusal?.problems ?? [])]);
   }
   const least = leastBy(seen, area);
-  const names = [
-    ...new Set(
-      broken(
-        leastBy(seen, (measures) => broken(measures, limits).length),
-        limits,
-      ),
-    ),
-  ];
+  const nearest = leastBy(seen, (measures) => broken(measures, limits).length);
+  const names = broken(nearest, limits);
   const flags = { bandwidth: 'min-bandwidth', loss: 'max-loss', outline: 'max-outline' } as Partial<
     Record<Limit, string>
   >;

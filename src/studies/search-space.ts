@@ -1,7 +1,6 @@
 import type { DesignOptions } from '../design.js';
-import { DesignError } from '../errors.js';
 import { leastBy } from '../math/scalar.js';
-import { ARM_NAMES, type Spec } from '../spec/spec.js';
+import { ARM_NAMES, placementOf, type Spec } from '../spec/spec.js';
 import { area, type Candidate, estimate, loadingsFor, type Measures, STEPS } from './candidates.js';
 
 const COARSE = 8;
@@ -9,12 +8,11 @@ const COARSE = 8;
 /** The candidates, their estimates, and what full builds have taught about them. */
 export function createSpace(spec: Spec, onProgress: DesignOptions['onProgress']) {
   const loadings = loadingsFor(spec);
-  const estimates = new Map<string, { candidate: Candidate; result: Measures | DesignError }>();
+  const estimates = new Map<string, { candidate: Candidate; result?: Measures }>();
   const built = new Map<string, Measures>();
   const ratios = new Map<string | undefined, Measures>();
   const excluded: Candidate[] = [];
   const keyOf = ({ loading, steps }: Candidate) => `${loadings.indexOf(loading)} ${steps.series} ${steps.shunt}`;
-  const placementOf = ({ loading }: Candidate) => (loading.type === 'none' ? undefined : loading.placement);
   const combine = (a: Measures, b: Measures, operation: (x: number, y: number) => number): Measures => ({
     widthMm: operation(a.widthMm, b.widthMm),
     heightMm: operation(a.heightMm, b.heightMm),
@@ -24,13 +22,13 @@ export function createSpace(spec: Spec, onProgress: DesignOptions['onProgress'])
   const raw = (candidate: Candidate) => {
     const entry = estimates.get(keyOf(candidate)) ?? { candidate, result: estimate(spec, candidate) };
     estimates.set(keyOf(candidate), entry);
-    return entry.result instanceof DesignError ? undefined : entry.result;
+    return entry.result;
   };
   const expected = (candidate: Candidate): Measures | undefined => {
     const { loading, steps } = candidate;
     if (excluded.some((bad) => bad.loading === loading && ARM_NAMES.every((arm) => steps[arm] <= bad.steps[arm])))
       return undefined;
-    const [measures, ratio] = [raw(candidate), ratios.get(placementOf(candidate))];
+    const [measures, ratio] = [raw(candidate), ratios.get(placementOf(candidate.loading))];
     return built.get(keyOf(candidate)) ?? (measures && ratio ? combine(measures, ratio, (x, y) => x * y) : measures);
   };
   const around = ({ loading, steps }: Candidate, offsets: readonly number[]): Candidate[] =>
@@ -50,7 +48,7 @@ export function createSpace(spec: Spec, onProgress: DesignOptions['onProgress'])
     calibrate(candidate: Candidate, measures: Measures, caution: number) {
       built.set(keyOf(candidate), measures);
       const ratio = combine(measures, raw(candidate) ?? measures, (x, y) => (y > 0 ? x / y : 1));
-      ratios.set(placementOf(candidate), {
+      ratios.set(placementOf(candidate.loading), {
         ...ratio,
         bandwidthPercent: ratio.bandwidthPercent / caution,
         insertionLossDb: ratio.insertionLossDb * caution,

@@ -1,11 +1,12 @@
 /** The refusals that need no analysis. Each says what would work. */
+
 import { ELECTRICAL_HEIGHT } from '../analysis/accuracy.js';
 import type { Problem } from '../errors.js';
 import { decimal, fixed, formatFrequency, formatLength } from '../format.js';
 import { drawCell } from '../geometry/cell.js';
 import { toDegrees } from '../math/scalar.js';
 import { partOf } from '../spec/packages.js';
-import { ARM_NAMES, type ArmName, type Dimensions, fixedKey, type Spec } from '../spec/spec.js';
+import { ARM_NAMES, type ArmName, type Dimensions, fixedKey, placementOf, type Spec } from '../spec/spec.js';
 import { WIDTH_RATIO_RANGE } from '../substrate/hammerstad-jensen.js';
 import { electricalHeight, microstrip } from '../substrate/microstrip.js';
 import { type TextbookLines, upToGrid } from '../substrate/textbook.js';
@@ -93,7 +94,7 @@ export function checkRoom(spec: Spec, dimensions: Dimensions, roomMm = 0): Probl
     const burden = { chip: 'capacitor pads', stub: 'stubs', none: 'junctions' }[loading.type];
     const remedies = [
       ...(loading.type === 'none' ? [] : ['a longer arm (a larger angle or a lower impedance)']),
-      ...(loading.type !== 'none' && loading.placement === 'inside' ? ['loading.placement: outside'] : []),
+      ...(placementOf(loading) === 'inside' ? ['loading.placement: outside'] : []),
       ...(loading.type === 'chip' && loading.package !== '0201' ? ['a smaller package'] : []),
       'a thinner board',
     ];

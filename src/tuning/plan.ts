@@ -4,7 +4,7 @@ import { type TextbookLines, textbookLines } from '../substrate/textbook.js';
 import { type IdealCircuit, synthesise } from '../synthesis/synthesise.js';
 import { checkBoard, checkResonance, checkRoom, checkWidths } from './feasibility.js';
 import { startingDimensions, textbookDimensions } from './start.js';
-import { SETTLED, tune } from './tune.js';
+import { SETTLED, type Tuning, tune } from './tune.js';
 
 /** A spec carried as far as the textbook goes. */
 export interface Plan {
@@ -58,14 +58,16 @@ function drawPlan(spec: Spec): Plan {
   return { spec, ideal, lines, textbook, start, tunable };
 }
 
-/** Stubs fit inside if the ring holds them with its arms as wide as they were asked for, and at most half as long again. */
-function fitsInside({ spec, textbook, start, tunable }: Plan): boolean {
-  if (!tunable) return checkRoom(spec, start).length === 0;
+/** Tunes on the closed-form model, with the arms as wide as they were asked for. */
+export function tuneAtAskedWidths({ spec, textbook, start }: Plan): Tuning {
   const { seriesWidthMm, shuntWidthMm } = start;
-  const { dimensions, error } = tune(
-    { ...spec, tuning: 'circuit', fixed: { ...spec.fixed, seriesWidthMm, shuntWidthMm } },
-    textbook,
-    start,
-  );
+  return tune({ ...spec, tuning: 'circuit', fixed: { ...spec.fixed, seriesWidthMm, shuntWidthMm } }, textbook, start);
+}
+
+/** Stubs fit inside if the ring holds them with its arms as wide as they were asked for, and at most half as long again. */
+function fitsInside(plan: Plan): boolean {
+  const { spec, start, tunable } = plan;
+  if (!tunable) return checkRoom(spec, start).length === 0;
+  const { dimensions, error } = tuneAtAskedWidths(plan);
   return error <= SETTLED && ARM_NAMES.every((arm) => dimensions[`${arm}LengthMm`] <= 1.5 * start[`${arm}LengthMm`]);
 }

@@ -123,8 +123,9 @@ export function buildBranches(mesh: Mesh, heightMm: number, copperMm: number): B
 
   // A capacitor's own reactance outweighs that of the gap, so it spreads the current evenly across its width.
   const bridge = gap && newBranch();
-  for (let i = gap?.x0 ?? 0; gap && i < gap.x1; i++) {
-    connect('y', i, gap.y0 - 1, gap.y1, bridge, (xs[i + 1] - xs[i]) / (xs[gap.x1] - xs[gap.x0]));
+  if (gap) {
+    const width = xs[gap.x1] - xs[gap.x0];
+    for (let i = gap.x0; i < gap.x1; i++) connect('y', i, gap.y0 - 1, gap.y1, bridge, (xs[i + 1] - xs[i]) / width);
   }
 
   /** A current up from the ground plane, spread evenly over the feed's cells in the given columns. */

@@ -14,6 +14,7 @@ import {
   rectangle,
 } from '../../geometry/shapes.js';
 import { TEXT_STROKE_MM } from '../../geometry/stroke-font.js';
+import { boardThicknessMm } from '../../spec/spec.js';
 import { filledPolygon, frame, indent, label, points, quoted, rectanglePad, VERSION, xy } from './syntax.js';
 
 /** The ring joins all four ports at DC, so on a finished board they are one net. */
@@ -35,7 +36,7 @@ export function writeBoard(design: Design): string {
   return joinLines([
     `(kicad_pcb ${VERSION}`,
     ...indent([
-      `(general (thickness ${decimal(substrate.heightMm + 2 * substrate.copperMm)}))`,
+      `(general (thickness ${decimal(boardThicknessMm(substrate))}))`,
       '(paper "A4")',
       `(title_block (title ${quoted(spec.name)}))`,
       `(layers ${LAYERS.join(' ')})`,
