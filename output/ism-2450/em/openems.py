@@ -102,14 +102,21 @@ def mesh_axis(required, outline, cell, coarse):
         if at >= 0 and all(abs(at - line) > room for line in lines):
             lines.append(at)
     lines.sort()
-    fine = np.array([at for at, _ in outline])
-    graded = [lines[0]]
-    for start, stop in zip(lines, lines[1:]):
-        x = np.linspace(start, stop, 200)
-        density = 1 / np.minimum(coarse, cell + 0.35 * np.abs(x[:, None] - fine).min(axis=1))
-        cells = np.concatenate([[0], np.cumsum(np.diff(x) * density[1:])])
-        graded.extend(np.interp(np.linspace(0, cells[-1], max(1, round(cells[-1])) + 1)[1:], cells, x))
-    return np.array(graded)
+
+    def size(at):
+        return min(coarse, cell + 0.35 * min(abs(at - edge) for edge, _ in outline))
+
+    return np.array(lines[:1] + [at for pair in zip(lines, lines[1:]) for at in subdivide(*pair, size)])
+
+
+def subdivide(start, stop, size, pace=0.01):
+    """The lines after start, up to stop. Walks there in steps of a small share of a cell, and deals the steps out evenly."""
+    walk = [start]
+    while walk[-1] < stop:
+        walk.append(walk[-1] + pace * size(walk[-1]))
+    steps = len(walk) - 1
+    count = max(1, round(steps * pace))
+    return [walk[steps * n // count] for n in range(1, count)] + [stop]
 
 
 def build(cell, driven):
