@@ -23,6 +23,7 @@ const onlyStl = {
 
 const shared = {
   plugins: [onlyStl],
+  loader: { '.py': 'text' },
   bundle: true,
   format: 'esm',
   splitting: true,

@@ -4,7 +4,7 @@ import { decimal } from '../format.js';
 import { textTable } from '../report/summary.js';
 import { nearest, quote } from '../spec/nearest.js';
 import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../spec/presets.js';
-import { resolveFab, resolveSubstrate } from '../spec/resolve.js';
+import { resolveFab, resolveSubstrate } from '../spec/resolve-board.js';
 import { badCall, codeOf, describeError } from './failure.js';
 import { packagePath, readPackageFolder } from './package-files.js';
 import { print } from './terminal.js';

@@ -1,19 +1,16 @@
 import type { Design } from '../design.js';
 import { decimal } from '../format.js';
 import { centreOf, enclosing } from '../geometry/shapes.js';
-import { gradesFor } from '../spec/packages.js';
-import { boardThicknessMm } from '../spec/spec.js';
+import { boardThicknessMm } from '../spec/stack-up.js';
 import { writeCsv } from './csv.js';
 
 /** Each part, with the turn from a footprint whose pin 1 is on the left (IPC-7351). Pin 1 is the signal. */
 function partsOf({ spec: { loading, substrate }, layout }: Design) {
-  const capacitors = layout.capacitors.map(({ ref, valuePf, eslNh, esrOhm, signal, ground }) => ({
+  const capacitors = layout.capacitors.map(({ ref, valuePf, description, signal, ground }) => ({
     ref,
     value: `${decimal(valuePf, 4)}pF`,
     footprint: loading.type === 'chip' ? loading.package : '',
-    description:
-      `C0G RF capacitor, ${gradesFor(valuePf)[0].label.replace('±', '+/-')}; ` +
-      `designed for ESL ${decimal(eslNh)} nH and ESR ${decimal(esrOhm)} ohm`,
+    description,
     at: centreOf(enclosing([signal.copper, ground.copper])),
     rotation: ground.copper.y0 > signal.copper.y0 ? 90 : 270,
   }));

@@ -3,7 +3,7 @@ import type { Design } from '../design.js';
 import { formatLength, toJson } from '../format.js';
 import { heightOf, widthOf } from '../geometry/shapes.js';
 import { round } from '../math/scalar.js';
-import { boardThicknessMm } from '../spec/spec.js';
+import { boardThicknessMm } from '../spec/stack-up.js';
 import { DRILL_ROLE, writeExcellon } from './excellon.js';
 import { type GerberLayer, gerberLayers, writeGerber } from './gerber.js';
 

@@ -12,7 +12,7 @@ import {
   widthOf,
 } from '../geometry/shapes.js';
 import { TEXT_STROKE_MM } from '../geometry/stroke-font.js';
-import type { Fab } from '../spec/spec.js';
+import type { Fab } from '../spec/board.js';
 
 export interface GerberLayer {
   readonly extension: string;

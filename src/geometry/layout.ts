@@ -1,5 +1,5 @@
 import { clamp } from '../math/scalar.js';
-import { type Part, partOf } from '../spec/packages.js';
+import { type Part, partOf } from '../parts/part.js';
 import type { Dimensions, Spec } from '../spec/spec.js';
 import { type Cell, drawCell } from './cell.js';
 import { drawLaunch, type Launch } from './launch.js';
@@ -140,7 +140,8 @@ function drawOutline({ fab, substrate }: Spec, window: Rectangle, launch?: Launc
   return rectangle(-x, -y, x, y);
 }
 
-function placeCapacitors({ loading, fab }: Spec, { lands, gap }: Cell, valuePf: number): Capacitor[] {
+function placeCapacitors(spec: Spec, { lands, gap }: Cell, valuePf: number): Capacitor[] {
+  const { loading, fab } = spec;
   if (loading.type !== 'chip' || !lands || !gap) return [];
   // Small packages get less expansion along their axis, so that a web of mask survives between their lands.
   const alongAxis = Math.min(fab.maskExpansionMm, (heightOf(gap) - fab.maskWebMm) / 2);
@@ -152,7 +153,7 @@ function placeCapacitors({ loading, fab }: Spec, { lands, gap }: Cell, valuePf: 
     };
     return {
       ref,
-      ...partOf(loading, valuePf),
+      ...partOf(spec, valuePf),
       gap: mirror(gap, corner),
       signal: land('signal'),
       ground: land('ground'),

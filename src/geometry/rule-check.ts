@@ -1,6 +1,6 @@
 import type { Problem } from '../errors.js';
 import { formatLength } from '../format.js';
-import type { Fab } from '../spec/spec.js';
+import type { Fab } from '../spec/board.js';
 import { courtyardOf } from './cell.js';
 import { topCopperOf, topMaskOf } from './layers.js';
 import { type Layout, landsOf } from './layout.js';

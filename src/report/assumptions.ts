@@ -2,9 +2,11 @@ import { expectedCentreError } from '../analysis/accuracy.js';
 import type { Design } from '../design.js';
 import { decimal, fixed, formatLength } from '../format.js';
 import { microstrip } from '../substrate/microstrip.js';
+import { boardAssumptions } from './board-words.js';
 
 /** Everything that the prediction takes for granted. */
-export function listAssumptions({ spec, prediction, layout }: Design): string[] {
+export function listAssumptions(design: Design): string[] {
+  const { spec, prediction, layout } = design;
   const { substrate, loading } = spec;
   const [capacitor] = layout.capacitors;
   const error = expectedCentreError(spec, prediction.model);
@@ -15,11 +17,7 @@ export function listAssumptions({ spec, prediction, layout }: Design): string[] 
     prediction.model === 'field'
       ? `The response is simulated: a field solution of the final copper, with ${prediction.cellCount} cells to a quadrant. On such boards its centre has been within ${error} % of openEMS.`
       : `The response is closed-form: lossy lines, T-junctions, pads and vias, with no coupling between them. Its centre has been within ${error} % of the field solver's.`,
-    `${substrate.material} has permittivity ${decimal(substrate.permittivity)} and loss tangent ${decimal(substrate.lossTangent)} at every frequency and in every direction. Source: ${substrate.source}.`,
-    substrate.estimated.length > 0 &&
-      `These substrate values are estimates or defaults, not data: ${substrate.estimated.join(', ')}.`,
-    `The copper is ${decimal(substrate.copperMm * 1000, 1)} µm thick with ${decimal(substrate.roughnessMm * 1000, 2)} µm RMS roughness, and is etched exactly as drawn. Roughness and skin effect add loss here, not delay.`,
-    'The RF copper is bare, with no mask and no nickel. The small mask dams around the lands are not modelled.',
+    ...boardAssumptions(design),
     loading.type === 'chip' &&
       `Each capacitor is exactly ${decimal(capacitor.valuePf, 4)} pF, with ${decimal(capacitor.eslNh)} nH of ESL (${origin(loading.eslNh)}) in excess of a flat strip across its gap, ` +
         `and ${decimal(capacitor.esrOhm)} ohm of ESR (${origin(loading.esrOhm)}). ESL depends on the part and on its maker's fixture: set loading.esl from its data.`,

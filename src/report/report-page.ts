@@ -55,7 +55,7 @@ export function reportPage(design: Design, report: Report): string {
       ),
     ),
     section('Figures', tableOf(figureTable(report.frequencyHz, sources))),
-    section('Stack-up and parts', tableOf(orderTable(report), 'prose')),
+    section('Stack-up and parts', tableOf(orderTable(design, report), 'prose')),
     section('Assumptions', bullets(report.assumptions)),
   ]);
 }

@@ -5,16 +5,9 @@ import type { Design, SearchResult } from '../design.js';
 import type { Port } from '../geometry/layout.js';
 import { areaOf, heightOf, type Rectangle, widthOf } from '../geometry/shapes.js';
 import { round } from '../math/scalar.js';
+import type { Fab, Substrate } from '../spec/board.js';
 import type { PackageName, Part } from '../spec/packages.js';
-import {
-  type Fab,
-  type Loading,
-  type PerArm,
-  type Placement,
-  perArm,
-  type Spec,
-  type Substrate,
-} from '../spec/spec.js';
+import { type Loading, type PerArm, type Placement, perArm, type Spec } from '../spec/spec.js';
 import { electricalHeight } from '../substrate/microstrip.js';
 import { type IdealArm, targetSplitDb } from '../synthesis/synthesise.js';
 import type { Move } from '../tuning/moves.js';

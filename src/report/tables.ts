@@ -1,9 +1,11 @@
 /** The report's tables as rows of text, for the terminal, the report and the designer page alike. */
 
 import type { Band, Figures } from '../analysis/figures.js';
+import type { Design } from '../design.js';
 import { decimal, fixed, formatFrequency, formatLength, signed } from '../format.js';
-import { ARM_NAMES, boardThicknessMm, type Dimensions, type Spec } from '../spec/spec.js';
+import { ARM_NAMES, type Dimensions, type Spec } from '../spec/spec.js';
 import { centreErrorPercent } from '../tuning/verdict.js';
+import { boardOrderRows } from './board-words.js';
 import type { Report } from './report.js';
 
 export interface Table {
@@ -91,24 +93,12 @@ export function figureTable(f0: number, columns: readonly (readonly [string, Fig
 }
 
 /** What to ask the fab for. */
-export function orderTable({ substrate: s, fab, area, capacitors, loading }: Report): Table {
+export function orderTable(design: Design, { capacitors, loading }: Report): Table {
   const [part] = capacitors;
   return {
     head: ['Item', 'To order'],
     rows: [
-      ['Laminate', `${s.material}, design Dk ${decimal(s.permittivity)}, tan δ ${decimal(s.lossTangent)}`],
-      [
-        'Dielectric height',
-        `${formatLength(s.heightMm)}, ${s.layers > 2 ? `between layers 1 and 2 of ${s.layers}` : `${decimal(boardThicknessMm(s), 2)} mm with both foils`}`,
-      ],
-      ['Copper', `${decimal(s.copperMm * 1000, 1)} µm finished; no pours or thieving added`],
-      ['Finish', 'Immersion silver, immersion tin or OSP; the nickel in ENIG adds loss'],
-      ['Mask', 'Open over the RF copper; vias tented'],
-      ['Board', `${area.boardSizeMm.map((mm) => decimal(mm, 1)).join(' × ')} mm`],
-      [
-        'Rules met',
-        `${fab.name}: trace ${formatLength(fab.minTraceMm)}, space ${formatLength(fab.minSpaceMm)}, via ${decimal(fab.viaDrillMm)} in ${formatLength(fab.viaPadMm)}`,
-      ],
+      ...boardOrderRows(design),
       ...(part
         ? [
             [

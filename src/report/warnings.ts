@@ -6,15 +6,16 @@ import { heightOf, widthOf } from '../geometry/shapes.js';
 import { bilinear, complex, decibels, scale } from '../math/complex.js';
 import { STANDARD_VALUES_PF } from '../spec/packages.js';
 import { ARM_NAMES } from '../spec/spec.js';
-import { electricalHeight, microstrip, skinDepthMm } from '../substrate/microstrip.js';
+import { electricalHeight, microstrip } from '../substrate/microstrip.js';
 import { resonanceShare } from '../tuning/feasibility.js';
 import { describeFigures, missedTargets } from '../tuning/verdict.js';
+import { boardWarnings } from './board-words.js';
 
 type Warning = string | false;
 
 /** What the user must know before ordering this board. */
 export const listWarnings = (design: Design): string[] =>
-  [aboutResult, aboutModel, aboutParts, aboutBoard]
+  [aboutResult, aboutModel, aboutParts, boardWarnings, aboutLaunch]
     .flatMap((find) => find(design))
     .filter((warning) => warning !== false);
 
@@ -70,10 +71,6 @@ function aboutModel({ spec, prediction, dimensions, verification }: Design): War
     closedForm &&
       (teeRatio < 0.5 || teeRatio > 2) &&
       "The corner's impedance ratio is outside 0.5 to 2, where the junction model was fitted.",
-    substrate.copperMm > 0.5 * Math.min(...widths, substrate.heightMm) &&
-      "The copper is over half as thick as a trace is wide or the board is high, which is outside the thickness correction's range.",
-    substrate.copperMm < 3 * skinDepthMm(substrate, f0) &&
-      'The copper is under three skin depths thick, so the real loss will be higher than predicted.',
     sweep.stopHz > 3 * f0 &&
       `The response above ${formatFrequency(3 * f0)} is only indicative: the models are made for the design frequency.`,
     (sweep.startHz > f0 || sweep.stopHz < f0) && 'The sweep does not include the design frequency.',
@@ -95,16 +92,13 @@ function aboutParts({ spec, dimensions }: Design): Warning[] {
   ];
 }
 
-function aboutBoard({ spec, layout: { launch } }: Design): Warning[] {
+function aboutLaunch({ spec, layout: { launch } }: Design): Warning[] {
   const { substrate, frequencyHz, impedanceOhm } = spec;
   const land = launch && sectionOf(microstrip(heightOf(launch.pin), substrate, frequencyHz), widthOf(launch.pin));
   const reflectionDb = land
     ? decibels(bilinear(scale(throughLine(land, complex(1 / impedanceOhm)), impedanceOhm)))
     : -Infinity;
   return [
-    substrate.layers > 2 &&
-      `This dielectric is the top ${formatLength(substrate.heightMm)} of a ${substrate.layers}-layer board, and the Gerber set has two layers. ` +
-        'Put the bottom copper on layer 2; ordered as a two-layer board, it would be made at the wrong height.',
     reflectionDb > -25 &&
       `The SMA pin's land is wider than the feed and reflects about ${fixed(reflectionDb, 0)} dB, which the prediction leaves out. Calibrate it out when measuring.`,
   ];

@@ -1,7 +1,6 @@
 import { isMap, isScalar, parseDocument, type YAMLMap } from 'yaml';
 import { foldKey, readDocument } from './document.js';
-import { isRecord } from './fields.js';
-import { SHORT_FORMS } from './schema.js';
+import { isRecord, SHORT_FORMS } from './fields.js';
 
 /** What a spec's text has at a path of keys, as typed. Throws a SpecError if the text is not YAML. */
 export const valueAt = (text: string, path: readonly string[]): unknown => valueIn(readDocument(text).data, path);

@@ -90,3 +90,9 @@ function explainUnknownKey(key: string, keys: readonly string[]): string {
   if (key.includes(':')) return 'unknown key; put a space after the colon';
   return `unknown key; did you mean "${nearest(key, keys)}"?`;
 }
+
+/** The key that a section's short form stands for: `fab: generic` is `fab: { preset: generic }`. */
+export const SHORT_FORMS: Readonly<Record<string, string>> = { substrate: 'preset', fab: 'preset', loading: 'type' };
+
+export const orShort = <T extends z.ZodType>(name: string, schema: T) =>
+  z.preprocess((value) => (typeof value === 'string' ? { [SHORT_FORMS[name]]: value } : value), schema);

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { isRecord } from './fields.js';
+import { isRecord, SHORT_FORMS } from './fields.js';
 import { PACKAGE_NAMES } from './packages.js';
-import { SHORT_FORMS, specSchema, stock, valueRule } from './schema.js';
+import { specSchema, stock, valueRule } from './schema.js';
 
 /** The JSON Schema that lets editors complete a spec. It adds the short forms, which zod sees only as a transform. */
 export function specJsonSchema(): Record<string, unknown> {

@@ -1,11 +1,12 @@
 import type * as z from 'zod';
 import { describeProblem, type Problem, SpecError } from '../errors.js';
+import { substrateSchema } from './board-schema.js';
 import { decodeText } from './decode.js';
 import { foldKey, readDocument } from './document.js';
 import { isRecord } from './fields.js';
 import { toName } from './name.js';
 import { crossCheck, resolveSpec } from './resolve.js';
-import { specSchema, substrateSchema } from './schema.js';
+import { specSchema } from './schema.js';
 import type { Spec } from './spec.js';
 
 export interface ParseOptions {

@@ -1,9 +1,10 @@
 import type { Problem } from '../errors.js';
-import { formatFrequency, formatLength } from '../format.js';
+import { formatFrequency } from '../format.js';
+import type { Substrate } from './board.js';
 import { LIMITS } from './limits.js';
-import { FAB_PRESETS, SUBSTRATE_PRESETS } from './presets.js';
-import { fabSchema, type SpecFields, substrateSchema } from './schema.js';
-import type { Dimensions, Fab, Loading, Spec, Substrate, ToleranceSpec } from './spec.js';
+import { boardTolerances, checkBoardKeys, resolveBoard } from './resolve-board.js';
+import type { SpecFields } from './schema.js';
+import type { Dimensions, Loading, Spec, ToleranceSpec } from './spec.js';
 
 /** Fills in presets and defaults. */
 export function resolveSpec(fields: SpecFields, defaultName: string): Spec {
@@ -14,7 +15,7 @@ export function resolveSpec(fields: SpecFields, defaultName: string): Spec {
   const fixed: Partial<Dimensions> = Object.fromEntries(
     pinned.map(([key, value]) => [key + (key === 'capacitance' ? 'Pf' : 'Mm'), value]),
   );
-  const substrate = resolveSubstrate(fields.substrate);
+  const { substrate, fab } = resolveBoard(fields);
   return {
     name: fields.name ?? defaultName,
     frequencyHz: f0,
@@ -28,7 +29,7 @@ export function resolveSpec(fields: SpecFields, defaultName: string): Spec {
     loading,
     tuning: fields.tuning ?? 'field',
     fixed,
-    fab: resolveFab(fields.fab ?? {}),
+    fab,
     connectors: fields.connectors ?? 'none',
     sweep: {
       startHz: fields.sweep?.start ?? (f0 * 7) / 10,
@@ -42,16 +43,12 @@ export function resolveSpec(fields: SpecFields, defaultName: string): Spec {
 
 /** Faults that take more than one key to see. */
 export function crossCheck(spec: Spec): Problem[] {
-  const { frequencyHz: f0, sweep, tolerance, substrate, fab } = spec;
-  const problems: Problem[] = [];
+  const { frequencyHz: f0, sweep, tolerance } = spec;
+  const problems = checkBoardKeys(spec);
   const require = (holds: boolean, field: string, message: string) => holds || problems.push({ field, message });
   const order = (band: { startHz: number; stopHz: number }) =>
     `starts at ${formatFrequency(band.startHz)} and stops at ${formatFrequency(band.stopHz)}; put stop above start`;
 
-  require(substrate.permittivity > 0, 'substrate.permittivity', 'is required without a preset; write it like 3.66');
-  require(substrate.heightMm > 0, 'substrate.height', 'is required without a preset; write it like 0.508 mm');
-  require(fab.viaPadMm >
-    fab.viaDrillMm, 'fab.viaPad', `${formatLength(fab.viaPadMm)} leaves no ring around a ${formatLength(fab.viaDrillMm)} drill; make it larger`);
   require(sweep.stopHz > sweep.startHz, 'sweep', order(sweep));
   require(sweep.stopHz <= sweep.startHz ||
     sweep.stopHz - sweep.startHz >=
@@ -65,46 +62,6 @@ export function crossCheck(spec: Spec): Problem[] {
       1.3 *
         f0, 'tolerance.band', `is far from the design frequency; keep it within ${formatFrequency(0.7 * f0)} to ${formatFrequency(1.3 * f0)}`);
   return problems;
-}
-
-const SUBSTRATE_DEFAULTS = { copper: 0.035, lossTangent: 0, roughness: 0 };
-
-export function resolveSubstrate({ preset, ...given }: SpecFields['substrate']): Substrate {
-  const base = preset ? substrateSchema.parse(SUBSTRATE_PRESETS.get(preset)) : {};
-  const stated = { ...base, ...given };
-  const all = { ...SUBSTRATE_DEFAULTS, ...stated };
-  const overridden = Object.keys(given).join(', ');
-  return {
-    material: all.material ?? 'Custom laminate',
-    permittivity: all.permittivity ?? 0,
-    heightMm: all.height ?? 0,
-    copperMm: all.copper,
-    lossTangent: all.lossTangent,
-    roughnessMm: all.roughness,
-    resistivityOhmM: all.resistivity ?? 1.72e-8,
-    layers: all.layers ?? 2,
-    source: given.source ?? (base.source ? base.source + (overridden && `. From the spec: ${overridden}`) : 'The spec'),
-    estimated: given.estimated ?? [
-      ...(base.estimated ?? []).filter((key) => !(key in given)),
-      ...Object.keys(SUBSTRATE_DEFAULTS).filter((key) => !(key in stated)),
-    ],
-  };
-}
-
-export function resolveFab({ preset = 'generic', ...given }: NonNullable<SpecFields['fab']>): Fab {
-  const base = fabSchema.parse(FAB_PRESETS.get(preset)) as Required<typeof given>;
-  const all = { ...base, ...given };
-  return {
-    name: given.name ?? base.name + (Object.keys(given).length > 0 ? ', with changes from the spec' : ''),
-    minTraceMm: all.minTrace,
-    minSpaceMm: all.minSpace,
-    viaDrillMm: all.viaDrill,
-    viaPadMm: all.viaPad,
-    holeToHoleMm: all.holeToHole,
-    edgeClearanceMm: all.edgeClearance,
-    maskExpansionMm: all.maskExpansion,
-    maskWebMm: all.maskWeb,
-  };
 }
 
 function resolveLoading({ type = 'chip', ...given }: NonNullable<SpecFields['loading']>): Loading {
@@ -145,14 +102,13 @@ function resolveTolerance(
   f0: number,
   substrate: Substrate,
 ): ToleranceSpec {
-  // A loss tangent this high marks a general-purpose laminate, which is made to looser limits than an RF one.
-  const generalPurpose = substrate.lossTangent >= 0.008;
+  const board = boardTolerances(substrate);
   return {
     capacitor: given.capacitor,
     eslNh: given.esl ?? 0.05,
-    permittivityPercent: given.permittivity ?? (generalPurpose ? 5 : 1.5),
-    heightPercent: given.height ?? (generalPurpose ? 10 : 5),
-    etchMm: given.etch ?? Math.min(0.025, substrate.copperMm),
+    permittivityPercent: given.permittivity ?? board.permittivityPercent,
+    heightPercent: given.height ?? board.heightPercent,
+    etchMm: given.etch ?? board.etchMm,
     startHz: given.band?.start ?? 0.99 * f0,
     stopHz: given.band?.stop ?? 1.01 * f0,
     returnLossDb: given.returnLoss ?? 15,

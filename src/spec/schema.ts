@@ -1,69 +1,15 @@
 import * as z from 'zod';
-import { choice, count, quantity, refuse, scalar, section, text } from './fields.js';
+import { boardKeys } from './board-schema.js';
+import { choice, count, orShort, quantity, refuse, scalar, section } from './fields.js';
 import { LIMITS } from './limits.js';
 import { checkName } from './name.js';
-import { nearest, quote } from './nearest.js';
 import { PACKAGE_NAMES } from './packages.js';
-import { FAB_PRESETS, SUBSTRATE_PRESETS } from './presets.js';
 import { readQuantity } from './quantity.js';
 import type { ArmChoice } from './spec.js';
 
 const frequency = (description: string) => quantity('frequency', 1e6, 1e12, description);
 const length = (description: string, low = 0.001) => quantity('length', low, 2000, description).optional();
-const rule = (description: string, low = 0.001) => quantity('length', low, 5, description, '0.15 mm').optional();
 const capacitance = (description: string) => quantity('capacitance', 0.01, 10_000, description);
-
-const preset = (presets: ReadonlyMap<string, unknown>, description: string) => {
-  const names = [...presets.keys()];
-  return z
-    .string('needs the name of a preset')
-    .meta({ description, examples: names })
-    .transform((typed, context) => {
-      const name = typed.trim().toLowerCase();
-      if (presets.has(name)) return name;
-      const hint = `did you mean "${nearest(name, names)}"? \`branchline list\` shows them all`;
-      return refuse(context, `no preset is called ${quote(typed)}; ${hint}`);
-    })
-    .optional();
-};
-
-const provenance = {
-  source: text('Where the numbers come from').optional(),
-  estimated: z.array(text('A key'), 'needs a list of keys').meta({ description: 'Keys that are estimates' }).optional(),
-};
-
-export const substrateSchema = section(
-  {
-    preset: preset(SUBSTRATE_PRESETS, 'A preset to start from; the other keys override it'),
-    material: text('What to order').optional(),
-    permittivity: quantity('number', 1, 30, 'Relative permittivity: the design Dk').optional(),
-    height: quantity('length', 0.01, 10, 'Dielectric height, without the copper', '0.508 mm').optional(),
-    copper: quantity('foil', 0, 0.21, 'Finished copper thickness').optional(),
-    lossTangent: quantity('number', 0, 0.1, 'Dielectric loss tangent', '0.0037').optional(),
-    roughness: quantity('length', 0, 0.02, 'RMS foil roughness', '1 um').optional(),
-    resistivity: quantity('number', 0, 1e-6, 'Conductor resistivity in ohm metres', '1.72e-8').optional(),
-    layers: count(2, 32, 'Copper layers in the board; above 2, the ground is layer 2', '2').optional(),
-    ...provenance,
-  },
-  'ro4350b-0.508, or { permittivity: 3.66, height: 0.508 mm }',
-);
-
-export const fabSchema = section(
-  {
-    preset: preset(FAB_PRESETS, 'A preset to start from; the other keys override it'),
-    name: text('Who makes the board').optional(),
-    minTrace: rule('Narrowest copper'),
-    minSpace: rule('Narrowest gap'),
-    viaDrill: rule('Finished via hole', 0.02),
-    viaPad: rule('Via land diameter', 0.02),
-    holeToHole: rule('Least distance between hole edges'),
-    edgeClearance: rule('Copper to board edge', 0),
-    maskExpansion: rule('Mask opening beyond a land', 0),
-    maskWeb: rule('Narrowest strip of mask', 0.02),
-    ...provenance,
-  },
-  'generic, or { minTrace: 0.127 mm }',
-);
 
 const arm = section(
   {
@@ -154,12 +100,6 @@ const tolerance = section(
   '{ capacitor: 0.1 pF }',
 );
 
-/** The key that a section's short form stands for: `fab: generic` is `fab: { preset: generic }`. */
-export const SHORT_FORMS: Readonly<Record<string, string>> = { substrate: 'preset', fab: 'preset', loading: 'type' };
-
-const orShort = <T extends z.ZodType>(name: string, schema: T) =>
-  z.preprocess((value) => (typeof value === 'string' ? { [SHORT_FORMS[name]]: value } : value), schema);
-
 export const specSchema = section(
   {
     $schema: z.string().optional(),
@@ -174,11 +114,10 @@ export const specSchema = section(
     impedance: quantity('resistance', 5, 300, 'Port impedance').optional(),
     coupling: quantity('decibels', 3, 10, 'Port 1 to port 3; 3 dB is an exactly equal split').optional(),
     arms: section({ series: arm.optional(), shunt: arm.optional() }, '{ series: { angle: 30 deg } }').optional(),
-    substrate: orShort('substrate', substrateSchema),
+    ...boardKeys,
     loading: orShort('loading', loading).optional(),
     tuning: choice(['field', 'circuit', 'none'], 'field solver, closed-form circuit, or textbook values').optional(),
     fixed: fixed.optional(),
-    fab: orShort('fab', fabSchema).optional(),
     connectors: choice(['none', 'sma-edge'], 'none: a cell to place on a board. sma-edge: a test board').optional(),
     sweep: section(
       { ...range, points: count(2, LIMITS.sweepPoints, 'Number of frequencies', '401').optional() },

@@ -1,3 +1,4 @@
+import type { Fab, Substrate } from './board.js';
 import type { PackageName } from './packages.js';
 
 export const ARM_NAMES = ['series', 'shunt'] as const;
@@ -9,40 +10,6 @@ export type ArmChoice =
   | { readonly by: 'impedance'; readonly impedanceOhm: number }
   | { readonly by: 'angle'; readonly angleDeg: number }
   | { readonly by: 'width'; readonly widthMm: number };
-
-/** What the line models need to know of a board. */
-export interface Stack {
-  readonly permittivity: number;
-  readonly heightMm: number;
-  readonly copperMm: number;
-  readonly lossTangent: number;
-  readonly roughnessMm: number;
-  readonly resistivityOhmM: number;
-}
-
-/** The dielectric with both foils. */
-export const boardThicknessMm = ({ heightMm, copperMm }: Stack): number => heightMm + 2 * copperMm;
-
-export interface Substrate extends Stack {
-  readonly material: string;
-  /** Copper layers of the board that this dielectric belongs to. Above 2, the ground is an inner layer. */
-  readonly layers: number;
-  readonly source: string;
-  /** Keys whose values are estimates or defaults, not data. */
-  readonly estimated: readonly string[];
-}
-
-export interface Fab {
-  readonly name: string;
-  readonly minTraceMm: number;
-  readonly minSpaceMm: number;
-  readonly viaDrillMm: number;
-  readonly viaPadMm: number;
-  readonly holeToHoleMm: number;
-  readonly edgeClearanceMm: number;
-  readonly maskExpansionMm: number;
-  readonly maskWebMm: number;
-}
 
 export type Placement = 'outside' | 'inside';
 

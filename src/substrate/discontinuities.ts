@@ -1,5 +1,5 @@
 import { clamp, FREE_SPACE_OHM, MU0_NH_MM } from '../math/scalar.js';
-import type { Stack } from '../spec/spec.js';
+import type { Stack } from '../spec/board.js';
 import type { Microstrip } from './microstrip.js';
 
 interface Tee {

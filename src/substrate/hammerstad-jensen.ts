@@ -1,5 +1,5 @@
 import { FREE_SPACE_OHM } from '../math/scalar.js';
-import type { Stack } from '../spec/spec.js';
+import type { Stack } from '../spec/board.js';
 
 /** The model's range of width over height. */
 export const WIDTH_RATIO_RANGE = [0.01, 100] as const;

@@ -1,5 +1,5 @@
 import { clamp } from '../math/scalar.js';
-import type { Stack } from '../spec/spec.js';
+import type { Stack } from '../spec/board.js';
 import type { LineConstants } from './hammerstad-jensen.js';
 
 /**

@@ -1,5 +1,5 @@
 import { bisect, FREE_SPACE_OHM, LIGHT_SPEED_MM_S, MU0_NH_MM } from '../math/scalar.js';
-import type { Stack } from '../spec/spec.js';
+import type { Stack } from '../spec/board.js';
 import {
   airImpedance,
   hammerstadJensen,

@@ -1,7 +1,7 @@
 import type { Quadrant } from '../../geometry/cell.js';
 import { heightOf, widthOf } from '../../geometry/shapes.js';
 import { FREE_SPACE_OHM, LIGHT_SPEED_MM_S, lagrangeWeights } from '../../math/scalar.js';
-import type { Stack } from '../../spec/spec.js';
+import type { Stack } from '../../spec/board.js';
 import { equivalentSheet, surfaceResistance } from '../../substrate/microstrip.js';
 import { buildBranches } from './branches.js';
 import { gaussianRates } from './gaussians.js';

@@ -14,7 +14,7 @@ import {
   rectangle,
 } from '../../geometry/shapes.js';
 import { TEXT_STROKE_MM } from '../../geometry/stroke-font.js';
-import { boardThicknessMm } from '../../spec/spec.js';
+import { boardThicknessMm } from '../../spec/stack-up.js';
 import { filledPolygon, frame, indent, label, points, quoted, rectanglePad, VERSION, xy } from './syntax.js';
 
 /** The ring joins all four ports at DC, so on a finished board they are one net. */
