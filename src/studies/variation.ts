@@ -1,9 +1,12 @@
-import { eightPort } from '../analysis/field/eight-port.js';
-import { type ModeNetwork, type Network, partReflection } from '../analysis/field/network.js';
+import { artworkOf } from '../analysis/copper-network.js';
+import { partImpedance } from '../analysis/elements.js';
 import { networkOf } from '../analysis/models.js';
 import type { Response } from '../analysis/response.js';
 import type { Design } from '../design.js';
-import { complex, ZERO } from '../math/complex.js';
+import type { ModeMatrix, Network } from '../field/network.js';
+import { type WholeBoard, wholeBoard } from '../field/whole-board.js';
+import { drawCell } from '../geometry/cell.js';
+import { complex } from '../math/complex.js';
 import { lagrangeWeights } from '../math/scalar.js';
 
 /** Permittivity, height and etch, each from −1 to 1 across its tolerance. */
@@ -19,7 +22,7 @@ export interface Deviation {
 export const NOMINAL: Deviation = { board: [0, 0, 0], esl: 0, capacitors: [0, 0, 0, 0] };
 
 /** The copper's modes at one frequency, for any board. */
-export type BoardModel = (board: BoardDeviation) => readonly ModeNetwork[];
+export type BoardModel = (board: BoardDeviation) => readonly ModeMatrix[];
 
 /** A full field solution of the artwork on a board that is off nominal. */
 export function solveBoard(
@@ -46,39 +49,48 @@ export function fastBoardModel(stencil: readonly Network[], frequencyHz: number)
   return (board) => {
     const sides = board.flatMap((value) => lagrangeWeights([-1, 1, 0], value).slice(0, 2));
     const weights = [sides.reduce((rest, weight) => rest - weight, 1), ...sides];
-    const blend = (mode: number, block: keyof ModeNetwork) => {
+    const blend = (mode: number, row: number, column: number) => {
       let re = 0;
       let im = 0;
       for (let n = 0; n < weights.length; n++) {
-        re += weights[n] * solved[n][mode][block].re;
-        im += weights[n] * solved[n][mode][block].im;
+        re += weights[n] * solved[n][mode][row][column].re;
+        im += weights[n] * solved[n][mode][row][column].im;
       }
       return complex(re, im);
     };
-    return solved[0].map((_, mode) => ({
-      feed: blend(mode, 'feed'),
-      transfer: blend(mode, 'transfer'),
-      gap: blend(mode, 'gap'),
-    }));
+    return solved[0].map((matrix, mode) =>
+      matrix.map((entries, row) => entries.map((_, column) => blend(mode, row, column))),
+    );
   };
+}
+
+const boards = new WeakMap<Design, WholeBoard>();
+
+function wholeBoardOf(design: Design): WholeBoard {
+  const { spec, dimensions } = design;
+  const board =
+    boards.get(design) ??
+    wholeBoard({ impedanceOhm: spec.impedanceOhm, gaps: artworkOf(drawCell(spec, dimensions)).gaps });
+  boards.set(design, board);
+  return board;
 }
 
 /** The response of one board at one frequency, as a function of the capacitors' tolerance in pF. */
 export function respond(
-  { spec, layout }: Design,
+  design: Design,
   model: BoardModel,
   deviation: Deviation,
   frequencyHz: number,
 ): (plusMinusPf: number) => Response {
-  const close = eightPort(model(deviation.board));
+  const { spec, layout } = design;
+  const close = wholeBoardOf(design).join(model(deviation.board));
   const [part] = layout.capacitors;
   return (plusMinusPf) =>
     close(
-      deviation.capacitors.map((share) => {
-        if (!part) return ZERO;
+      (part ? deviation.capacitors : []).map((share) => {
         const valuePf = Math.max(1e-3, part.valuePf + share * plusMinusPf);
         const eslNh = Math.max(0, part.eslNh + deviation.esl * spec.tolerance.eslNh);
-        return partReflection({ valuePf, eslNh, esrOhm: part.esrOhm }, frequencyHz, spec.impedanceOhm);
+        return partImpedance({ valuePf, eslNh, esrOhm: part.esrOhm }, frequencyHz);
       }),
     );
 }

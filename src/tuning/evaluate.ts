@@ -1,6 +1,6 @@
-import type { Network } from '../analysis/field/network.js';
 import { circuitModelOf, networkOf, withCapacitors } from '../analysis/models.js';
 import { fromModes, type Response, toModes } from '../analysis/response.js';
+import type { Network } from '../field/network.js';
 import { drawCell } from '../geometry/cell.js';
 import { type Complex, multiply } from '../math/complex.js';
 import { ARM_NAMES, type Dimensions, type Spec } from '../spec/spec.js';

@@ -1,15 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { eightPort } from '../../src/analysis/field/eight-port.js';
-import { closeNetwork, partReflection } from '../../src/analysis/field/network.js';
-import { solveField } from '../../src/analysis/field/solve.js';
+import { closeNetwork } from '../../src/analysis/copper-network.js';
+import { partImpedance } from '../../src/analysis/elements.js';
 import { measure } from '../../src/analysis/figures.js';
 import { networkOf, withCapacitors } from '../../src/analysis/models.js';
 import { distanceBetween, MODES } from '../../src/analysis/response.js';
+import { solveField } from '../../src/field/solve.js';
+import { wholeBoard } from '../../src/field/whole-board.js';
 import { rectangle } from '../../src/geometry/shapes.js';
 import { design, synthesise } from '../../src/index.js';
 import * as C from '../../src/math/complex.js';
 import { leastBy } from '../../src/math/scalar.js';
+import { mediumOf } from '../../src/substrate/medium.js';
 import { microstrip, widthFor } from '../../src/substrate/microstrip.js';
 import { quick, refusalOf, specOf } from '../support/designs.js';
 import { nodalSolve, worstDifference } from '../support/nodal.js';
@@ -23,10 +25,10 @@ describe('a straight line', () => {
     const stack = { permittivity, heightMm, copperMm, lossTangent: 0.004, roughnessMm: 0, resistivityOhmM: 1.72e-8 };
     const line = microstrip(widthFor(z, stack, ghz * 1e9), stack, ghz * 1e9);
     const [x, y, widthMm] = [line.wavelengthMm / 8, 30 * heightMm, line.widthMm];
-    const quadrant = { copper: [rectangle(0, y - widthMm / 2, x, y + widthMm / 2)], vias: [], port: { x, y, widthMm } };
-    const network = solveField({ quadrant, stack, impedanceOhm: 50, frequencyHz: ghz * 1e9, armWidthMm: widthMm });
+    const artwork = { copper: [rectangle(0, y - widthMm / 2, x, y + widthMm / 2)], vias: [], gaps: [], port: { x, y, widthMm } };
+    const network = solveField({ artwork, medium: mediumOf(stack, widthMm), impedanceOhm: 50, frequencyHz: ghz * 1e9 });
     // The two walls leave an open and a shorted half line: Y·tanh γl and Y·coth γl.
-    const [open, short] = network.at(ghz * 1e9).map(({ feed }) => C.bilinear(feed));
+    const [open, short] = network.at(ghz * 1e9).map(([[feed]]) => C.bilinear(feed));
     const turn = C.bilinear(C.squareRoot(C.divide(open, short)));
     expect(Math.abs(50 / C.squareRoot(C.multiply(open, short)).re / z - 1)).toBeLessThan(0.01);
     expect(Math.abs((C.argument(turn) / (Math.PI / 2)) ** 2 - 1)).toBeLessThan(0.005);
@@ -48,11 +50,11 @@ describe('a coupler', () => {
   });
 
   test('conserves power without loss, and loses it with', () => {
-    for (const { feed, transfer, gap } of networkOf(spec, dimensions, { lossless: true }).at(2.45e9)) {
+    for (const [[feed, transfer], [, gap]] of networkOf(spec, dimensions, { lossless: true }).at(2.45e9)) {
       expect(C.power(feed) + C.power(transfer)).toBeCloseTo(1, 9);
       expect(C.power(gap) + C.power(transfer)).toBeCloseTo(1, 9);
     }
-    for (const { feed, transfer } of networkOf(spec, dimensions).at(2.45e9))
+    for (const [[feed, transfer]] of networkOf(spec, dimensions).at(2.45e9))
       expect(C.power(feed) + C.power(transfer)).toBeLessThan(0.999);
   });
 
@@ -93,26 +95,28 @@ describe("against openEMS's results for the same copper", () => {
     const r = JSON.parse(readFileSync(`test/reference/${name}.json`, 'utf8'));
     const f0 = r.frequencyHz;
     const network = solveField({
-      quadrant: {
+      artwork: {
         copper: r.firstQuadrantRectanglesMm.map((sides) => rectangle(...sides)),
         vias: [{ x: r.via.xMm, y: r.via.yMm, drillMm: r.via.drillMm }],
-        gap: rectangle(...r.capacitor.gapRectangleMm),
+        gaps: [{ ...rectangle(...r.capacitor.gapRectangleMm), along: 'y' }],
         port: { x: r.port.xMm, y: r.port.yMm, widthMm: r.port.widthMm },
       },
-      stack: {
-        permittivity: r.permittivity,
-        heightMm: r.heightMm,
-        copperMm: 0,
-        lossTangent: 0,
-        roughnessMm: 0,
-        resistivityOhmM: 0,
-      },
+      medium: mediumOf(
+        {
+          permittivity: r.permittivity,
+          heightMm: r.heightMm,
+          copperMm: 0,
+          lossTangent: 0,
+          roughnessMm: 0,
+          resistivityOhmM: 0,
+        },
+        1,
+      ),
       impedanceOhm: 50,
       frequencyHz: f0,
-      armWidthMm: 1,
       bandHz: [0.6 * f0, 1.4 * f0],
     });
-    const model = closeNetwork(network, { ...r.capacitor, esrOhm: 0 });
+    const model = closeNetwork(network, [{ ...r.capacitor, esrOhm: 0 }]);
     const stray = r.response.map((row) => row[1] ** 2 + row[2] ** 2 + row[7] ** 2 + row[8] ** 2);
     const k = stray.indexOf(Math.min(...stray));
     const centre =
@@ -177,10 +181,18 @@ test('the eight-port, closed by four different parts, equals a nodal solve', () 
   // In the ideal circuit the feed and the gap are the same node, with the two half arms across it.
   const modes = MODES.map(({ x, y }) => {
     const transfer = C.divide(C.complex(2), C.complex(2, half(circuit.series, x) + half(circuit.shunt, y)));
-    return { transfer, feed: C.subtract(transfer, C.ONE), gap: C.subtract(transfer, C.ONE) };
+    const back = C.subtract(transfer, C.ONE);
+    return [
+      [back, transfer],
+      [transfer, back],
+    ];
   });
-  const response = eightPort(modes)(
-    valuesPf.map((valuePf) => partReflection({ valuePf, eslNh: 0, esrOhm: 0 }, hz, 50)),
+  const { currentsA, ...response } = wholeBoard({ impedanceOhm: 50, gaps: [{ x0: 1, y0: 1, along: 'y' }] }).join(modes)(
+    valuesPf.map((valuePf) => partImpedance({ valuePf, eslNh: 0, esrOhm: 0 }, hz)),
   );
   expect(worstDifference(response, nodalSolve(circuit, hz, valuesPf))).toBeLessThan(1e-12);
+  // Each part has its port's voltage across it.
+  const volts = Object.values(response).map((s, n) => Math.sqrt(50) * C.magnitude(n === 0 ? C.add(s, C.ONE) : s));
+  for (const [n, current] of currentsA().entries())
+    expect(C.magnitude(current)).toBeCloseTo(volts[n] * 2e-12 * Math.PI * hz * valuesPf[n], 12);
 });

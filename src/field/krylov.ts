@@ -1,5 +1,5 @@
-import { orthonormalise } from '../../math/linear.js';
-import { factorSymmetric } from '../../math/symmetric.js';
+import { orthonormalise } from '../math/linear.js';
+import { factorSymmetric } from '../math/symmetric.js';
 import { addToMatrix, apply, type Operator } from './operator.js';
 
 export interface ModeSystem {

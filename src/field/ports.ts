@@ -1,16 +1,20 @@
-import { type Complex, complex } from '../../math/complex.js';
-import { complexSystem, solveInPlace } from '../../math/complex-system.js';
-import { accumulate } from '../../math/linear.js';
-import { type ModeNetwork, toModeNetwork } from './network.js';
+import { type Complex, complex, ZERO } from '../math/complex.js';
+import { complexSystem, solveInPlace } from '../math/complex-system.js';
+import { accumulate } from '../math/linear.js';
+import type { ModeMatrix } from './network.js';
 import type { ReducedMode } from './reduce.js';
+import { scatteringOf } from './scattering.js';
 
 /**
  * Returns a function that solves one reduced mode at one frequency and reads its ports. The system is
- * (electric − k0²·magnetic + j·surface·resistance)·x = source, and its currents are j·k0·x/η0. `blend` weighs the
- * frequency nodes; `surface` and `ports` are the surface resistance and the port impedance, times k0/η0.
+ * (electric − k0²·magnetic + j·impedance·surface)·x = source, and its currents are j·k0·x/η0. `blend` weighs the
+ * frequency nodes; `strip`, `ground` and `ports` are the two surface impedances and the ports', times k0/η0.
  */
 export function portReader(mode: ReducedMode) {
-  const { nodes, resistance, sources, portCurrent } = mode;
+  const { nodes, surfaces, live, sources, portCurrent } = mode;
+  const scattering = scatteringOf(sources.length);
+  let next = 0;
+  const rows = [true, ...live].map((isLive) => (isLive ? next++ : -1));
   const order = portCurrent.length;
   const system = complexSystem(order, sources.length);
   const [re, im] = [0, 1].map(() => new Float64Array((order + 1) * order));
@@ -27,7 +31,7 @@ export function portReader(mode: ReducedMode) {
     return complex(sumRe, sumIm);
   };
 
-  return (blend: readonly number[], k0: number, surface: number, ports: number): ModeNetwork => {
+  return (blend: readonly number[], k0: number, strip: Complex, ground: Complex, ports: number): ModeMatrix => {
     re.fill(0);
     im.fill(0);
     for (let node = 0; node < nodes.length; node++) {
@@ -36,7 +40,12 @@ export function portReader(mode: ReducedMode) {
         accumulate(part === 0 ? re : im, nodes[node][part].magnetic, -k0 * k0 * blend[node]);
       }
     }
-    if (resistance) accumulate(im, resistance, surface);
+    if (surfaces) {
+      accumulate(im, surfaces.strip, strip.re);
+      accumulate(re, surfaces.strip, -strip.im);
+      accumulate(im, surfaces.ground, ground.re);
+      accumulate(re, surfaces.ground, -ground.im);
+    }
     for (let row = 0, at = 0; row < order; row++) {
       for (let column = 0; column < system.width; column++, at++) {
         system.re[at] = column < order ? re[row * order + column] : sources[column - order][row];
@@ -45,7 +54,7 @@ export function portReader(mode: ReducedMode) {
     }
     solveInPlace(system);
 
-    return toModeNetwork(
+    const s = scattering(
       sources.map((_, excited) => {
         const current = (through: readonly number[], sign: number) => {
           const x = total(through, excited);
@@ -57,8 +66,11 @@ export function portReader(mode: ReducedMode) {
           voltage: complex(real.re - imaginary.im, real.im + imaginary.re),
           current: current(portCurrent, -1),
         };
-        return sources.length > 1 ? [feed, { voltage: complex(excited), current: current(sources[1], 1) }] : [feed];
+        return sources.map((through, port) =>
+          port === 0 ? feed : { voltage: complex(port === excited ? 1 : 0), current: current(through, 1) },
+        );
       }),
     );
+    return rows.map((to) => rows.map((from) => s[to]?.[from] ?? ZERO));
   };
 }

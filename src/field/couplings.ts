@@ -1,6 +1,6 @@
-import type { Mode } from '../response.js';
 import type { Branches, Family, FamilyName } from './branches.js';
 import { type AxisTable, axisTable, type Interval } from './gaussians.js';
+import type { Mode } from './network.js';
 
 /** The matrix of a kernel's means between the rectangles of two families, for one mode. */
 export interface Coupling {

@@ -3,7 +3,7 @@
  * radiation, and the magnetic energy of the displacement current that returns a via's current through the dielectric.
  * Each remainder is smooth. It is found by a Sommerfeld integral at a few dozen distances, then fitted by Gaussians.
  */
-import { besselJ0, besselJ0Complex } from '../../math/bessel.js';
+import { besselJ0, besselJ0Complex } from '../math/bessel.js';
 import {
   add,
   type Complex,
@@ -17,9 +17,9 @@ import {
   squareRoot,
   subtract,
   tanh,
-} from '../../math/complex.js';
-import { leastSquares } from '../../math/linear.js';
-import { linearSpace } from '../../math/scalar.js';
+} from '../math/complex.js';
+import { leastSquares } from '../math/linear.js';
+import { linearSpace } from '../math/scalar.js';
 import type { Slab } from './static-kernels.js';
 
 /** `mixed` couples a charge to a vertical current. */

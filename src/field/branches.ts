@@ -1,4 +1,4 @@
-import { centred, enclosing, heightOf, type Rectangle, rectangle, widthOf } from '../../geometry/shapes.js';
+import { centred, enclosing, heightOf, type Rectangle, rectangle, widthOf } from '../geometry/shapes.js';
 import type { Mesh } from './mesh.js';
 
 /**
@@ -26,7 +26,7 @@ const pack = ({ rectangles, links }: Draft): Family => ({
 
 export type FamilyName = 'charge' | 'alongX' | 'alongY' | 'vertical';
 
-/** The unknowns: one current for each branch between two cells, through a via's wall or across the capacitor's gap. */
+/** The unknowns: one current for each branch between two cells, through a via's wall or across a gap. */
 export interface Branches {
   /** The last branch carries no current: it is a vertical line at the port, whose voltage is read. */
   readonly count: number;
@@ -38,7 +38,7 @@ export interface Branches {
   readonly source: number;
   /** Branches through the port's reference plane, towards +x. */
   readonly port: readonly number[];
-  readonly gap?: number;
+  readonly gaps: readonly number[];
 }
 
 /** A via's wall is a sheet; it is given this thickness so that it is a rectangle like the rest. */
@@ -48,7 +48,7 @@ const WALL_MM = 2e-3;
 const STOPPING_RATIO = 290;
 
 export function buildBranches(mesh: Mesh, heightMm: number, copperMm: number): Branches {
-  const { xs, ys, fill, gap } = mesh;
+  const { xs, ys, fill } = mesh;
   const family = (): Draft => ({ rectangles: [], links: [] });
   const families = { charge: family(), alongX: family(), alongY: family(), vertical: family() };
   const squares: number[] = [];
@@ -121,12 +121,14 @@ export function buildBranches(mesh: Mesh, heightMm: number, copperMm: number): B
     }
   }
 
-  // A capacitor's own reactance outweighs that of the gap, so it spreads the current evenly across its width.
-  const bridge = gap && newBranch();
-  if (gap) {
-    const width = xs[gap.x1] - xs[gap.x0];
-    for (let i = gap.x0; i < gap.x1; i++) connect('y', i, gap.y0 - 1, gap.y1, bridge, (xs[i + 1] - xs[i]) / width);
-  }
+  // A part's own reactance outweighs that of the gap, so it spreads the current evenly across its width.
+  const gaps = mesh.gaps.map(({ x0, y0, x1, y1, along }) => {
+    const bridge = newBranch();
+    const [lines, first, last, from, to] = along === 'y' ? [xs, x0, x1, y0, y1] : [ys, y0, y1, x0, x1];
+    for (let lane = first; lane < last; lane++)
+      connect(along, lane, from - 1, to, bridge, (lines[lane + 1] - lines[lane]) / (lines[last] - lines[first]));
+    return bridge;
+  });
 
   /** A current up from the ground plane, spread evenly over the feed's cells in the given columns. */
   const riser = (columns: readonly number[]): number => {
@@ -150,6 +152,6 @@ export function buildBranches(mesh: Mesh, heightMm: number, copperMm: number): B
     crossing,
     source,
     port,
-    gap: bridge,
+    gaps,
   };
 }

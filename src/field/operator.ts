@@ -1,4 +1,4 @@
-import { dot, type Four, fourVectors, inFours } from '../../math/linear.js';
+import { dot, type Four, fourVectors, inFours } from '../math/linear.js';
 import type { Family } from './branches.js';
 import type { Coupling } from './couplings.js';
 

@@ -36,11 +36,15 @@ export const currentWeights = (rates: readonly number[], { heightMm: h }: Slab):
 export const verticalWeights = (rates: readonly number[], { heightMm: h }: Slab): Float64Array =>
   weights(rates, (t) => doubleIntegral(2 * h * t) / t ** 2);
 
+/** exp(−kz) in the spectrum, which is z/(2π·(ρ² + z²)^1.5) in space. */
+const spreadWeights = (rates: readonly number[], z: number): Float64Array =>
+  Float64Array.from(rates, (t) => (2 * RATE_STEP * z * t ** 3 * Math.exp(-((z * t) ** 2))) / Math.PI ** 1.5);
+
 /**
- * Conductor loss beyond a branch's own: exp(−2kh) in the spectrum is the ground plane's current, and exp(−4kh)/2 the
- * uneven share between the strip's two faces. Each is z/(2π·(ρ² + z²)^1.5) in space.
+ * Squares of surface impedance beyond a branch's own: exp(−2kh) in the spectrum is the ground plane's current, and
+ * exp(−4kh)/2 the uneven share between the strip's two faces.
  */
-export function resistanceWeights(rates: readonly number[], { heightMm: h }: Slab): Float64Array {
-  const spread = (z: number, t: number) => (2 * RATE_STEP * z * t ** 3 * Math.exp(-((z * t) ** 2))) / Math.PI ** 1.5;
-  return Float64Array.from(rates, (t) => spread(2 * h, t) + spread(4 * h, t) / 2);
-}
+export const surfaceWeights = (rates: readonly number[], { heightMm: h }: Slab) => ({
+  strip: spreadWeights(rates, 4 * h).map((weight) => weight / 2),
+  ground: spreadWeights(rates, 2 * h),
+});

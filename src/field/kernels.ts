@@ -1,0 +1,28 @@
+import { dynamicWeights, type KernelWeights } from './dynamic-kernels.js';
+import { chargeWeights, currentWeights, type Slab, verticalWeights } from './static-kernels.js';
+
+/** The slab's Green's functions as Gaussian weights: the real parts, then the imaginary parts if given a loss tangent. */
+export function kernelsAt(
+  k0: number,
+  rates: readonly number[],
+  slab: Slab,
+  reachMm: number,
+  lossTangent?: number,
+): KernelWeights[] {
+  const { re, im } = dynamicWeights(rates, slab, reachMm, k0);
+  const plus = (base: Float64Array, extra: Float64Array) => base.map((weight, m) => weight + (extra[m] ?? 0));
+  const [charge, current, vertical] = [chargeWeights, currentWeights, verticalWeights].map((make) => make(rates, slab));
+  const real = {
+    charge: plus(charge, re.charge),
+    current: plus(current, re.current),
+    vertical: plus(vertical, re.vertical),
+    mixed: re.mixed,
+  };
+  if (lossTangent === undefined) return [real];
+
+  // To first order, a permittivity εr·(1 − j·tan δ) adds −j·tan δ·∂/∂(ln εr) to the charge kernel.
+  const step = 1e-5;
+  const stepped = chargeWeights(rates, { ...slab, permittivity: slab.permittivity * (1 + step) });
+  const dielectricLoss = charge.map((weight, m) => ((weight - stepped[m]) * lossTangent) / step);
+  return [real, { ...im, charge: plus(dielectricLoss, im.charge) }];
+}

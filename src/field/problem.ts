@@ -1,0 +1,57 @@
+import type { Rectangle, Via } from '../geometry/shapes.js';
+import type { Complex } from '../math/complex.js';
+import type { Slab } from './static-kernels.js';
+
+/**
+ * The bare rectangle between two pads, which a part will bridge. A gap that is centred on a mirror plane is given by
+ * its half in the first quadrant, with x0 = 0 or y0 = 0.
+ */
+export interface Gap extends Rectangle {
+  /** The way that the part's current runs. */
+  readonly along: 'x' | 'y';
+}
+
+/** The first quadrant of top copper that is its own mirror image in x = 0 and in y = 0. */
+export interface Artwork {
+  readonly copper: readonly Rectangle[];
+  /** A via may stand on a mirror plane. */
+  readonly vias: readonly Via[];
+  readonly gaps: readonly Gap[];
+  /** The end of a feed that runs towards +x, past all other copper. */
+  readonly port: { readonly x: number; readonly y: number; readonly widthMm: number };
+}
+
+/** The materials, with the copper taken as a sheet of no thickness. */
+export interface Medium {
+  /** Its height must be the same at every frequency. */
+  readonly slabAt: (frequencyHz: number) => Slab;
+  readonly lossTangentAt: (frequencyHz: number) => number;
+  /** The laminate's own permittivity, which only sizes the cells. */
+  readonly laminatePermittivity: number;
+  /** Added to every edge, for the copper's thickness. */
+  readonly edgeGrowthMm: number;
+  readonly copperMm: number;
+  /** Of the top copper, in ohms per square. */
+  readonly surfaceImpedanceAt: (frequencyHz: number) => Complex;
+  /** Of the ground plane, where it differs. */
+  readonly groundImpedanceAt?: (frequencyHz: number) => Complex;
+}
+
+export interface FieldOptions {
+  /** Where the result must hold. Without it, the result holds at `frequencyHz` alone. */
+  readonly bandHz?: readonly [number, number];
+  /** Divides every cell size. */
+  readonly refinement?: number;
+  /** Added to every trace's width. */
+  readonly etchMm?: number;
+  /** Leaves out all loss, radiation too. The copper's surface reactance stays. */
+  readonly lossless?: boolean;
+}
+
+export interface FieldProblem extends FieldOptions {
+  readonly artwork: Artwork;
+  readonly medium: Medium;
+  readonly impedanceOhm: number;
+  /** The mesh is made for this frequency. */
+  readonly frequencyHz: number;
+}
