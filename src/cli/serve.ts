@@ -4,6 +4,7 @@ import { extname, parse } from 'node:path';
 import { toJson } from '../format.js';
 import { decodeText } from '../spec/decode.js';
 import { editSpec, valueAt } from '../spec/edit.js';
+import { boardKeysOf } from '../spec/pin-board.js';
 import { SUBSTRATE_PRESETS } from '../spec/presets.js';
 import { badCall, codeOf, describeError } from './failure.js';
 import { loadSpec, readSpecFile } from './load-spec.js';
@@ -63,21 +64,9 @@ export async function runServe(
 /** The page cannot read a substrate file, so its values are written into the spec. */
 function startingSpec(path: string): string {
   const source = readSpecFile(path);
-  const { substrate: s } = loadSpec(path, source);
+  const { substrate } = boardKeysOf(loadSpec(path, source));
   const text = decodeText(source);
   const named = valueAt(text, ['substrate']);
-  const inline = {
-    material: s.material,
-    permittivity: s.permittivity,
-    height: `${s.heightMm} mm`,
-    copper: `${s.copperMm} mm`,
-    lossTangent: s.lossTangent,
-    roughness: `${s.roughnessMm} mm`,
-    resistivity: s.resistivityOhmM,
-    layers: s.layers,
-    source: s.source,
-    estimated: s.estimated,
-  };
   const isFile = typeof named === 'string' && !SUBSTRATE_PRESETS.has(named.toLowerCase());
-  return toJson({ name: parse(path).name, text: isFile ? editSpec(text, ['substrate'], inline) : text });
+  return toJson({ name: parse(path).name, text: isFile ? editSpec(text, ['substrate'], substrate) : text });
 }

@@ -1,18 +1,31 @@
 import type { Problem } from '../errors.js';
-import { formatLength } from '../format.js';
+import { decimal, formatLength } from '../format.js';
 import type { Fab } from '../spec/board.js';
 import { courtyardOf } from './cell.js';
 import { topCopperOf, topMaskOf } from './layers.js';
 import { type Layout, landsOf } from './layout.js';
 import { areaMm2, common, countPieces, loopsOf, offset, type Region, regionOf, without } from './polygons.js';
-import { boundsOf, centreOf, disc, enclosing, grow, inAllCorners, overlap, type Point, type Via } from './shapes.js';
+import {
+  boundsOf,
+  centreOf,
+  disc,
+  enclosing,
+  grow,
+  heightOf,
+  inAllCorners,
+  overlap,
+  type Point,
+  type Rectangle,
+  type Via,
+  widthOf,
+} from './shapes.js';
 
 /** A feature may be this much under its limit, which covers rounding to nanometres. */
 const SLACK_MM = 1e-4;
 
 /** Checks the finished artwork against the fab's limits. It measures the polygons, not the dimensions behind them. */
 export function checkRules(layout: Layout, fab: Fab): Problem[] {
-  const problems: Problem[] = [];
+  const problems = checkSize(layout.outline, fab);
   const report = (field: string, at: Point | undefined, fault: string, remedy: string) => {
     if (at)
       problems.push({ field, message: `${fault} near (${formatLength(at[0])}, ${formatLength(at[1])}); ${remedy}` });
@@ -115,6 +128,22 @@ export function checkRules(layout: Layout, fab: Fab): Problem[] {
     'use a smaller package or longer arms',
   );
   return problems;
+}
+
+/** Whether a board fits a panel, either way round. */
+export const fitsPanel = (outline: Rectangle, [a, b]: readonly [number, number]): boolean =>
+  (widthOf(outline) <= a + SLACK_MM && heightOf(outline) <= b + SLACK_MM) ||
+  (widthOf(outline) <= b + SLACK_MM && heightOf(outline) <= a + SLACK_MM);
+
+export const formatSize = (sidesMm: readonly number[]): string =>
+  `${sidesMm.map((mm) => decimal(mm, 1)).join(' × ')} mm`;
+
+function checkSize(outline: Rectangle, { maxSizeMm }: Fab): Problem[] {
+  if (!maxSizeMm || fitsPanel(outline, maxSizeMm)) return [];
+  const message =
+    `the board is ${formatSize([widthOf(outline), heightOf(outline)])}, and its fab makes at most ${formatSize(maxSizeMm)}; ` +
+    'use shorter or folded arms, a higher permittivity, or a fab with a larger panel';
+  return [{ field: 'fab.maxSize', message }];
 }
 
 /** The middle of the first piece of a region, if it has one. */

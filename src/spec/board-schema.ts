@@ -1,7 +1,9 @@
 import * as z from 'zod';
-import { count, orShort, quantity, refuse, section, text } from './fields.js';
+import { choice, count, orShort, quantity, refuse, scalar, section, text } from './fields.js';
+import { FINISHES } from './finishes.js';
 import { nearest, quote } from './nearest.js';
 import { FAB_PRESETS, SUBSTRATE_PRESETS } from './presets.js';
+import { readQuantity } from './quantity.js';
 
 const rule = (description: string, low = 0.001) => quantity('length', low, 5, description, '0.15 mm').optional();
 
@@ -24,21 +26,130 @@ const provenance = {
   estimated: z.array(text('A key'), 'needs a list of keys').meta({ description: 'Keys that are estimates' }).optional(),
 };
 
+const listOf = <T extends z.ZodType>(item: T, description: string, example: string) =>
+  z
+    .array(item, `needs a list; write it like ${example}`)
+    .min(1, 'is empty; list at least one, or leave the key out')
+    .max(63, 'is too long; keep it to 63 entries')
+    .meta({ description })
+    .optional();
+
+const permittivity = (description: string) => quantity('number', 1, 30, description).optional();
+const lossTangent = (description: string) => quantity('number', 0, 0.1, description, '0.0037').optional();
+const height = (description: string) => quantity('length', 0.01, 10, description, '0.508 mm').optional();
+const foil = (description: string) => quantity('foil', 0, 0.21, description);
+const thickness = (description: string) => quantity('length', 0.01, 20, description, '1.6 mm');
+const layers = (description: string) => count(2, 32, description, '2');
+const finish = (description: string) => choice(FINISHES, description);
+
+const STACK_EXAMPLE = '[{ copper: 35 um }, { core: 1.53 mm }, { copper: 35 um }]';
+
+const ply = section(
+  {
+    copper: foil('A foil of this thickness').optional(),
+    core: height('A core of this thickness'),
+    prepreg: height('A prepreg of this pressed thickness'),
+    material: text("Default: the substrate's").optional(),
+    permittivity: permittivity("Default: the substrate's"),
+    lossTangent: lossTangent("Default: the substrate's"),
+  },
+  '{ copper: 35 um } or { core: 1.065 mm }',
+).transform(({ copper, core, prepreg, ...dielectric }, context) => {
+  const [thicknessMm, ...more] = [copper, core, prepreg].filter((value) => value !== undefined);
+  if (thicknessMm === undefined || more.length > 0)
+    return refuse(context, 'give exactly one of copper, core and prepreg, with its thickness');
+  const [stray] = Object.keys(dielectric);
+  if (copper !== undefined && stray) return refuse(context, 'is not a key of a foil; move it to a dielectric', [stray]);
+  const kind: 'copper' | 'core' | 'prepreg' = copper !== undefined ? 'copper' : core !== undefined ? 'core' : 'prepreg';
+  return { kind, thicknessMm, ...dielectric };
+});
+
+const heightTolerance = scalar('10 % or 1.5 mil')
+  .meta({ description: "The maker's tolerance on the height, ±", examples: ['10 %', '1.5 mil'] })
+  .transform((typed, context) => {
+    const unit = String(typed).includes('%') ? ('percent' as const) : ('length' as const);
+    const reading = readQuantity(String(typed), unit);
+    return 'problem' in reading ? refuse(context, reading.problem) : { value: reading.value, unit };
+  });
+
 export const substrateSchema = section(
   {
     preset: preset(SUBSTRATE_PRESETS, 'A preset to start from; the other keys override it'),
     material: text('What to order').optional(),
-    permittivity: quantity('number', 1, 30, 'Relative permittivity: the design Dk').optional(),
-    height: quantity('length', 0.01, 10, 'Dielectric height, without the copper', '0.508 mm').optional(),
-    copper: quantity('foil', 0, 0.21, 'Finished copper thickness').optional(),
-    lossTangent: quantity('number', 0, 0.1, 'Dielectric loss tangent', '0.0037').optional(),
+    permittivity: permittivity('Relative permittivity: the design Dk'),
+    height: height('Dielectric height, without the copper'),
+    copper: foil('Finished copper thickness').optional(),
+    lossTangent: lossTangent('Dielectric loss tangent'),
+    measuredAt: quantity(
+      'frequency',
+      1e5,
+      1e11,
+      'Where the permittivity and loss tangent hold. Default: at the design frequency',
+      '1 GHz',
+    ).optional(),
     roughness: quantity('length', 0, 0.02, 'RMS foil roughness', '1 um').optional(),
     resistivity: quantity('number', 0, 1e-6, 'Conductor resistivity in ohm metres', '1.72e-8').optional(),
-    layers: count(2, 32, 'Copper layers in the board; above 2, the ground is layer 2', '2').optional(),
+    layers: layers('Copper layers in the board; above 2, the ground is layer 2').optional(),
+    thickness: thickness('Finished thickness of the whole board').optional(),
+    stack: listOf(ply, 'Every foil and dielectric, from the top down', STACK_EXAMPLE),
+    heightTolerance: heightTolerance.optional(),
+    permittivityTolerance: quantity('percent', 0, 20, "The maker's tolerance on the permittivity, ±").optional(),
     ...provenance,
   },
   'ro4350b-0.508, or { permittivity: 3.66, height: 0.508 mm }',
+).superRefine(
+  ({ stack, layers: stated }, context) => {
+    if (!stack?.length) return;
+    const foils = (stack.length + 1) / 2;
+    if (foils < 2 || foils % 1 !== 0 || stack.some(({ kind }, index) => (kind === 'copper') !== (index % 2 === 0)))
+      refuse(context, `needs foils and dielectrics in turn, with a foil on each face; write it like ${STACK_EXAMPLE}`, [
+        'stack',
+      ]);
+    else if (stated !== undefined && stated !== foils)
+      refuse(context, `is ${stated}, but the stack has ${foils} foils; leave layers out`, ['layers']);
+  },
+  { when: ({ issues }) => issues.length === 0 },
 );
+
+const maxSize = scalar('400 x 500 mm')
+  .meta({ description: 'The greatest board, either way round, or none', examples: ['400 x 500 mm', 'none'] })
+  .transform((typed, context): readonly [number, number] | 'none' => {
+    const sides = String(typed)
+      .toLowerCase()
+      .split(/[x×]/)
+      .map((side) => side.trim());
+    if (sides.join() === 'none') return 'none';
+    const unit = /[^\d\s.,]*$/.exec(sides.at(-1) ?? '')?.[0];
+    const [a, b] = sides.map((side) => {
+      const reading = readQuantity(/\d$/.test(side) ? `${side} ${unit}` : side, 'length');
+      return 'value' in reading ? reading.value : 0;
+    });
+    if (sides.length === 2 && [a, b].every((mm) => mm >= 1 && mm <= 10_000)) return [a, b];
+    return refuse(
+      context,
+      `${quote(String(typed))} is not two lengths of 1 mm to 10 m; write it like 400 x 500 mm, or none`,
+    );
+  });
+
+const makes = section(
+  {
+    layers: listOf(layers('A count of copper layers'), 'Layer counts', '[2, 4]'),
+    copper: listOf(foil('An outer foil'), 'Outer foils', '[1 oz, 2 oz]'),
+    thickness: listOf(thickness('A finished thickness'), 'Finished thicknesses', '[0.8 mm, 1.6 mm]'),
+    laminates: listOf(text('A substrate.material'), 'Laminates, by their material', '[FR-4]'),
+  },
+  '{ layers: [2], copper: [1 oz, 2 oz] }',
+);
+
+export const heavyCopperSchema = z.array(
+  z.object({
+    copper: foil('Weight'),
+    minTrace: rule('Narrowest copper').unwrap(),
+    minSpace: rule('Narrowest gap').unwrap(),
+  }),
+);
+
+const coat = (description: string) => quantity('length', 0.001, 0.2, description, '20 um').optional();
 
 export const fabSchema = section(
   {
@@ -52,6 +163,14 @@ export const fabSchema = section(
     edgeClearance: rule('Copper to board edge', 0),
     maskExpansion: rule('Mask opening beyond a land', 0),
     maskWeb: rule('Narrowest strip of mask', 0.02),
+    maskThickness: coat('Cured mask on the laminate'),
+    maskOverCopper: coat('Cured mask on a trace. Default: a maskThickness that the spec gives'),
+    maskPermittivity: permittivity("The mask's relative permittivity"),
+    maskLossTangent: lossTangent("The mask's loss tangent"),
+    finishes: listOf(finish('A finish'), 'The finishes that it sells, its default first', '[hasl, enig]'),
+    maxSize: maxSize.optional(),
+    makes: makes.optional(),
+    notes: z.array(text('A note'), 'needs a list of lines').meta({ description: 'Lines for the report' }).optional(),
     ...provenance,
   },
   'generic, or { minTrace: 0.127 mm }',
@@ -61,6 +180,8 @@ export const fabSchema = section(
 export const boardKeys = {
   substrate: orShort('substrate', substrateSchema),
   fab: orShort('fab', fabSchema).optional(),
+  finish: finish("What is plated on bare copper. Default: the fab's, else silver").optional(),
+  mask: choice(['open', 'covered'], 'Whether solder mask is kept off the RF copper, or covers it').optional(),
 };
 
 export type BoardFields = z.output<z.ZodObject<typeof boardKeys>>;

@@ -1,5 +1,24 @@
 import type { Finish } from './finishes.js';
 
+export type Ply =
+  | { readonly kind: 'copper'; readonly thicknessMm: number }
+  | {
+      readonly kind: 'core' | 'prepreg';
+      readonly thicknessMm: number;
+      readonly material: string;
+      readonly permittivity: number;
+      readonly lossTangent: number;
+    };
+
+/** The cured mask: a coat that follows the copper. */
+export interface SolderMask {
+  readonly onLaminateMm: number;
+  /** On the top and sides of a trace. */
+  readonly onCopperMm: number;
+  readonly permittivity: number;
+  readonly lossTangent: number;
+}
+
 /** What the line models need to know of a board. */
 export interface Stack {
   readonly permittivity: number;
@@ -12,12 +31,25 @@ export interface Stack {
   readonly finish?: Finish;
   /** Whether solder mask lies over the RF copper. Absent: it does not. */
   readonly mask?: 'open' | 'covered';
+  /** The coat that `mask: covered` means. Absent: the generic fab's. */
+  readonly solderMask?: SolderMask;
+  /** Where `permittivity` and `lossTangent` hold: the design frequency. Absent: they hold at every frequency. */
+  readonly permittivityAtHz?: number;
+  /** The stack-up from the top down, where there is more to it than one core between like foils. Read it by `pliesOf`. */
+  readonly plies?: readonly Ply[];
 }
 
 export interface Substrate extends Stack {
   readonly material: string;
   /** Copper layers of the board that this dielectric belongs to. Above 2, the ground is an inner layer. */
   readonly layers: number;
+  /** The thickness to order, within 10 % of the sum of the plies. */
+  readonly nominalThicknessMm?: number;
+  /** The values as their source gives them, where that is at another frequency than the design's. */
+  readonly stated?: { readonly permittivity: number; readonly lossTangent: number; readonly frequencyHz: number };
+  /** Each ± its value. Absent: what is typical of such a laminate. */
+  readonly heightTolerancePercent?: number;
+  readonly permittivityTolerancePercent?: number;
   readonly source: string;
   /** Keys whose values are estimates or defaults, not data. */
   readonly estimated: readonly string[];
@@ -33,4 +65,17 @@ export interface Fab {
   readonly edgeClearanceMm: number;
   readonly maskExpansionMm: number;
   readonly maskWebMm: number;
+  /** What it sells, its default first. Absent: every finish. */
+  readonly finishes?: readonly Finish[];
+  /** The greatest board, either way round. Absent: it states none. */
+  readonly maxSizeMm?: readonly [number, number];
+  /** The boards that it stocks. Where a list is absent, it makes any. */
+  readonly makes?: {
+    readonly layers?: readonly number[];
+    readonly copperMm?: readonly number[];
+    readonly thicknessMm?: readonly number[];
+    readonly laminates?: readonly string[];
+  };
+  /** Why a limit is not the preset's usual one. */
+  readonly notes?: readonly string[];
 }

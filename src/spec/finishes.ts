@@ -1,4 +1,4 @@
-export const FINISHES = ['enig', 'hasl', 'silver', 'tin', 'osp'] as const;
+export const FINISHES = ['enig', 'hasl', 'silver', 'tin', 'osp', 'none'] as const;
 export type Finish = (typeof FINISHES)[number];
 
 /** As a fab's order form has them. */
@@ -8,4 +8,5 @@ export const FINISH_NAMES: Readonly<Record<Finish, string>> = {
   silver: 'Immersion silver',
   tin: 'Immersion tin',
   osp: 'OSP',
+  none: 'None',
 };

@@ -1,6 +1,7 @@
 import alumina from '../../substrates/alumina.json' with { type: 'json' };
 import genericFab from '../../substrates/fabs/generic.json' with { type: 'json' };
 import jlcpcb2lFab from '../../substrates/fabs/jlcpcb-2l.json' with { type: 'json' };
+import jlcpcb4lFab from '../../substrates/fabs/jlcpcb-4l.json' with { type: 'json' };
 import oshpark2lFab from '../../substrates/fabs/oshpark-2l.json' with { type: 'json' };
 import oshpark4lFab from '../../substrates/fabs/oshpark-4l.json' with { type: 'json' };
 import fr4 from '../../substrates/fr4.json' with { type: 'json' };
@@ -16,10 +17,18 @@ import ro4350b from '../../substrates/ro4350b.json' with { type: 'json' };
 import rt5880 from '../../substrates/rt5880.json' with { type: 'json' };
 import rt6010 from '../../substrates/rt6010.json' with { type: 'json' };
 
-/** A data file holds the keys of an inline `substrate`; `heights` makes one preset of each thickness sold. */
-const LAMINATES: Readonly<
-  Record<string, { readonly material: string; readonly heights?: Readonly<Record<string, string>> }>
-> = {
+/** A data file holds the keys of an inline `substrate`, and these. */
+interface LaminateFile {
+  readonly material: string;
+  /** Makes one preset of each thickness sold, from the keys that differ. */
+  readonly sizes?: Readonly<Record<string, object>>;
+  /** The one fab that sells this board. */
+  readonly fab?: string;
+  /** The finish to prefer, where the fab sells it. */
+  readonly finish?: string;
+}
+
+const LAMINATES: Readonly<Record<string, LaminateFile>> = {
   fr4,
   'jlcpcb-2l': jlcpcb2l,
   'jlcpcb-7628': jlcpcb7628,
@@ -35,17 +44,28 @@ const LAMINATES: Readonly<
   gaas,
 };
 
-export const SUBSTRATE_PRESETS: ReadonlyMap<string, object> = new Map(
-  Object.entries(LAMINATES).flatMap(([name, { heights, ...keys }]): [string, object][] =>
-    heights
-      ? Object.entries(heights).map(([size, height]) => [`${name}-${size}`, { ...keys, height }])
-      : [[name, keys]],
+interface SubstratePreset extends Pick<LaminateFile, 'fab' | 'finish'> {
+  readonly keys: object;
+}
+
+export const SUBSTRATE_PRESETS: ReadonlyMap<string, SubstratePreset> = new Map(
+  Object.entries(LAMINATES).flatMap(([name, { sizes, fab, finish, ...keys }]): [string, SubstratePreset][] =>
+    sizes
+      ? Object.entries(sizes).map(([size, own]) => [`${name}-${size}`, { keys: { ...keys, ...own }, fab, finish }])
+      : [[name, { keys, fab, finish }]],
   ),
 );
 
-export const FAB_PRESETS: ReadonlyMap<string, object> = new Map([
+/** A data file holds the keys of an inline `fab`, and its wider limits for heavy copper, lightest first. */
+interface FabFile {
+  readonly name: string;
+  readonly heavyCopper?: readonly object[];
+}
+
+export const FAB_PRESETS: ReadonlyMap<string, FabFile> = new Map<string, FabFile>([
   ['generic', genericFab],
   ['jlcpcb-2l', jlcpcb2lFab],
+  ['jlcpcb-4l', jlcpcb4lFab],
   ['oshpark-2l', oshpark2lFab],
   ['oshpark-4l', oshpark4lFab],
 ]);

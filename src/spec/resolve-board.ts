@@ -1,77 +1,73 @@
 import type { Problem } from '../errors.js';
 import { formatLength } from '../format.js';
 import type { Fab, Substrate } from './board.js';
-import { type BoardFields, fabSchema, substrateSchema } from './board-schema.js';
-import { FAB_PRESETS, SUBSTRATE_PRESETS } from './presets.js';
+import type { BoardFields } from './board-schema.js';
+import { SUBSTRATE_PRESETS } from './presets.js';
+import { resolveFab, resolveSolderMask } from './resolve-fab.js';
+import { passesFor, resolveSubstrate } from './resolve-substrate.js';
+import { boardThicknessMm, pliesOf } from './stack-up.js';
 
-interface Board {
+export { resolveFab, resolveSubstrate };
+
+export interface Board {
   readonly substrate: Substrate;
   readonly fab: Fab;
 }
 
-export const resolveBoard = (fields: BoardFields): Board => ({
-  substrate: resolveSubstrate(fields.substrate),
-  fab: resolveFab(fields.fab ?? {}),
-});
+/** `frequency` is the design frequency, at which the substrate's permittivity and loss tangent are given. */
+export function resolveBoard(fields: BoardFields & { readonly frequency: number }): Board {
+  const substrate = resolveSubstrate(fields.substrate, fields.frequency);
+  const preset = SUBSTRATE_PRESETS.get(fields.substrate.preset ?? '');
+  const fab = resolveFab(fields.fab ?? {}, substrate.copperMm, preset?.fab);
+  return {
+    substrate: {
+      ...substrate,
+      finish: fields.finish ?? fab.finishes?.find((finish) => finish === preset?.finish) ?? fab.finishes?.[0],
+      mask: fields.mask ?? 'open',
+      solderMask: resolveSolderMask(fields.fab ?? {}, preset?.fab),
+    },
+    fab,
+  };
+}
 
 /** Faults that take more than one of the board's keys to see. */
 export function checkBoardKeys({ substrate, fab }: Board): Problem[] {
   const problems: Problem[] = [];
   const require = (holds: boolean, field: string, message: string) => holds || problems.push({ field, message });
+  const { finish, heightMm, heightTolerancePercent: spread = 0, nominalThicknessMm: nominalMm } = substrate;
   require(substrate.permittivity > 0, 'substrate.permittivity', 'is required without a preset; write it like 3.66');
-  require(substrate.heightMm > 0, 'substrate.height', 'is required without a preset; write it like 0.508 mm');
+  if (heightMm === 0 && (nominalMm === undefined || substrate.layers > 2))
+    problems.push({ field: 'substrate.height', message: 'is required without a preset; write it like 0.508 mm' });
+  else if (nominalMm !== undefined) problems.push(...checkThickness(substrate, nominalMm));
+  require(spread >= 0 && spread <= 20, 'substrate.heightTolerance', 'is out of range; use 0 to 20 % of the height');
   const ring = `${formatLength(fab.viaPadMm)} leaves no ring around a ${formatLength(fab.viaDrillMm)} drill; make it larger`;
   require(fab.viaPadMm > fab.viaDrillMm, 'fab.viaPad', ring);
+  if (finish && fab.finishes && !fab.finishes.includes(finish)) {
+    const message = `this board's fab does not sell ${finish}; use ${fab.finishes.join(' or ')}, or name another fab`;
+    problems.push({ field: 'finish', message });
+  }
   return problems;
 }
 
-/** How far a board may be from nominal, each as ± its value, where the spec does not say. */
-export function boardTolerances({ lossTangent, copperMm }: Substrate) {
+function checkThickness(substrate: Substrate, nominalMm: number): Problem[] {
+  const dielectrics = pliesOf(substrate).flatMap(({ kind, thicknessMm }) => (kind === 'copper' ? [] : [thicknessMm]));
+  const sumMm = boardThicknessMm(substrate);
+  const fault =
+    (Math.min(...dielectrics) < 0.01 &&
+      `is too thin for ${substrate.layers} layers of this copper and height; make it larger, or list the plies in substrate.stack`) ||
+    (Math.max(...dielectrics) > 10 && 'makes a dielectric over 10 mm thick; make it smaller') ||
+    (!passesFor(sumMm, nominalMm) &&
+      `is over 10 % from the ${formatLength(sumMm)} that the foils and dielectrics add up to; leave it out, or set substrate.layers if the board has more`);
+  return fault ? [{ field: 'substrate.thickness', message: `${formatLength(nominalMm)} ${fault}` }] : [];
+}
+
+/** How far a board may be from nominal, each as ± its value, where the spec does not say: the maker's, else typical. */
+export function boardTolerances(substrate: Substrate) {
   // A loss tangent this high marks a general-purpose laminate, which is made to looser limits than an RF one.
-  const generalPurpose = lossTangent >= 0.008;
+  const generalPurpose = substrate.lossTangent >= 0.008;
   return {
-    permittivityPercent: generalPurpose ? 5 : 1.5,
-    heightPercent: generalPurpose ? 10 : 5,
-    etchMm: Math.min(0.025, copperMm),
-  };
-}
-
-const SUBSTRATE_DEFAULTS = { copper: 0.035, lossTangent: 0, roughness: 0 };
-
-export function resolveSubstrate({ preset, ...given }: BoardFields['substrate']): Substrate {
-  const base = preset ? substrateSchema.parse(SUBSTRATE_PRESETS.get(preset)) : {};
-  const stated = { ...base, ...given };
-  const all = { ...SUBSTRATE_DEFAULTS, ...stated };
-  const overridden = Object.keys(given).join(', ');
-  return {
-    material: all.material ?? 'Custom laminate',
-    permittivity: all.permittivity ?? 0,
-    heightMm: all.height ?? 0,
-    copperMm: all.copper,
-    lossTangent: all.lossTangent,
-    roughnessMm: all.roughness,
-    resistivityOhmM: all.resistivity ?? 1.72e-8,
-    layers: all.layers ?? 2,
-    source: given.source ?? (base.source ? base.source + (overridden && `. From the spec: ${overridden}`) : 'The spec'),
-    estimated: given.estimated ?? [
-      ...(base.estimated ?? []).filter((key) => !(key in given)),
-      ...Object.keys(SUBSTRATE_DEFAULTS).filter((key) => !(key in stated)),
-    ],
-  };
-}
-
-export function resolveFab({ preset = 'generic', ...given }: NonNullable<BoardFields['fab']>): Fab {
-  const base = fabSchema.parse(FAB_PRESETS.get(preset)) as Required<typeof given>;
-  const all = { ...base, ...given };
-  return {
-    name: given.name ?? base.name + (Object.keys(given).length > 0 ? ', with changes from the spec' : ''),
-    minTraceMm: all.minTrace,
-    minSpaceMm: all.minSpace,
-    viaDrillMm: all.viaDrill,
-    viaPadMm: all.viaPad,
-    holeToHoleMm: all.holeToHole,
-    edgeClearanceMm: all.edgeClearance,
-    maskExpansionMm: all.maskExpansion,
-    maskWebMm: all.maskWeb,
+    permittivityPercent: substrate.permittivityTolerancePercent ?? (generalPurpose ? 5 : 1.5),
+    heightPercent: substrate.heightTolerancePercent ?? (generalPurpose ? 10 : 5),
+    etchMm: Math.min(0.025, substrate.copperMm),
   };
 }

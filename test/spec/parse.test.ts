@@ -179,7 +179,12 @@ describe('presets', () => {
 
   test('a key overrides its preset, and is then no estimate', () => {
     const { substrate } = specOf({ substrate: { preset: 'fr4-1.6', roughness: '1 um' } });
-    expect(substrate).toMatchObject({ permittivity: 4.4, heightMm: 1.53, roughnessMm: 0.001, estimated: [] });
+    expect(substrate).toMatchObject({
+      stated: { permittivity: 4.4 },
+      heightMm: 1.53,
+      roughnessMm: 0.001,
+      estimated: [],
+    });
   });
 
   test('a substrate file is read, and its faults carry its own lines', () => {
