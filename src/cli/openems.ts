@@ -3,9 +3,11 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import type { SweepPoint } from '../analysis/response.js';
+import { problemsOf } from '../errors.js';
 import { writeOpenEms } from '../export/openems.js';
-import { readTouchstone } from '../export/touchstone.js';
 import type { Simulator } from '../studies/verify.js';
+import { readTouchstone } from '../touchstone/read.js';
 import { Interrupted } from './failure.js';
 import { catchSignals } from './signals.js';
 import { progressBar, showProgress } from './terminal.js';
@@ -33,11 +35,24 @@ export function findOpenEms(cellMm?: number): Simulator {
         folder,
         round > 1 ? `openEMS, round ${round}` : 'openEMS',
       );
-      return readTouchstone(readFileSync(join(folder, 'result.s4p'), 'utf8'));
+      return readSweep(join(folder, 'result.s4p'));
     } finally {
       rmSync(folder, { recursive: true, force: true });
     }
   };
+}
+
+/** The coupler is symmetric, so the first column is the whole response. A bad file is no fault of the spec's. */
+function readSweep(path: string): SweepPoint[] {
+  try {
+    const { frequenciesHz, s } = readTouchstone(readFileSync(path), path);
+    return s.map((matrix, point) => {
+      const [s11, s21, s31, s41] = matrix.map((row) => row[0]);
+      return { frequencyHz: frequenciesHz[point], s11, s21, s31, s41 };
+    });
+  } catch (error) {
+    throw new Error(`the simulator wrote no usable S-parameters (${problemsOf(error)[0].message})`);
+  }
 }
 
 function run(python: string, args: readonly string[], folder: string, label: string): Promise<void> {

@@ -1,7 +1,7 @@
 import { type SweepPoint, toMatrix } from '../analysis/response.js';
 import { decimal, fixed, joinLines } from '../format.js';
 import { PORT_ROLES } from '../geometry/layout.js';
-import { type Complex, complex } from '../math/complex.js';
+import type { Complex } from '../math/complex.js';
 
 /** Touchstone 1.x. The ports' roles are spelled out, since tools disagree on which is isolated. */
 export function writeTouchstone(
@@ -20,21 +20,4 @@ export function writeTouchstone(
       return rows.map((row, index) => `${index === 0 ? frequency : ' '.repeat(frequency.length)} ${row.join(' ')}`);
     }),
   ]);
-}
-
-/** Reads back a symmetric four-port in the form above, which is also what em/openems.py writes. */
-export function readTouchstone(text: string): SweepPoint[] {
-  const numbers = text
-    .replace(/[!#].*/g, '')
-    .trim()
-    .split(/\s+/)
-    .map(Number);
-  if (numbers.length % 33 !== 0 || !numbers.every(Number.isFinite))
-    throw new Error('the simulator wrote no usable S-parameters');
-  return Array.from({ length: numbers.length / 33 }, (_, point) => {
-    const [s11, s21, s31, s41] = [0, 1, 2, 3].map((row) =>
-      complex(numbers[33 * point + 8 * row + 1], numbers[33 * point + 8 * row + 2]),
-    );
-    return { frequencyHz: numbers[33 * point] * 1e9, s11, s21, s31, s41 };
-  });
 }

@@ -1,34 +1,16 @@
 import { SpecError } from '../errors.js';
+import { toText } from '../text.js';
 import { LIMITS } from './limits.js';
 
-/** Text with LF line ends, from UTF-8, UTF-16 (with or without a byte-order mark) or Windows-1252. */
+/** A spec file's text. Refuses one that is too large, or is not text. */
 export function decodeText(source: string | Uint8Array): string {
   if (source.length > LIMITS.fileBytes) {
     const message = `the file is over the limit of ${LIMITS.fileBytes / 1024} KiB; a spec is a few lines of YAML or JSON`;
     throw new SpecError([{ field: '', message }]);
   }
-  const text = typeof source === 'string' ? source : decodeBytes(source);
+  const text = toText(source);
   if (text.includes('\0')) {
     throw new SpecError([{ field: '', message: 'the file is not text; save the spec as UTF-8 YAML or JSON' }]);
   }
-  return text
-    .replace(/\r+\n?/g, '\n')
-    .replace(/[\ufeff\u200b]/g, '')
-    .replace(/[\u00a0\u2007\u2009\u202f]/g, ' ');
-}
-
-function decodeBytes(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) {
-    return new TextDecoder('utf-16le').decode(bytes);
-  }
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) {
-    return new TextDecoder('utf-16be').decode(bytes);
-  }
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    // Streaming avoids a shortcut in some Node versions that reads bytes 0x80 to 0x9f as Latin-1.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
-  }
+  return text;
 }

@@ -1,0 +1,8 @@
+/** The microstrip line on which a maker measured a part. */
+export interface Fixture {
+  readonly permittivity: number;
+  readonly heightMm: number;
+  readonly widthMm: number;
+  /** Between its reference planes. */
+  readonly lengthMm: number;
+}

@@ -1,0 +1,23 @@
+/** Text with LF line ends and plain spaces, from UTF-8, UTF-16 (with or without a byte-order mark) or Windows-1252. */
+export function toText(source: string | Uint8Array): string {
+  return (typeof source === 'string' ? source : decodeBytes(source))
+    .replace(/\r+\n?/g, '\n')
+    .replace(/[\ufeff\u200b]/g, '')
+    .replace(/[\u00a0\u2007\u2009\u202f]/g, ' ');
+}
+
+function decodeBytes(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) {
+    return new TextDecoder('utf-16le').decode(bytes);
+  }
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) {
+    return new TextDecoder('utf-16be').decode(bytes);
+  }
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    // Streaming avoids a shortcut in some Node versions that reads bytes 0x80 to 0x9f as Latin-1.
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  }
+}
