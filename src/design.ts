@@ -2,19 +2,22 @@ import type { ModelName } from './analysis/accuracy.js';
 import { type Figures, measure } from './analysis/figures.js';
 import { predict, sweepFrequencies } from './analysis/predict.js';
 import { type SweepPoint, sweepModel } from './analysis/response.js';
+import type { Values } from './couplers/values.js';
+import { toDimensions } from './couplers/values.js';
 import { attempt, DesignError } from './errors.js';
 import { drawLayout, type Layout } from './geometry/layout.js';
 import { checkRules } from './geometry/rule-check.js';
 import type { Complex } from './math/complex.js';
 import { linearSpace } from './math/scalar.js';
+import { conventionalHybrid, type Reference } from './pipeline/conventional.js';
+import { checkLoads, withWayOut } from './pipeline/feasibility.js';
+import { listMoves, type Move } from './pipeline/moves.js';
+import { type Plan, plansFor, refuseIfAny } from './pipeline/plan.js';
+import { tune } from './pipeline/tune.js';
+import { judgeTuning } from './pipeline/verdict.js';
 import type { Dimensions, Spec } from './spec/spec.js';
+import { isConventional } from './spec/spec.js';
 import { targetSplitDb } from './synthesis/synthesise.js';
-import { conventionalHybrid, type Reference } from './tuning/conventional.js';
-import { checkResonance, suggestStubs } from './tuning/feasibility.js';
-import { listMoves, type Move } from './tuning/moves.js';
-import { type Plan, plansFor, refuseIfAny } from './tuning/plan.js';
-import { tune } from './tuning/tune.js';
-import { judgeTuning } from './tuning/verdict.js';
 
 /** A finished coupler, as plain data. `toReport` gives its figures and `exportFiles` its files. */
 export interface Design {
@@ -23,6 +26,8 @@ export interface Design {
   readonly layout: Layout;
   /** The drawn layout's predicted response, over the spec's sweep. */
   readonly response: readonly SweepPoint[];
+  /** @internal The same dimensions, without those that this coupler lacks. */
+  readonly values: Values;
   /** @internal */
   readonly plan: Plan;
   /** @internal */
@@ -68,7 +73,7 @@ export interface DesignOptions {
   /** Called with a few words before each slow step. */
   readonly onProgress?: (step: string) => void;
   /** @internal Tunes on from `start` against another simulator, whose reflections are this one's times `correction`. */
-  readonly refinement?: { readonly start: Dimensions; readonly correction: readonly Complex[] };
+  readonly refinement?: { readonly start: Values; readonly correction: readonly Complex[] };
 }
 
 /** Synthesises, draws, tunes, checks and analyses a coupler. Throws a DesignError that says what to change. */
@@ -79,7 +84,7 @@ export function design(spec: Spec, options: DesignOptions = {}): Design {
     const first = attempt(() => realise(preferred, options));
     return first instanceof DesignError ? realise(fallback, options) : first;
   });
-  if (result instanceof DesignError) throw new DesignError(suggestStubs(spec, result.problems));
+  if (result instanceof DesignError) throw new DesignError(withWayOut(spec, result.problems));
   return result;
 }
 
@@ -91,24 +96,26 @@ function realise(plan: Plan, { onProgress, refinement }: DesignOptions): Design 
   const tuning = plan.tunable
     ? tune(spec, plan.textbook, refinement?.start ?? plan.start, { onSolve, correction: refinement?.correction })
     : undefined;
-  const dimensions = tuning?.dimensions ?? plan.start;
+  const values = tuning?.values ?? plan.start;
+  const dimensions = toDimensions(values);
 
   onProgress?.('sweeping the final artwork');
-  const { name, model, cellCount } = predict(spec, dimensions);
+  const { name, model, cellCount } = predict(spec, values);
   const figures = measure(model, f0, targetSplitDb(spec));
   if (tuning && !refinement) refuseIfAny(judgeTuning(spec, tuning, figures));
   const layout = drawLayout(spec, dimensions);
-  refuseIfAny([...checkResonance(spec, dimensions, plan.tunable), ...checkRules(layout, spec.fab)]);
+  refuseIfAny([...checkLoads(spec, values, plan.tunable), ...checkRules(layout, spec.fab)]);
 
   const response = sweepModel(model, sweepFrequencies(spec.sweep));
   return {
     spec,
     dimensions,
+    values,
     layout,
     response,
     plan,
     prediction: { model: name, cellCount, figures, nearby: sweepModel(model, linearSpace(0.94 * f0, 1.06 * f0, 13)) },
-    moves: listMoves(plan, tuning ?? { dimensions }),
-    conventional: spec.loading.type === 'none' ? { cell: layout.cell, figures, response } : conventionalHybrid(spec),
+    moves: listMoves(plan, tuning ?? { values }),
+    conventional: isConventional(spec) ? { cell: layout.cell, figures, response } : conventionalHybrid(spec),
   };
 }

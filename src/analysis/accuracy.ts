@@ -1,3 +1,4 @@
+import { loadOf } from '../couplers/loads/index.js';
 import type { Spec } from '../spec/spec.js';
 import { electricalHeight } from '../substrate/microstrip.js';
 
@@ -13,5 +14,5 @@ export const ELECTRICAL_HEIGHT = { trusted: 0.02, refused: 0.06 } as const;
 export function expectedCentreError(spec: Spec, model: ModelName): number {
   const thick = electricalHeight(spec.substrate, spec.frequencyHz) > ELECTRICAL_HEIGHT.trusted;
   if (model === 'field') return thick ? 2 : 1;
-  return thick || spec.loading.type === 'stub' ? 16 : 6;
+  return thick ? 16 : loadOf(spec).closedFormErrorPercent;
 }

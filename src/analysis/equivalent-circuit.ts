@@ -1,6 +1,6 @@
+import { partImpedance, perWall, type Section, throughLine } from '../couplers/elements.js';
 import { add, bilinear, type Complex, complex, invert, scale } from '../math/complex.js';
 import { fitParameters } from '../math/fit.js';
-import { partImpedance, perWall, type Section, throughLine } from './elements.js';
 import { distanceBetween, fromModes, MODES, type Response, S_NAMES, type SweepPoint } from './response.js';
 
 /** A hybrid in elements that every SPICE has. Each line is lossless; each arm has a resistor at both ends. */

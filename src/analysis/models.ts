@@ -1,36 +1,39 @@
+import { drawCell } from '../couplers/draw.js';
+import { loadOf } from '../couplers/loads/index.js';
+import type { Values } from '../couplers/values.js';
 import type { Network } from '../field/network.js';
 import type { FieldOptions } from '../field/problem.js';
 import { solveField } from '../field/solve.js';
-import { drawCell } from '../geometry/cell.js';
+import { mountsOf } from '../geometry/cell.js';
+import { partOf } from '../parts/part.js';
 import type { Stack } from '../spec/board.js';
-import { partOf } from '../spec/packages.js';
-import type { Dimensions, Spec } from '../spec/spec.js';
+import type { Spec } from '../spec/spec.js';
 import { mediumOf } from '../substrate/medium.js';
 import { circuitModel } from './circuit.js';
 import { artworkOf, closeNetwork } from './copper-network.js';
 import type { Model } from './response.js';
 
-export const circuitModelOf = (spec: Spec, dimensions: Dimensions): Model =>
-  circuitModel(spec, dimensions, drawCell(spec, dimensions));
+export const circuitModelOf = (spec: Spec, values: Values): Model => circuitModel(spec, values, drawCell(spec, values));
 
 /** The field solution of the drawn copper, without its capacitors. */
 export const networkOf = (
   spec: Spec,
-  dimensions: Dimensions,
+  values: Values,
   { stack = spec.substrate, ...options }: FieldOptions & { readonly stack?: Stack } = {},
 ): Network =>
   solveField({
-    artwork: artworkOf(drawCell(spec, dimensions)),
-    medium: mediumOf(stack, meanArmWidth(dimensions)),
+    artwork: artworkOf(drawCell(spec, values)),
+    medium: mediumOf(stack, meanArmWidth(values)),
     impedanceOhm: spec.impedanceOhm,
     frequencyHz: spec.frequencyHz,
-    // A patch's charge varies along its close-coupled edges, which cells made for plain lines resolve less well.
-    refinement: spec.loading.type === 'stub' ? 1.5 : 1,
+    refinement: loadOf(spec).refinement,
     ...options,
   });
 
-export const meanArmWidth = (dimensions: Dimensions): number =>
-  (dimensions.seriesWidthMm + dimensions.shuntWidthMm) / 2;
+export const meanArmWidth = (values: Values): number => (values.seriesWidthMm + values.shuntWidthMm) / 2;
 
-export const withCapacitors = ({ loading }: Spec, { capacitancePf }: Dimensions, network: Network): Model =>
-  closeNetwork(network, loading.type === 'chip' ? [partOf(loading, capacitancePf)] : []);
+export const withCapacitors = (spec: Spec, values: Values, network: Network): Model =>
+  closeNetwork(
+    network,
+    mountsOf(drawCell(spec, values)).map(({ valuePf }) => partOf(spec, valuePf)),
+  );

@@ -1,5 +1,6 @@
+import type { Values } from '../couplers/values.js';
 import { linearSpace } from '../math/scalar.js';
-import type { Dimensions, Spec, Sweep } from '../spec/spec.js';
+import type { Spec, Sweep } from '../spec/spec.js';
 import type { ModelName } from './accuracy.js';
 import { SEARCH_SPAN } from './figures.js';
 import { circuitModelOf, networkOf, withCapacitors } from './models.js';
@@ -17,10 +18,10 @@ export const sweepFrequencies = ({ startHz, stopHz, points }: Sweep): number[] =
   linearSpace(startHz, stopHz, points).map(Math.round);
 
 /** The final artwork's response, over the spec's sweep and the span that figures of merit are taken from. */
-export function predict(spec: Spec, dimensions: Dimensions): Prediction {
-  if (spec.tuning === 'circuit') return { name: 'circuit', model: circuitModelOf(spec, dimensions) };
+export function predict(spec: Spec, values: Values): Prediction {
+  if (spec.tuning === 'circuit') return { name: 'circuit', model: circuitModelOf(spec, values) };
   const { frequencyHz: f0, sweep } = spec;
   const bandHz = [Math.min(sweep.startHz, SEARCH_SPAN[0] * f0), Math.max(sweep.stopHz, SEARCH_SPAN[1] * f0)] as const;
-  const network = networkOf(spec, dimensions, { bandHz });
-  return { name: 'field', model: withCapacitors(spec, dimensions, network), cellCount: network.cellCount };
+  const network = networkOf(spec, values, { bandHz });
+  return { name: 'field', model: withCapacitors(spec, values, network), cellCount: network.cellCount };
 }

@@ -1,10 +1,10 @@
 import { couplingFactor, type EquivalentCircuit, fitEquivalentCircuit } from '../analysis/equivalent-circuit.js';
+import { resonanceRatio } from '../couplers/elements.js';
+import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Design } from '../design.js';
 import { decimal, fixed, formatFrequency, joinLines, significant } from '../format.js';
 import { centreOf } from '../geometry/shapes.js';
-import { placementOf } from '../spec/spec.js';
 import { microstrip } from '../substrate/microstrip.js';
-import { mountedInductanceNh, resonanceRatio } from '../tuning/start.js';
 import { identifierOf } from './gdsii.js';
 
 /** A passive subcircuit with the coupler's own topology, fitted to the predicted response around f0. */
@@ -49,7 +49,7 @@ export function writeSpice(design: Design): string {
   ]);
 }
 
-function firstGuess({ spec, dimensions: d, layout, plan }: Design): EquivalentCircuit {
+function firstGuess({ spec, values: d, layout, plan }: Design): EquivalentCircuit {
   const f0 = spec.frequencyHz;
   const [series, shunt, feed] = [d.seriesWidthMm, d.shuntWidthMm, d.feedWidthMm].map((width) =>
     microstrip(width, spec.substrate, f0),
@@ -58,11 +58,11 @@ function firstGuess({ spec, dimensions: d, layout, plan }: Design): EquivalentCi
   const [unitPf, unitNh] = [1e12 / spec.impedanceOhm, 1e9 * spec.impedanceOhm].map(
     (value) => value / (2 * Math.PI * f0),
   );
-  const loadNh = mountedInductanceNh(spec, d) || 0.2 * unitNh;
+  const [corner] = loadedJunctions(spec, d, layout.cell);
+  const loadNh = loadOf(spec).inductanceNh?.(corner) ?? 0.2 * unitNh;
   const wantedPf = Math.max(0.9 * plan.ideal.capacitancePf, 0.02 * unitPf);
-  const { gap, stub } = layout.cell;
-  const load = gap ?? stub?.neck;
-  const inside = placementOf(spec.loading) === 'inside';
+  const load = corner.mount?.gap ?? corner.stub?.neck;
+  const inside = loadOf(spec).placement === 'inside';
   const tapMm = inside && load ? d.seriesLengthMm / 2 - centreOf(load)[0] : 0;
   return {
     tapDelayS: tapMm / series.wavelengthMm / f0,
@@ -77,7 +77,7 @@ function firstGuess({ spec, dimensions: d, layout, plan }: Design): EquivalentCi
     feedDelayS: (layout.cell.port.x - d.seriesLengthMm / 2) / feed.wavelengthMm / f0,
     cornerPf: wantedPf / 9,
     loadPf:
-      plan.tunable || d.capacitancePf === 0 ? wantedPf / (1 + resonanceRatio(f0, loadNh, wantedPf)) : d.capacitancePf,
+      plan.tunable || !corner.mount ? wantedPf / (1 + resonanceRatio(f0, loadNh, wantedPf)) : corner.mount.valuePf,
     loadNh,
     loadOhm: 0.3,
     shuntNh: (load && !inside ? 0.06 : 0.01) * unitNh,

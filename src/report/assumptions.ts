@@ -1,16 +1,16 @@
 import { expectedCentreError } from '../analysis/accuracy.js';
+import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Design } from '../design.js';
 import { decimal, fixed, formatLength } from '../format.js';
+import { isConventional } from '../spec/spec.js';
 import { microstrip } from '../substrate/microstrip.js';
 import { boardAssumptions } from './board-words.js';
 
 /** Everything that the prediction takes for granted. */
 export function listAssumptions(design: Design): string[] {
-  const { spec, prediction, layout } = design;
-  const { substrate, loading } = spec;
-  const [capacitor] = layout.capacitors;
+  const { spec, values, prediction, layout } = design;
+  const { substrate } = spec;
   const error = expectedCentreError(spec, prediction.model);
-  const origin = (given?: number) => (given === undefined ? "the package's default" : 'from the spec');
   const feed = microstrip(layout.cell.port.widthMm, substrate, spec.frequencyHz);
   const feedLossDbPerMm = (feed.conductorLossNpPerMm + feed.dielectricLossNpPerMm) * (20 / Math.LN10);
   return [
@@ -18,15 +18,13 @@ export function listAssumptions(design: Design): string[] {
       ? `The response is simulated: a field solution of the final copper, with ${prediction.cellCount} cells to a quadrant. On such boards its centre has been within ${error} % of openEMS.`
       : `The response is closed-form: lossy lines, T-junctions, pads and vias, with no coupling between them. Its centre has been within ${error} % of the field solver's.`,
     ...boardAssumptions(design),
-    loading.type === 'chip' &&
-      `Each capacitor is exactly ${decimal(capacitor.valuePf, 4)} pF, with ${decimal(capacitor.eslNh)} nH of ESL (${origin(loading.eslNh)}) in excess of a flat strip across its gap, ` +
-        `and ${decimal(capacitor.esrOhm)} ohm of ESR (${origin(loading.esrOhm)}). ESL depends on the part and on its maker's fixture: set loading.esl from its data.`,
+    ...(loadOf(spec).words.assumptions?.(loadedJunctions(spec, values, layout.cell)) ?? []),
     'The ground plane and the laminate are unbounded. No lid, and no other copper, is within three substrate heights of the coupler.',
     `All ports end in ${decimal(spec.impedanceOhm)} ohm, at reference planes ${formatLength(layout.cell.port.x)} either side of the centre.`,
     layout.launch !== undefined &&
       `The prediction stops at those planes. It leaves out the connectors and the four equal ${formatLength(layout.launch.lengthMm)} runs to them, ` +
         `which add about ${fixed(2 * layout.launch.lengthMm * feedLossDbPerMm, 2)} dB to every path and nothing to the phase difference.`,
-    loading.type !== 'none' &&
+    !isConventional(spec) &&
       'The conventional hybrid is drawn on the same board by the same code, and tuned and analysed on the closed-form model.',
   ].filter((assumption) => assumption !== false);
 }

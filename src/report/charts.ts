@@ -3,6 +3,7 @@ import type { Design } from '../design.js';
 import type { Point } from '../geometry/shapes.js';
 import { decibels } from '../math/complex.js';
 import type { Spec } from '../spec/spec.js';
+import { isConventional } from '../spec/spec.js';
 import { targetSplitDb } from '../synthesis/synthesise.js';
 import { type Axis, type Chart, COLOURS, type Curve, REFERENCE_COLOUR } from './plot.js';
 
@@ -58,7 +59,7 @@ export function responseCharts(design: Design): Chart[] {
           colour: COLOURS[colour],
           points: trace(spec, response, quantity),
         })),
-        ...(spec.loading.type === 'none' ? [] : beside('Conventional', conventional.response, 'dashed')),
+        ...(isConventional(spec) ? [] : beside('Conventional', conventional.response, 'dashed')),
         ...(verification ? beside('openEMS', verification.response, 'dotted') : []),
       ],
     };

@@ -1,6 +1,8 @@
+import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Design } from '../design.js';
 import { decimal } from '../format.js';
 import type { Cell } from '../geometry/cell.js';
+import { mountsOf } from '../geometry/cell.js';
 import { pastedLandsOf, topCopperOf, topMaskOf } from '../geometry/layers.js';
 import { loopsOf, regionOf } from '../geometry/polygons.js';
 import {
@@ -20,6 +22,7 @@ import {
 } from '../geometry/shapes.js';
 import { TEXT_STROKE_MM } from '../geometry/stroke-font.js';
 import { PACKAGES } from '../spec/packages.js';
+import { isConventional } from '../spec/spec.js';
 import { type Content, type Markup, markup } from './markup.js';
 
 const PAINT = {
@@ -57,12 +60,12 @@ export function layoutPicture(
   options: { readonly ghost?: boolean; readonly standalone?: boolean } = {},
 ): Markup {
   const { spec, layout, conventional } = design;
-  const ghost = options.ghost && spec.loading.type !== 'none' ? inAllCorners(conventional.cell.copper) : [];
+  const ghost = options.ghost && !isConventional(spec) ? inAllCorners(conventional.cell.copper) : [];
   const frame = enclosing([layout.outline, ...ghost]);
   const unit = Math.max(widthOf(frame), heightOf(frame)) / 36;
   const half = Math.max(frame.x1 + 3.6 * unit, 19 * unit);
   const view = rectangle(-half, frame.y0 - 6 * unit, half, frame.y1 + 3.6 * unit);
-  const body = spec.loading.type === 'chip' ? PACKAGES[spec.loading.package] : undefined;
+  const body = 'package' in spec.loading ? PACKAGES[spec.loading.package] : undefined;
   const bodies = body
     ? layout.capacitors.map(({ gap }) => centred(...centreOf(gap), body.bodyWidthMm, body.bodyLengthMm))
     : [];
@@ -100,11 +103,7 @@ export function layoutPicture(
 
 export const layoutSvg = (design: Design): string => `${layoutPicture(design, { standalone: true }).source}\n`;
 
-function dimension(
-  { spec, layout: { cell, outline }, dimensions: d }: Design,
-  frame: Rectangle,
-  unit: number,
-): Content {
+function dimension({ spec, layout: { cell, outline }, values: d }: Design, frame: Rectangle, unit: number): Content {
   const mm = (value: number) => decimal(value, 3);
   // Text is set large and scaled down, as browsers space very small type badly.
   const text = (y: number, words: string) =>
@@ -117,11 +116,10 @@ function dimension(
     );
     return markup`<g transform="rotate(${turn})"><path d="M${-half} ${to}H${half}${ends}" fill="none" stroke="#7d8896" stroke-width="${unit / 16}"/>${text(to + (to < 0 ? -0.65 : 1.35) * unit, words)}</g>\n`;
   };
-  const [x, y, gap] = [d.seriesLengthMm / 2, d.shuntLengthMm / 2, 1.2 * unit];
+  const [x, y, gap] = [cell.corner.x, cell.corner.y, 1.2 * unit];
   const facts = [
     `feeds ${mm(d.feedWidthMm)} wide`,
-    spec.loading.type === 'chip' && `4 × ${decimal(d.capacitancePf, 3)} pF ${spec.loading.package}`,
-    cell.stub && `stubs ${mm(d.stubLengthMm)} × ${mm(widthOf(cell.stub.patch))}`,
+    ...loadedJunctions(spec, d, cell).map((loaded) => loadOf(spec).words.caption?.(loaded)),
     `board ${decimal(widthOf(outline), 1)} × ${decimal(heightOf(outline), 1)}`,
     'all in mm',
   ];
@@ -145,7 +143,7 @@ export function cellsPicture(cells: readonly { readonly label: string; readonly 
   const drawings = cells.map(({ label, cell }, index) => {
     const size = `${decimal(widthOf(cell.extent), 1)} × ${decimal(heightOf(cell.extent), 1)} mm, ${decimal(areaOf(cell.extent), 0)} mm²`;
     return markup`<g transform="translate(${(index % columns) * pitchX} ${Math.floor(index / columns) * pitchY})">
-${fill(inAllCorners(cell.copper), PAINT.copper)}${cell.gap && fill(inAllCorners([cell.gap]), PAINT.part)}
+${fill(inAllCorners(cell.copper), PAINT.copper)}${fill(inAllCorners(mountsOf(cell).map(({ gap }) => gap)), PAINT.part)}
 ${holes(viasInAllCorners(cell.vias))}
 <path d="${pathData([toPolygon(cell.extent)])}" fill="none" stroke="#7d8896" stroke-width="${unit / 14}" stroke-dasharray="${unit / 3}"/>
 <g transform="translate(0 ${largest.y1 + 1.8 * unit}) scale(${unit / 10})" font-size="10" text-anchor="middle"><text font-weight="600">${label}</text><text y="13">${size}</text></g></g>\n`;

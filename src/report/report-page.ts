@@ -1,6 +1,7 @@
 import type { Figures } from '../analysis/figures.js';
 import type { Design } from '../design.js';
 import { fixed, formatFrequency } from '../format.js';
+import { isConventional } from '../spec/spec.js';
 import { responseCharts } from './charts.js';
 import { cellsPicture, layoutPicture } from './layout-picture.js';
 import { bullets, type Content, markup, table } from './markup.js';
@@ -16,7 +17,7 @@ const warningBox = (warnings: readonly string[]): Content =>
 
 export function reportPage(design: Design, report: Report): string {
   const { area, verification, search } = report;
-  const reduced = report.loading.type !== 'none';
+  const reduced = !isConventional(report);
   const sources: (readonly [string, Figures])[] = [['This design', report.predicted]];
   if (verification) sources.push(['openEMS', verification]);
   if (reduced) sources.push(['Conventional', report.conventional]);

@@ -5,13 +5,13 @@ import type { Design, SearchResult } from '../design.js';
 import type { Port } from '../geometry/layout.js';
 import { areaOf, heightOf, type Rectangle, widthOf } from '../geometry/shapes.js';
 import { round } from '../math/scalar.js';
+import type { Move } from '../pipeline/moves.js';
+import { centreErrorPercent, missedTargets } from '../pipeline/verdict.js';
 import type { Fab, Substrate } from '../spec/board.js';
 import type { PackageName, Part } from '../spec/packages.js';
 import { type Loading, type PerArm, type Placement, perArm, type Spec } from '../spec/spec.js';
 import { electricalHeight } from '../substrate/microstrip.js';
 import { type IdealArm, targetSplitDb } from '../synthesis/synthesise.js';
-import type { Move } from '../tuning/moves.js';
-import { centreErrorPercent, missedTargets } from '../tuning/verdict.js';
 import { listAssumptions } from './assumptions.js';
 import { listWarnings } from './warnings.js';
 
@@ -76,6 +76,7 @@ export function toReport(design: Design): Report {
   const { spec, dimensions: d, layout, plan, prediction, conventional, verification, search } = design;
   const { frequencyHz, loading } = spec;
   const { cell } = layout;
+  const [{ stub }] = cell.loads;
   const size = (r: Rectangle) => [widthOf(r), heightOf(r)];
   const split = targetSplitDb(spec);
   const ideal = measure((hz) => analyseIdeal(plan.ideal, hz), frequencyHz, split);
@@ -88,8 +89,8 @@ export function toReport(design: Design): Report {
     tuning: spec.tuning,
     loading: {
       type: loading.type,
-      ...(loading.type !== 'none' && { placement: loading.placement }),
-      ...(loading.type === 'chip' && { package: loading.package }),
+      ...('placement' in loading && { placement: loading.placement }),
+      ...('package' in loading && { package: loading.package }),
     },
     substrate: spec.substrate,
     fab: spec.fab,
@@ -107,9 +108,9 @@ export function toReport(design: Design): Report {
     },
     drawn: {
       ...perArm((arm) => ({ widthMm: d[`${arm}WidthMm`], lengthMm: d[`${arm}LengthMm`] })),
-      feed: { widthMm: d.feedWidthMm, lengthMm: cell.port.x - d.seriesLengthMm / 2 },
+      feed: { widthMm: d.feedWidthMm, lengthMm: cell.port.x - cell.corner.x },
       padExtensionMm: d.padExtensionMm,
-      ...(cell.stub && { stub: { widthMm: widthOf(cell.stub.patch), lengthMm: d.stubLengthMm } }),
+      ...(stub && { stub: { widthMm: widthOf(stub.patch), lengthMm: d.stubLengthMm } }),
     },
     moves: design.moves,
     ports: layout.ports,

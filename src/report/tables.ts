@@ -3,8 +3,8 @@
 import type { Band, Figures } from '../analysis/figures.js';
 import type { Design } from '../design.js';
 import { decimal, fixed, formatFrequency, formatLength, signed } from '../format.js';
+import { centreErrorPercent } from '../pipeline/verdict.js';
 import { ARM_NAMES, type Dimensions, type Spec } from '../spec/spec.js';
-import { centreErrorPercent } from '../tuning/verdict.js';
 import { boardOrderRows } from './board-words.js';
 import type { Report } from './report.js';
 

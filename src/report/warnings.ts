@@ -1,21 +1,20 @@
 import { ELECTRICAL_HEIGHT, expectedCentreError } from '../analysis/accuracy.js';
-import { sectionOf, throughLine } from '../analysis/elements.js';
+import { sectionOf, throughLine } from '../couplers/elements.js';
+import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Design } from '../design.js';
-import { decimal, fixed, formatFrequency, formatLength } from '../format.js';
+import { fixed, formatFrequency, formatLength } from '../format.js';
 import { heightOf, widthOf } from '../geometry/shapes.js';
 import { bilinear, complex, decibels, scale } from '../math/complex.js';
-import { STANDARD_VALUES_PF } from '../spec/packages.js';
+import { describeFigures, missedTargets } from '../pipeline/verdict.js';
 import { ARM_NAMES } from '../spec/spec.js';
 import { electricalHeight, microstrip } from '../substrate/microstrip.js';
-import { resonanceShare } from '../tuning/feasibility.js';
-import { describeFigures, missedTargets } from '../tuning/verdict.js';
 import { boardWarnings } from './board-words.js';
 
 type Warning = string | false;
 
 /** What the user must know before ordering this board. */
 export const listWarnings = (design: Design): string[] =>
-  [aboutResult, aboutModel, aboutParts, boardWarnings, aboutLaunch]
+  [aboutResult, aboutModel, aboutLoads, boardWarnings, aboutLaunch]
     .flatMap((find) => find(design))
     .filter((warning) => warning !== false);
 
@@ -77,19 +76,8 @@ function aboutModel({ spec, prediction, dimensions, verification }: Design): War
   ];
 }
 
-function aboutParts({ spec, dimensions }: Design): Warning[] {
-  const { loading } = spec;
-  if (loading.type !== 'chip') return [];
-  const value = dimensions.capacitancePf;
-  const share = resonanceShare(spec, dimensions, true);
-  const stocked = [...STANDARD_VALUES_PF, ...(typeof loading.values === 'string' ? [] : loading.values)];
-  return [
-    !stocked.includes(value) && `${decimal(value, 3)} pF is not a standard capacitor value.`,
-    share > 0.7 &&
-      `With their pads and vias the capacitors resonate at ${formatFrequency(spec.frequencyHz / share)}, so the result leans heavily on the ESL.`,
-    value < 1 &&
-      `The tightest grade, ±0.05 pF, is ${fixed(5 / value, 0)} % of this capacitor. Run branchline tolerance, or consider loading.type stub.`,
-  ];
+function aboutLoads({ spec, values, layout }: Design): Warning[] {
+  return loadOf(spec).words.warnings?.(loadedJunctions(spec, values, layout.cell)) ?? [];
 }
 
 function aboutLaunch({ spec, layout: { launch } }: Design): Warning[] {

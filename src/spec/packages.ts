@@ -22,6 +22,9 @@ export const PACKAGES: Readonly<Record<PackageName, ChipPackage>> = {
   '0805': { bodyLengthMm: 2, bodyWidthMm: 1.25, gapMm: 0.9, padLengthMm: 1, padWidthMm: 1.45, eslNh: 0.6, esrOhm: 0.12 },
 };
 
+/** IPC-7351's least courtyard excess. */
+export const COURTYARD_MM = 0.1;
+
 /** A capacitor as a series R-L-C. */
 export interface Part {
   readonly valuePf: number;

@@ -30,9 +30,6 @@ export type Loading =
   | { readonly type: 'stub'; readonly placement?: Placement }
   | { readonly type: 'none' };
 
-export const placementOf = (loading: Loading): Placement | undefined =>
-  loading.type === 'none' ? undefined : loading.placement;
-
 /** Every value that is drawn. Arm lengths run centre to centre. */
 export interface Dimensions {
   readonly seriesWidthMm: number;
@@ -95,3 +92,7 @@ export interface Spec {
 
 /** The spec key that pins a dimension: `seriesWidthMm` is `fixed.seriesWidth`. */
 export const fixedKey = (dimension: keyof Dimensions): string => `fixed.${dimension.replace(/(Mm|Pf)$/, '')}`;
+
+/** With no load to shorten them, the arms are a quarter wave long and the spec's `arms` mean nothing. */
+export const isConventional = ({ loading }: { readonly loading: Pick<Loading, 'type'> }): boolean =>
+  loading.type === 'none';

@@ -1,16 +1,16 @@
 import { measure } from '../analysis/figures.js';
 import { circuitModelOf } from '../analysis/models.js';
+import { drawCell } from '../couplers/draw.js';
+import { loadOf } from '../couplers/loads/index.js';
 import { attempt, DesignError } from '../errors.js';
 import { decimal } from '../format.js';
-import { drawCell } from '../geometry/cell.js';
 import { heightOf, type Rectangle, widthOf } from '../geometry/shapes.js';
-import { PACKAGE_NAMES } from '../spec/packages.js';
+import { checkLoads, narrowestWidth } from '../pipeline/feasibility.js';
+import { plansFor, tuneAtAskedWidths } from '../pipeline/plan.js';
+import { SETTLED } from '../pipeline/tune.js';
 import { ARM_NAMES, type ArmName, type Loading, type PerArm, perArm, type Spec } from '../spec/spec.js';
 import { microstrip } from '../substrate/microstrip.js';
 import { quarterWaveImpedances, targetSplitDb } from '../synthesis/synthesise.js';
-import { checkResonance, narrowestWidth } from '../tuning/feasibility.js';
-import { plansFor, tuneAtAskedWidths } from '../tuning/plan.js';
-import { SETTLED } from '../tuning/tune.js';
 
 /** Each arm has this many steps of impedance, from the fab's narrowest trace (step 0) down to a near quarter wave. */
 export const STEPS = 32;
@@ -40,18 +40,6 @@ export const measuresOf = (
   insertionLossDb: figures.insertionLossDb,
 });
 
-/** Every package and placement. An ESL or ESR in the spec describes its own package only. */
-export function loadingsFor({ loading }: Spec): Loading[] {
-  return (['outside', 'inside'] as const).flatMap((placement): Loading[] => {
-    if (loading.type !== 'chip') return [{ type: 'stub', placement }];
-    return PACKAGE_NAMES.map((size) =>
-      size === loading.package
-        ? { ...loading, placement }
-        : { type: 'chip', package: size, placement, values: loading.values },
-    );
-  });
-}
-
 export function specOf(spec: Spec, { loading, steps }: Candidate): Spec {
   const { substrate, frequencyHz } = spec;
   const highest = microstrip(narrowestWidth(spec), substrate, frequencyHz).impedanceOhm;
@@ -65,31 +53,21 @@ export function specOf(spec: Spec, { loading, steps }: Candidate): Spec {
 
 /** A candidate tuned on the closed-form model, with any capacitor value allowed. Nothing if it cannot be built. */
 export function estimate(spec: Spec, candidate: Candidate): Measures | undefined {
-  const loading =
-    candidate.loading.type === 'chip' ? { ...candidate.loading, values: 'exact' as const } : candidate.loading;
+  const loading = { ...candidate.loading, values: 'exact' as const };
   const plans = attempt(() => plansFor({ ...specOf(spec, candidate), loading, tuning: 'circuit' }));
   if (plans instanceof DesignError) return undefined;
   const [plan] = plans;
-  const { dimensions, error } = tuneAtAskedWidths(plan);
-  if (error > SETTLED || checkResonance(plan.spec, dimensions, true).length > 0) return undefined;
-  const figures = measure(circuitModelOf(plan.spec, dimensions), spec.frequencyHz, targetSplitDb(spec));
-  return measuresOf(drawCell(plan.spec, dimensions).extent, figures);
+  const { values, error } = tuneAtAskedWidths(plan);
+  if (error > SETTLED || checkLoads(plan.spec, values, true).length > 0) return undefined;
+  const figures = measure(circuitModelOf(plan.spec, values), spec.frequencyHz, targetSplitDb(spec));
+  return measuresOf(drawCell(plan.spec, values).extent, figures);
 }
 
 /** A candidate's `arms` and `loading`, as lines to put in a spec. */
-export function specLines({ arms, loading }: Spec): string[] {
+export function specLines(spec: Spec): string[] {
+  const { arms } = spec;
   const arm = (name: ArmName) =>
     `${name}: { impedance: ${'impedanceOhm' in arms[name] ? decimal(arms[name].impedanceOhm) : ''} }`;
-  const keys =
-    loading.type === 'chip'
-      ? [
-          `package: "${loading.package}"`,
-          `placement: ${loading.placement}`,
-          loading.values !== 'standard' &&
-            `values: ${loading.values === 'exact' ? 'exact' : `[${loading.values.map((value) => `${decimal(value)} pF`).join(', ')}]`}`,
-          loading.eslNh !== undefined && `esl: ${decimal(loading.eslNh)} nH`,
-          loading.esrOhm !== undefined && `esr: ${decimal(loading.esrOhm)}`,
-        ]
-      : [`type: ${loading.type}`, loading.type === 'stub' && `placement: ${loading.placement}`];
+  const keys = loadOf(spec).words.specKeys();
   return [`arms: { ${ARM_NAMES.map(arm).join(', ')} }`, `loading: { ${keys.filter(Boolean).join(', ')} }`];
 }

@@ -6,10 +6,10 @@ import { type Design, type DesignOptions, design } from '../design.js';
 import { attempt, DesignError, SpecError } from '../errors.js';
 import { decimal } from '../format.js';
 import { areaOf } from '../geometry/shapes.js';
-import { type ArmChoice, perArm, type Spec } from '../spec/spec.js';
+import { asConventional } from '../pipeline/conventional.js';
+import { type ArmChoice, isConventional, perArm, type Spec } from '../spec/spec.js';
 import { textbookLines } from '../substrate/textbook.js';
 import { synthesise, targetSplitDb } from '../synthesis/synthesise.js';
-import { asConventional } from '../tuning/conventional.js';
 
 const MAX_FAMILY = 16;
 
@@ -90,7 +90,7 @@ function choicesOf(spec: Spec, family: Family): { label: string; choice: ArmChoi
   const [field, values, most] = byImpedance
     ? ['impedances', family.impedancesOhm, 1000]
     : ['angles', family.anglesDeg, 90];
-  if (spec.loading.type === 'none') {
+  if (isConventional(spec)) {
     const message = 'the conventional hybrid has no family to compare with it; use chip or stub';
     throw new SpecError([{ field: 'loading.type', message }]);
   }

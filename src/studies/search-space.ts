@@ -1,18 +1,20 @@
+import { loadOf } from '../couplers/loads/index.js';
 import type { DesignOptions } from '../design.js';
 import { leastBy } from '../math/scalar.js';
-import { ARM_NAMES, placementOf, type Spec } from '../spec/spec.js';
-import { area, type Candidate, estimate, loadingsFor, type Measures, STEPS } from './candidates.js';
+import { ARM_NAMES, type Spec } from '../spec/spec.js';
+import { area, type Candidate, estimate, type Measures, STEPS } from './candidates.js';
 
 const COARSE = 8;
 
 /** The candidates, their estimates, and what full builds have taught about them. */
 export function createSpace(spec: Spec, onProgress: DesignOptions['onProgress']) {
-  const loadings = loadingsFor(spec);
+  const loadings = loadOf(spec).relatives();
   const estimates = new Map<string, { candidate: Candidate; result?: Measures }>();
   const built = new Map<string, Measures>();
   const ratios = new Map<string | undefined, Measures>();
   const excluded: Candidate[] = [];
   const keyOf = ({ loading, steps }: Candidate) => `${loadings.indexOf(loading)} ${steps.series} ${steps.shunt}`;
+  const placementOf = ({ loading }: Candidate) => loadOf({ ...spec, loading }).placement;
   const combine = (a: Measures, b: Measures, operation: (x: number, y: number) => number): Measures => ({
     widthMm: operation(a.widthMm, b.widthMm),
     heightMm: operation(a.heightMm, b.heightMm),
@@ -28,7 +30,7 @@ export function createSpace(spec: Spec, onProgress: DesignOptions['onProgress'])
     const { loading, steps } = candidate;
     if (excluded.some((bad) => bad.loading === loading && ARM_NAMES.every((arm) => steps[arm] <= bad.steps[arm])))
       return undefined;
-    const [measures, ratio] = [raw(candidate), ratios.get(placementOf(candidate.loading))];
+    const [measures, ratio] = [raw(candidate), ratios.get(placementOf(candidate))];
     return built.get(keyOf(candidate)) ?? (measures && ratio ? combine(measures, ratio, (x, y) => x * y) : measures);
   };
   const around = ({ loading, steps }: Candidate, offsets: readonly number[]): Candidate[] =>
@@ -48,7 +50,7 @@ export function createSpace(spec: Spec, onProgress: DesignOptions['onProgress'])
     calibrate(candidate: Candidate, measures: Measures, caution: number) {
       built.set(keyOf(candidate), measures);
       const ratio = combine(measures, raw(candidate) ?? measures, (x, y) => (y > 0 ? x / y : 1));
-      ratios.set(placementOf(candidate.loading), {
+      ratios.set(placementOf(candidate), {
         ...ratio,
         bandwidthPercent: ratio.bandwidthPercent / caution,
         insertionLossDb: ratio.insertionLossDb * caution,

@@ -1,9 +1,9 @@
 import { type Design, type DesignOptions, design } from '../design.js';
 import { attempt, DesignError, SpecError } from '../errors.js';
 import { leastBy } from '../math/scalar.js';
-import { ARM_NAMES, type Spec } from '../spec/spec.js';
-import { checkBoard } from '../tuning/feasibility.js';
-import { refuseIfAny } from '../tuning/plan.js';
+import { checkBoard } from '../pipeline/feasibility.js';
+import { refuseIfAny } from '../pipeline/plan.js';
+import { ARM_NAMES, isConventional, type Spec } from '../spec/spec.js';
 import { area, type Candidate, type Measures, measuresOf, specLines, specOf } from './candidates.js';
 import { broken, explainFailure, explainLimits, type Limit, type SearchLimits } from './search-limits.js';
 import { createSpace } from './search-space.js';
@@ -82,7 +82,7 @@ function checkSearch(
 ): void {
   const pinned = Object.keys(spec.fixed).some((key) => !key.startsWith('feed'));
   const faults: [boolean, string, string][] = [
-    [spec.loading.type === 'none', 'loading.type', 'the conventional hybrid has only one size; use chip or stub'],
+    [isConventional(spec), 'loading.type', 'the conventional hybrid has only one size; use chip or stub'],
     [pinned, 'fixed', 'the search moves the arms and their loads; remove every pin but the feeds'],
     [!(minBandwidthPercent >= 0 && minBandwidthPercent < 100), 'min-bandwidth', 'is out of range; use 0 to 99 %'],
     [!(maxLossDb > 0), 'max-loss', 'must be above 0 dB'],

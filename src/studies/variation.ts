@@ -1,11 +1,10 @@
 import { artworkOf } from '../analysis/copper-network.js';
-import { partImpedance } from '../analysis/elements.js';
 import { networkOf } from '../analysis/models.js';
 import type { Response } from '../analysis/response.js';
+import { partImpedance } from '../couplers/elements.js';
 import type { Design } from '../design.js';
 import type { ModeMatrix, Network } from '../field/network.js';
 import { type WholeBoard, wholeBoard } from '../field/whole-board.js';
-import { drawCell } from '../geometry/cell.js';
 import { complex } from '../math/complex.js';
 import { lagrangeWeights } from '../math/scalar.js';
 
@@ -26,7 +25,7 @@ export type BoardModel = (board: BoardDeviation) => readonly ModeMatrix[];
 
 /** A full field solution of the artwork on a board that is off nominal. */
 export function solveBoard(
-  { spec, dimensions }: Design,
+  { spec, values }: Design,
   [permittivity, height, etch]: BoardDeviation,
   bandHz: readonly [number, number],
 ): Network {
@@ -36,7 +35,7 @@ export function solveBoard(
     permittivity: Math.max(1, substrate.permittivity * (1 + (permittivity * tolerance.permittivityPercent) / 100)),
     heightMm: substrate.heightMm * (1 + (height * tolerance.heightPercent) / 100),
   };
-  return networkOf(spec, dimensions, { stack, etchMm: etch * tolerance.etchMm, bandHz });
+  return networkOf(spec, values, { stack, etchMm: etch * tolerance.etchMm, bandHz });
 }
 
 /** The boards that the fast model is made from: nominal, then each value at its lower and its upper limit. */
@@ -67,10 +66,9 @@ export function fastBoardModel(stencil: readonly Network[], frequencyHz: number)
 const boards = new WeakMap<Design, WholeBoard>();
 
 function wholeBoardOf(design: Design): WholeBoard {
-  const { spec, dimensions } = design;
+  const { spec, layout } = design;
   const board =
-    boards.get(design) ??
-    wholeBoard({ impedanceOhm: spec.impedanceOhm, gaps: artworkOf(drawCell(spec, dimensions)).gaps });
+    boards.get(design) ?? wholeBoard({ impedanceOhm: spec.impedanceOhm, gaps: artworkOf(layout.cell).gaps });
   boards.set(design, board);
   return board;
 }

@@ -4,11 +4,11 @@ import { type Design, type DesignOptions, design, type Verification } from '../d
 import { attempt, DesignError } from '../errors.js';
 import { add, argument, divide, polar, scale } from '../math/complex.js';
 import { clamp, leastBy } from '../math/scalar.js';
+import { residualOf } from '../pipeline/residual.js';
+import { SETTLED } from '../pipeline/tune.js';
+import { isUsable, missedTargets } from '../pipeline/verdict.js';
 import type { Spec } from '../spec/spec.js';
 import { targetSplitDb } from '../synthesis/synthesise.js';
-import { residualOf } from '../tuning/residual.js';
-import { SETTLED } from '../tuning/tune.js';
-import { isUsable, missedTargets } from '../tuning/verdict.js';
 
 export type VerifiedDesign = Design & { readonly verification: Verification };
 
@@ -41,10 +41,10 @@ export async function verify(
     rounds.push({ verified: { ...current, verification }, error });
     if (!refine || !current.plan.tunable || error <= 1.5 * SETTLED || worse || rounds.length > MAX_REFINEMENTS) break;
 
-    const { spec, dimensions }: Design = current;
+    const { spec, values }: Design = current;
     const own = toModes(interpolate(current.prediction.nearby)(f0));
     const correction = toModes(model(f0)).map((mode, n) => polar(1, argument(divide(mode, own[n]))));
-    current = attempt(() => design(spec, { onProgress, refinement: { start: dimensions, correction } }));
+    current = attempt(() => design(spec, { onProgress, refinement: { start: values, correction } }));
   }
   return leastBy(rounds, ({ verified, error }) => error + verified.verification.missed.length).verified;
 }

@@ -1,7 +1,7 @@
 import { DesignError, type Problem } from '../errors.js';
 import { fixed, formatLength } from '../format.js';
 import { toDegrees, toRadians } from '../math/scalar.js';
-import { ARM_NAMES, type ArmName, type PerArm, perArm, type Spec } from '../spec/spec.js';
+import { ARM_NAMES, type ArmName, isConventional, type PerArm, perArm, type Spec } from '../spec/spec.js';
 import { microstrip, widthFor } from '../substrate/microstrip.js';
 
 export interface IdealArm {
@@ -32,7 +32,7 @@ export function quarterWaveImpedances({ impedanceOhm: z0, couplingDb }: Spec): P
 export function synthesise(spec: Spec): IdealCircuit {
   const { frequencyHz, impedanceOhm } = spec;
   const zq = quarterWaveImpedances(spec);
-  if (spec.loading.type === 'none') {
+  if (isConventional(spec)) {
     return {
       frequencyHz,
       impedanceOhm,

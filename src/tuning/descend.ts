@@ -1,11 +1,11 @@
 import { leastSquares } from '../math/linear.js';
 import { clamp } from '../math/scalar.js';
-import type { Dimensions } from '../spec/spec.js';
 
-export type Key = keyof Dimensions;
+/** Named values. Every knob's key is among them. */
+export type Point = Readonly<Partial<Record<string, number>>>;
 
-/** A dimension that may move. */
-export interface Knob {
+/** A value that may move. */
+export interface Knob<Key extends string = string> {
   readonly key: Key;
   readonly low: number;
   readonly high: number;
@@ -13,37 +13,39 @@ export interface Knob {
   readonly span: number;
   /** Where there are more knobs than conditions, the more willing ones move further. */
   readonly willingness: number;
+  /** Whether a cheaper model's slope is a fair first guess for it. */
+  readonly guided?: boolean;
 }
 
-export interface Trial {
-  readonly dimensions: Dimensions;
+export interface Trial<P extends Point = Point> {
+  readonly values: P;
   readonly residual: readonly number[];
   readonly error: number;
 }
 
-/** Analyses the nearest dimensions that can be drawn. Its error is infinite if there are none. */
-export type Evaluate = (dimensions: Dimensions) => Trial;
+/** Analyses the nearest values that it can. Its error is infinite if there are none. */
+export type Evaluate<P extends Point> = (values: P) => Trial<P>;
 
-/** The residual's rate of change with each dimension. */
-export type Slopes = Map<Key, number[]>;
+/** The residual's rate of change with each value. */
+export type Slopes = Map<string, number[]>;
 
-/** About −47 dB of leakage: well inside any model's accuracy. */
+/** Residuals are scaled so that this is well inside any model's accuracy, and `NEAR` is within the linear range. */
 const CONVERGED = 0.012;
 const NEAR = 0.3;
 const MAX_STEPS = 24;
 const DIFFERENCE = 0.02;
 
-export function slopeAt(at: Trial, { key, span, high }: Knob, evaluate: Evaluate): number[] {
-  const value = at.dimensions[key];
+export function slopeAt<P extends Point>(at: Trial<P>, { key, span, high }: Knob, evaluate: Evaluate<P>): number[] {
+  const value = Number(at.values[key]);
   const step = (value + DIFFERENCE * span > high ? -1 : 1) * DIFFERENCE * span;
-  const moved = evaluate({ ...at.dimensions, [key]: value + step });
+  const moved = evaluate({ ...at.values, [key]: value + step });
   return at.residual.map((residual, i) => (Number.isFinite(moved.error) ? (moved.residual[i] - residual) / step : 0));
 }
 
 /** The least change of the knobs, within their bounds, that the slopes say would cancel the residual. */
 export function planStep(at: Trial, knobs: readonly Knob[], slopes: Slopes, damping = 1e-3) {
   const changes = knobs.map(() => 0);
-  const slope = knobs.map(({ key }) => slopes.get(key) ?? [0, 0, 0]);
+  const slope = knobs.map(({ key }) => slopes.get(key) ?? at.residual.map(() => 0));
   const remaining = () =>
     at.residual.map((value, i) => changes.reduce((total, change, k) => total + change * slope[k][i], value));
   let free = knobs.map((_, k) => k);
@@ -55,7 +57,7 @@ export function planStep(at: Trial, knobs: readonly Knob[], slopes: Slopes, damp
       damping,
     )(remaining());
     const overshoot = free.map((k, n) => {
-      const value = at.dimensions[knobs[k].key];
+      const value = Number(at.values[knobs[k].key]);
       changes[k] = clamp(value + wanted[n] * unit(k), knobs[k].low, knobs[k].high) - value;
       return Math.abs(wanted[n] - changes[k] / unit(k));
     });
@@ -68,15 +70,15 @@ export function planStep(at: Trial, knobs: readonly Knob[], slopes: Slopes, damp
 
 /**
  * Broyden's method with a step limit. It starts from whatever slopes it is given, learns from each step, and measures
- * them afresh only when a step disappoints, since each measurement may be a field solution.
+ * them afresh only when a step disappoints, since each measurement may be dear.
  */
-export function descend(
-  start: Trial,
+export function descend<P extends Point>(
+  start: Trial<P>,
   knobs: readonly Knob[],
   slopes: Slopes,
-  evaluate: Evaluate,
+  evaluate: Evaluate<P>,
   enough = CONVERGED,
-): Trial {
+): Trial<P> {
   let best = start;
   let limit = 0.2;
   let forgave = false;
@@ -95,8 +97,8 @@ export function descend(
     }
     const share = Math.min(1, limit / largest);
     const from = best;
-    const moves = knobs.map(({ key }, k) => [key, from.dimensions[key] + share * changes[k]]);
-    const trial = evaluate({ ...from.dimensions, ...Object.fromEntries(moves) });
+    const moves = knobs.map(({ key }, k) => [key, Number(from.values[key]) + share * changes[k]]);
+    const trial = evaluate({ ...from.values, ...Object.fromEntries(moves) });
     const wasFresh = measuredAt === from;
     if (trial.error < from.error) best = trial;
     const pleasing = from.error - trial.error > 0.3 * share * (from.error - expected);
@@ -115,8 +117,8 @@ export function descend(
 }
 
 function learn(from: Trial, to: Trial, knobs: readonly Knob[], slopes: Slopes): void {
-  const moves = knobs.map(({ key }) => to.dimensions[key] - from.dimensions[key]);
-  const slope = knobs.map(({ key }) => slopes.get(key) ?? [0, 0, 0]);
+  const moves = knobs.map(({ key }) => Number(to.values[key]) - Number(from.values[key]));
+  const slope = knobs.map(({ key }) => slopes.get(key) ?? to.residual.map(() => 0));
   const length = moves.reduce((total, move, k) => total + (move / knobs[k].span) ** 2, 0);
   const surprise = to.residual.map((value, i) =>
     moves.reduce((rest, move, k) => rest - move * slope[k][i], value - from.residual[i]),

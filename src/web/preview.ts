@@ -1,8 +1,8 @@
 import { type Design, design } from '../design.js';
 import { attempt, DesignError } from '../errors.js';
+import { withWayOut } from '../pipeline/feasibility.js';
+import { plansFor } from '../pipeline/plan.js';
 import type { Spec } from '../spec/spec.js';
-import { suggestStubs } from '../tuning/feasibility.js';
-import { plansFor } from '../tuning/plan.js';
 
 const PREVIEW_POINTS = 401;
 
@@ -12,7 +12,7 @@ const PREVIEW_POINTS = 401;
  */
 export function preview(spec: Spec): Design | undefined {
   const plans = attempt(() => plansFor(spec));
-  if (plans instanceof DesignError) throw new DesignError(suggestStubs(spec, plans.problems));
+  if (plans instanceof DesignError) throw new DesignError(withWayOut(spec, plans.problems));
   const [{ spec: placed, start, tunable }] = plans;
   const sweep = { ...spec.sweep, points: Math.min(spec.sweep.points, PREVIEW_POINTS) };
   const result = attempt(() => design({ ...placed, tuning: 'circuit', sweep, fixed: tunable ? spec.fixed : start }));

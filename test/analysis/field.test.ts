@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { closeNetwork } from '../../src/analysis/copper-network.js';
-import { partImpedance } from '../../src/analysis/elements.js';
 import { measure } from '../../src/analysis/figures.js';
 import { networkOf, withCapacitors } from '../../src/analysis/models.js';
 import { distanceBetween, MODES } from '../../src/analysis/response.js';
+import { partImpedance } from '../../src/couplers/elements.js';
 import { solveField } from '../../src/field/solve.js';
 import { wholeBoard } from '../../src/field/whole-board.js';
 import { rectangle } from '../../src/geometry/shapes.js';

@@ -2,11 +2,12 @@ import { type Figures, measure } from '../analysis/figures.js';
 import { circuitModelOf } from '../analysis/models.js';
 import { sweepFrequencies } from '../analysis/predict.js';
 import { type SweepPoint, sweepModel } from '../analysis/response.js';
-import { type Cell, drawCell } from '../geometry/cell.js';
+import { drawCell } from '../couplers/draw.js';
+import type { Cell } from '../geometry/cell.js';
 import type { Spec } from '../spec/spec.js';
 import { textbookLines } from '../substrate/textbook.js';
 import { synthesise, targetSplitDb } from '../synthesis/synthesise.js';
-import { textbookDimensions } from './start.js';
+import { textbookValues } from './start.js';
 import { SETTLED, tune } from './tune.js';
 
 /** The quarter-wave hybrid that a design is compared with. */
@@ -25,12 +26,12 @@ export const asConventional = (spec: Spec): Spec => ({ ...spec, loading: { type:
 export function conventionalHybrid(reduced: Spec): Reference {
   const spec: Spec = { ...asConventional(reduced), tuning: 'circuit' };
   const ideal = synthesise(spec);
-  const textbook = textbookDimensions(spec, ideal, textbookLines(spec, ideal));
+  const textbook = textbookValues(spec, ideal, textbookLines(spec, ideal));
   const tuned = tune(spec, textbook, textbook);
-  const dimensions = tuned.error <= SETTLED ? tuned.dimensions : textbook;
-  const model = circuitModelOf(spec, dimensions);
+  const values = tuned.error <= SETTLED ? tuned.values : textbook;
+  const model = circuitModelOf(spec, values);
   return {
-    cell: drawCell(spec, dimensions),
+    cell: drawCell(spec, values),
     figures: measure(model, spec.frequencyHz, targetSplitDb(spec)),
     response: sweepModel(model, sweepFrequencies({ ...spec.sweep, points: PLOT_POINTS })),
   };

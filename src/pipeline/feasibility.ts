@@ -1,27 +1,23 @@
 /** The refusals that need no analysis. Each says what would work. */
 
 import { ELECTRICAL_HEIGHT } from '../analysis/accuracy.js';
+import { drawCell } from '../couplers/draw.js';
+import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
+import type { Values } from '../couplers/values.js';
 import type { Problem } from '../errors.js';
 import { decimal, fixed, formatFrequency, formatLength } from '../format.js';
-import { drawCell } from '../geometry/cell.js';
 import { toDegrees } from '../math/scalar.js';
-import { partOf } from '../spec/packages.js';
-import { ARM_NAMES, type ArmName, type Dimensions, fixedKey, placementOf, type Spec } from '../spec/spec.js';
+import { ARM_NAMES, type ArmName, fixedKey, isConventional, type Spec } from '../spec/spec.js';
 import { WIDTH_RATIO_RANGE } from '../substrate/hammerstad-jensen.js';
 import { electricalHeight, microstrip } from '../substrate/microstrip.js';
 import { type TextbookLines, upToGrid } from '../substrate/textbook.js';
 import { type IdealCircuit, quarterWaveImpedances } from '../synthesis/synthesise.js';
-import { mountedInductanceNh, resonanceRatio } from './start.js';
 
-/** Adds the way out that a chip design has when its parts, or the room for them, are what stops it. */
-export function suggestStubs({ loading }: Spec, problems: readonly Problem[]): readonly Problem[] {
-  const aboutParts = problems.some(({ field }) => /^(loading|tuning$|fab\.|arms\.\w+$)/.test(field));
-  const message = 'loading: { type: stub } prints the capacitance instead, and needs no parts or vias';
-  return loading.type === 'chip' && aboutParts ? [...problems, { field: 'loading.type', message }] : problems;
-}
-
-/** A capacitor is refused above this share of its resonant frequency. */
-const RESONANCE_LIMIT = 0.85;
+/** Adds the way out that another kind of load would give. */
+export const withWayOut = (spec: Spec, problems: readonly Problem[]): Problem[] => [
+  ...problems,
+  ...(loadOf(spec).words.wayOut?.(problems) ?? []),
+];
 
 export function checkBoard(spec: Spec): Problem[] {
   const { substrate, frequencyHz } = spec;
@@ -39,7 +35,7 @@ export function checkBoard(spec: Spec): Problem[] {
 export const narrowestWidth = ({ fab, substrate }: Spec): number =>
   upToGrid(Math.max(fab.minTraceMm, 1.01 * WIDTH_RATIO_RANGE[0] * substrate.heightMm));
 
-export function checkWidths(spec: Spec, ideal: IdealCircuit, lines: TextbookLines, drawn: Dimensions): Problem[] {
+export function checkWidths(spec: Spec, ideal: IdealCircuit, lines: TextbookLines, drawn: Values): Problem[] {
   const { fab, substrate } = spec;
   const least = narrowestWidth(spec);
   const highest = microstrip(least, substrate, spec.frequencyHz).impedanceOhm;
@@ -55,7 +51,7 @@ export function checkWidths(spec: Spec, ideal: IdealCircuit, lines: TextbookLine
         : [];
     }
     const wanted = line === 'feed' ? spec.impedanceOhm : ideal[line].impedanceOhm;
-    const isArm = line !== 'feed' && spec.loading.type !== 'none';
+    const isArm = line !== 'feed' && !isConventional(spec);
     const field = isArm ? `arms.${line}.${spec.arms[line].by}` : 'substrate';
     const miss = lines[line].impedanceOhm / wanted - 1;
     if (miss > 1e-3) {
@@ -86,47 +82,32 @@ function widerArm(spec: Spec, arm: ArmName, highestOhm: number, leastMm: number)
 }
 
 /** Arms with less than `roomMm` to spare, and feeds that end inside the coupler. */
-export function checkRoom(spec: Spec, dimensions: Dimensions, roomMm = 0): Problem[] {
-  const { spareMm, port, extent } = drawCell(spec, dimensions);
-  const { loading } = spec;
+export function checkRoom(spec: Spec, values: Values, roomMm = 0): Problem[] {
+  const { spareMm, port, corner, extent } = drawCell(spec, values);
+  const { burden, roomRemedies } = loadOf(spec).words;
   const problems = ARM_NAMES.filter((arm) => spareMm[arm] < roomMm - 1e-9).map((arm): Problem => {
     const key = `${arm}LengthMm` as const;
-    const burden = { chip: 'capacitor pads', stub: 'stubs', none: 'junctions' }[loading.type];
     const remedies = [
-      ...(loading.type === 'none' ? [] : ['a longer arm (a larger angle or a lower impedance)']),
-      ...(placementOf(loading) === 'inside' ? ['loading.placement: outside'] : []),
-      ...(loading.type === 'chip' && loading.package !== '0201' ? ['a smaller package'] : []),
+      ...(isConventional(spec) ? [] : ['a longer arm (a larger angle or a lower impedance)']),
+      ...roomRemedies,
       'a thinner board',
     ];
     const pinned = spec.fixed[key] !== undefined;
     return {
-      field: pinned ? fixedKey(key) : loading.type === 'none' ? 'substrate' : `arms.${arm}`,
+      field: pinned ? fixedKey(key) : isConventional(spec) ? 'substrate' : `arms.${arm}`,
       message:
         `the ${arm} arms are too short for the lines' widths and the ${burden}, which need ` +
-        `${formatLength(upToGrid(dimensions[key] - spareMm[arm]))} between centres; use ${pinned ? 'at least that' : remedies.join(', or ')}`,
+        `${formatLength(upToGrid(values[key] - spareMm[arm]))} between centres; use ${pinned ? 'at least that' : remedies.join(', or ')}`,
     };
   });
   const shortfall = extent.x1 + spec.substrate.heightMm - port.x;
   if (shortfall > 1e-9) {
-    const message = `the port must lie a substrate height clear of the coupler; use at least ${formatLength(upToGrid(dimensions.feedLengthMm + shortfall))}`;
+    const message = `the port must lie a substrate height clear of the coupler; use at least ${formatLength(upToGrid(port.x - corner.x + shortfall))}`;
     problems.push({ field: 'fixed.feedLength', message });
   }
   return problems;
 }
 
-/** The design frequency as a share of the capacitor's resonance: on the board, or of the part alone. */
-export function resonanceShare(spec: Spec, dimensions: Dimensions, mounted: boolean): number {
-  if (spec.loading.type !== 'chip') return 0;
-  const inductance = mounted ? mountedInductanceNh(spec, dimensions) : partOf(spec.loading, 0).eslNh;
-  return Math.sqrt(resonanceRatio(spec.frequencyHz, inductance, dimensions.capacitancePf));
-}
-
-export function checkResonance(spec: Spec, dimensions: Dimensions, mounted: boolean): Problem[] {
-  const share = resonanceShare(spec, dimensions, mounted);
-  if (share <= RESONANCE_LIMIT) return [];
-  const message =
-    `a ${decimal(dimensions.capacitancePf, 2)} pF capacitor ${mounted ? 'with its pads and vias ' : ''}reaches ` +
-    `self-resonance at ${formatFrequency(spec.frequencyHz / share)}, too near the design frequency; use a smaller ` +
-    'package, a lower ESL, a thinner board or longer arms';
-  return [{ field: 'loading', message }];
-}
+/** Loads that cannot work as drawn. */
+export const checkLoads = (spec: Spec, values: Values, tuned: boolean): Problem[] =>
+  loadedJunctions(spec, values, drawCell(spec, values)).flatMap((loaded) => loadOf(spec).check?.(loaded, tuned) ?? []);

@@ -38,3 +38,7 @@ export function partImpedance({ valuePf, eslNh, esrOhm }: Part, frequencyHz: num
 }
 
 export const parallel = (a: Complex, b: Complex): Complex => invert(add(invert(a), invert(b)));
+
+/** (f / f_resonance)² of a series L-C. */
+export const resonanceRatio = (frequencyHz: number, inductanceNh: number, capacitancePf: number): number =>
+  (2 * Math.PI * frequencyHz) ** 2 * inductanceNh * capacitancePf * 1e-21;

@@ -1,9 +1,13 @@
+import { loadOf } from '../couplers/loads/index.js';
+import type { Values } from '../couplers/values.js';
+import { pinsOf } from '../couplers/values.js';
 import { DesignError, type Problem } from '../errors.js';
-import { ARM_NAMES, type Dimensions, type Spec } from '../spec/spec.js';
+import { ARM_NAMES, type Spec } from '../spec/spec.js';
 import { type TextbookLines, textbookLines } from '../substrate/textbook.js';
 import { type IdealCircuit, synthesise } from '../synthesis/synthesise.js';
-import { checkBoard, checkResonance, checkRoom, checkWidths } from './feasibility.js';
-import { startingDimensions, textbookDimensions } from './start.js';
+import { checkBoard, checkLoads, checkRoom, checkWidths } from './feasibility.js';
+import { knobsFor } from './knobs.js';
+import { startingValues, textbookValues } from './start.js';
 import { SETTLED, type Tuning, tune } from './tune.js';
 
 /** A spec carried as far as the textbook goes. */
@@ -12,9 +16,9 @@ export interface Plan {
   readonly spec: Spec;
   readonly ideal: IdealCircuit;
   readonly lines: TextbookLines;
-  readonly textbook: Dimensions;
+  readonly textbook: Values;
   /** The dimensions to draw, or to start tuning from. */
-  readonly start: Dimensions;
+  readonly start: Values;
   /** False if the spec turns tuning off or pins everything. */
   readonly tunable: boolean;
 }
@@ -26,12 +30,9 @@ export function refuseIfAny(problems: readonly Problem[]): void {
 /** The plans to try, in order. There are two when stubs may go either inside or outside the ring. */
 export function plansFor(spec: Spec): Plan[] {
   refuseIfAny(checkBoard(spec));
-  const { loading } = spec;
-  if (loading.type !== 'stub' || loading.placement) return [planFor(spec)];
-  const [inside, outside] = (['inside', 'outside'] as const).map((placement) => ({
-    ...spec,
-    loading: { ...loading, placement },
-  }));
+  const { undecided } = loadOf(spec);
+  if (!undecided) return [planFor(spec)];
+  const [inside, outside] = undecided.map((loading) => ({ ...spec, loading }));
   const fallback = planFor(outside);
   const preferred = drawPlan(inside);
   return fitsInside(preferred) ? [preferred, fallback] : [fallback];
@@ -43,18 +44,18 @@ function planFor(spec: Spec): Plan {
   refuseIfAny(checkWidths(spec, ideal, lines, start));
   // Tuning can lengthen an arm that is too short, unless it is pinned.
   const cramped = checkRoom(spec, start).filter(({ field }) => !tunable || field.startsWith('fixed'));
-  refuseIfAny([...cramped, ...checkResonance(spec, start, tunable)]);
+  refuseIfAny([...cramped, ...checkLoads(spec, start, tunable)]);
   return plan;
 }
 
 function drawPlan(spec: Spec): Plan {
   const ideal = synthesise(spec);
   const lines = textbookLines(spec, ideal);
-  const textbook = textbookDimensions(spec, ideal, lines);
-  const load = { chip: ['capacitancePf'], stub: ['stubLengthMm'], none: [] }[spec.loading.type];
-  const movable = ['seriesWidthMm', 'seriesLengthMm', 'shuntWidthMm', 'shuntLengthMm', ...load];
-  const tunable = spec.tuning !== 'none' && movable.some((key) => !(key in spec.fixed));
-  const start = tunable ? startingDimensions(spec, textbook) : { ...textbook, ...spec.fixed };
+  const textbook = textbookValues(spec, ideal, lines);
+  const { lengths, load, widths } = knobsFor(spec, textbook);
+  const movable = [...lengths, ...load, ...widths(1)];
+  const tunable = spec.tuning !== 'none' && movable.some(({ key }) => !(key in spec.fixed));
+  const start = tunable ? startingValues(spec, textbook) : { ...textbook, ...pinsOf(spec, textbook) };
   return { spec, ideal, lines, textbook, start, tunable };
 }
 
@@ -68,6 +69,6 @@ export function tuneAtAskedWidths({ spec, textbook, start }: Plan): Tuning {
 function fitsInside(plan: Plan): boolean {
   const { spec, start, tunable } = plan;
   if (!tunable) return checkRoom(spec, start).length === 0;
-  const { dimensions, error } = tuneAtAskedWidths(plan);
-  return error <= SETTLED && ARM_NAMES.every((arm) => dimensions[`${arm}LengthMm`] <= 1.5 * start[`${arm}LengthMm`]);
+  const { values, error } = tuneAtAskedWidths(plan);
+  return error <= SETTLED && ARM_NAMES.every((arm) => values[`${arm}LengthMm`] <= 1.5 * start[`${arm}LengthMm`]);
 }

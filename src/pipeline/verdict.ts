@@ -1,10 +1,11 @@
 import { type Figures, TARGET } from '../analysis/figures.js';
+import { sitesOf } from '../couplers/junctions.js';
+import { loadOf } from '../couplers/loads/index.js';
 import type { Problem } from '../errors.js';
-import { decimal, fixed, formatFrequency, signed } from '../format.js';
+import { fixed, formatFrequency, signed } from '../format.js';
 import { type Dimensions, fixedKey, type Spec } from '../spec/spec.js';
 import { ROUNDING_ROOM_MM } from './evaluate.js';
 import { checkRoom } from './feasibility.js';
-import { LEAST_CAPACITANCE_PF } from './knobs.js';
 import { isOnTarget } from './residual.js';
 import type { Tuning } from './tune.js';
 
@@ -46,37 +47,15 @@ export function judgeTuning(spec: Spec, tuning: Tuning, figures: Figures): Probl
   return [{ field: 'tuning', message: `cannot reach ${target}; the best found has ${best}` }, ...causes(spec, tuning)];
 }
 
-function causes(spec: Spec, { dimensions, wantedPf }: Tuning): Problem[] {
-  const { loading } = spec;
-  const problems = checkRoom(spec, dimensions, 3 * ROUNDING_ROOM_MM);
+function causes(spec: Spec, { values, wantedPf }: Tuning): Problem[] {
+  const { words } = loadOf(spec);
+  const problems = checkRoom(spec, values, 3 * ROUNDING_ROOM_MM);
   const pins = (Object.keys(spec.fixed) as (keyof Dimensions)[]).map(fixedKey);
   if (pins.length > 0)
     problems.push({
       field: 'fixed',
       message: `tuning could not move ${pins.join(', ')}; unpin one, or pin them all to analyse the coupler as it is`,
     });
-  if (loading.type === 'chip' && (wantedPf ?? dimensions.capacitancePf) <= 2 * LEAST_CAPACITANCE_PF) {
-    problems.push({
-      field: 'loading',
-      message: 'the pads alone give the corners nearly all the capacitance they need; use a smaller package',
-    });
-  } else if (
-    loading.type === 'chip' &&
-    wantedPf !== undefined &&
-    Math.abs(wantedPf / dimensions.capacitancePf - 1) > 0.02
-  ) {
-    const field = spec.fixed.capacitancePf === undefined ? 'loading.values' : 'fixed.capacitance';
-    const message = `these arms want ${decimal(wantedPf, 2)} pF, and the copper cannot be retuned around ${decimal(dimensions.capacitancePf, 3)} pF; allow a value nearer to it`;
-    problems.push({ field, message });
-  }
-  if (problems.length > 0) return problems;
-  const remedy = {
-    chip: 'use longer arms, a smaller package or a thinner board',
-    stub:
-      loading.type === 'stub' && loading.placement === 'inside'
-        ? 'the stubs may not fit inside the ring; use longer arms, or loading.placement: outside'
-        : 'use longer arms or a thinner board',
-    none: 'use a thinner board',
-  }[loading.type];
-  return [{ field: 'arms', message: remedy }];
+  problems.push(...sitesOf(spec).flatMap((site) => words.blame?.(site, values, wantedPf) ?? []));
+  return problems.length > 0 ? problems : [{ field: 'arms', message: words.remedy }];
 }

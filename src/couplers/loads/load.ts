@@ -1,0 +1,65 @@
+import type { Problem } from '../../errors.js';
+import type { DrawnLoad } from '../../geometry/cell.js';
+import type { Complex } from '../../math/complex.js';
+import type { Loading, Placement } from '../../spec/spec.js';
+import type { Knob } from '../../tuning/descend.js';
+import type { Junction, Site } from '../junctions.js';
+import type { Key, Values } from '../values.js';
+
+/** A junction with its load drawn on it. */
+export interface Loaded extends Junction, DrawnLoad {}
+
+/** A way to load the junctions, for one spec. Everything that differs between chips, stubs and no load is here. */
+export interface Load {
+  readonly placement?: Placement;
+  /** Loadings to try in turn, where the spec leaves a choice that a trial has to settle. */
+  readonly undecided?: readonly Loading[];
+  /** What a search may use in its place. */
+  readonly relatives: () => Loading[];
+
+  /** Its dimensions, as the textbook would have them for this capacitance. */
+  readonly textbook: (junction: Junction, capacitancePf: number) => Partial<Values>;
+  /** Where tuning should start, if not at the textbook. */
+  readonly start?: (loaded: Loaded, textbook: Values) => Partial<Values>;
+  /** The dimensions that set its susceptance, with their bounds. */
+  readonly knobs: (site: Site, textbook: Values, wavelengthMm: number) => Knob<Key>[];
+  /** Those that trim it finely, within `reach` wavelengths. */
+  readonly trims?: (site: Site, wavelengthMm: number, reach: number) => Knob<Key>[];
+  /** The values that `site.capacitance` can be bought in. Nothing if any will do. */
+  readonly stock?: (site: Site) => readonly number[] | undefined;
+
+  readonly draw: (junction: Junction, values: Partial<Values>) => DrawnLoad;
+  /** Divides the field solver's cell sizes. */
+  readonly refinement: number;
+
+  /** The closed form: its admittance at each frequency. */
+  readonly admittance: (loaded: Loaded, values: Values) => (frequencyHz: number) => Complex;
+  /** How far the closed form has put the centre from the field solver's, on a thin board. */
+  readonly closedFormErrorPercent: number;
+  /** In series with its capacitance, if it is lumped. */
+  readonly inductanceNh?: (loaded: Loaded) => number;
+  /** Why it cannot work as drawn. Tuned artwork is held to more than artwork that is only analysed. */
+  readonly check?: (loaded: Loaded, tuned: boolean) => Problem[];
+
+  readonly words: LoadWords;
+}
+
+export interface LoadWords {
+  /** What takes up room on the arms, and the changes that would leave more. */
+  readonly burden: string;
+  readonly roomRemedies: readonly string[];
+  /** What to change when tuning fails for no known cause. */
+  readonly remedy: string;
+  /** The load's own part in a failed tuning, if it has one. */
+  readonly blame?: (site: Site, values: Values, wantedPf?: number) => Problem[];
+  /** Another kind of load that would avoid these problems. */
+  readonly wayOut?: (problems: readonly Problem[]) => Problem[];
+  /** Why tuning moves each of its dimensions. */
+  readonly reasons: (site: Site, values: Values, wantedPf?: number) => Partial<Record<Key, string>>;
+  /** For the dimensioned picture. */
+  readonly caption?: (loaded: Loaded) => string;
+  readonly assumptions?: (loads: readonly Loaded[]) => (string | false)[];
+  readonly warnings?: (loads: readonly Loaded[]) => (string | false)[];
+  /** The entries of a spec's `loading` that give this load. */
+  readonly specKeys: () => (string | false)[];
+}

@@ -1,0 +1,20 @@
+import { ZERO } from '../../math/complex.js';
+import type { Load } from './load.js';
+
+/** The conventional hybrid's bare junctions. */
+export const NO_LOAD: Load = {
+  relatives: () => [{ type: 'none' }],
+  textbook: () => ({}),
+  knobs: () => [],
+  draw: () => ({ signal: [], room: { x: Infinity, y: Infinity } }),
+  refinement: 1,
+  admittance: () => () => ZERO,
+  closedFormErrorPercent: 6,
+  words: {
+    burden: 'junctions',
+    roomRemedies: [],
+    remedy: 'use a thinner board',
+    reasons: () => ({}),
+    specKeys: () => ['type: none'],
+  },
+};

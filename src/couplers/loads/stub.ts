@@ -1,0 +1,87 @@
+import { decimal } from '../../format.js';
+import type { DrawnLoad } from '../../geometry/cell.js';
+import { heightOf, rectangle, widthOf } from '../../geometry/shapes.js';
+import { ZERO } from '../../math/complex.js';
+import type { Placement, Spec } from '../../spec/spec.js';
+import { kirschningOpenEnd } from '../../substrate/discontinuities.js';
+import { microstrip, microstripModel } from '../../substrate/microstrip.js';
+import { toGrid } from '../../substrate/textbook.js';
+import { sectionOf, throughLine } from '../elements.js';
+import { clearanceOf, halfHeightOf, type Junction } from '../junctions.js';
+import { read } from '../values.js';
+import type { Load } from './load.js';
+import { standOffOf } from './stand-off.js';
+
+/** Printed capacitance: an open line on each junction. Without a placement, it goes inside the ring if it fits. */
+export function stubLoad(spec: Spec, stated?: Placement): Load {
+  const { substrate, fab, frequencyHz: f0 } = spec;
+  const placement = stated ?? 'outside';
+  const placed = (...placements: Placement[]) =>
+    placements.map((place) => ({ type: 'stub' as const, placement: place }));
+  return {
+    placement: stated,
+    undecided: stated ? undefined : placed('inside', 'outside'),
+    relatives: () => placed('outside', 'inside'),
+
+    textbook(junction, capacitancePf) {
+      const patch = microstrip(widthOf(drawStub(spec, placement, junction, 0).stub.patch), substrate, f0);
+      const angle = Math.atan(2 * Math.PI * f0 * capacitancePf * 1e-12 * patch.impedanceOhm);
+      const length = (angle * patch.wavelengthMm) / (2 * Math.PI) - kirschningOpenEnd(patch, substrate);
+      return { [junction.site.stubLength]: Math.max(fab.minTraceMm, toGrid(length)) };
+    },
+    knobs: ({ stubLength: key }, _, wavelengthMm) =>
+      key in spec.fixed
+        ? []
+        : [{ key, low: fab.minTraceMm, high: wavelengthMm / 4, span: wavelengthMm / 12, willingness: 1, guided: true }],
+
+    draw: (junction, values) => drawStub(spec, placement, junction, read(values, junction.site.stubLength)),
+    // A patch's charge varies along its close-coupled edges, which cells made for plain lines resolve less well.
+    refinement: 1.5,
+
+    admittance(junction, values) {
+      const { neck, patch } = drawStub(spec, placement, junction, read(values, junction.site.stubLength)).stub;
+      const [narrow, wide] = [neck, patch].map((r) => microstripModel(widthOf(r), substrate));
+      const lengthMm = heightOf(patch) + kirschningOpenEnd(wide(f0), substrate);
+      const neckMm = standOffOf(patch, junction, placement);
+      return (hz) => throughLine(sectionOf(narrow(hz), neckMm), throughLine(sectionOf(wide(hz), lengthMm), ZERO));
+    },
+    closedFormErrorPercent: 16,
+
+    words: {
+      burden: 'stubs',
+      roomRemedies: placement === 'inside' ? ['loading.placement: outside'] : [],
+      remedy:
+        placement === 'inside'
+          ? 'the stubs may not fit inside the ring; use longer arms, or loading.placement: outside'
+          : 'use longer arms or a thinner board',
+      reasons: (site) => ({ [site.stubLength]: 'allows for the neck, and for coupling to the ring and the next stub' }),
+      caption: ({ stub }) =>
+        stub ? `stubs ${decimal(heightOf(stub.patch), 3)} × ${decimal(widthOf(stub.patch), 3)}` : '',
+      specKeys: () => ['type: stub', `placement: ${placement}`],
+    },
+  };
+}
+
+/** A neck from the junction to a patch that is as wide as the ring allows, a substrate height clear of its neighbours. */
+function drawStub(
+  spec: Spec,
+  placement: Placement,
+  junction: Junction,
+  lengthMm: number,
+): DrawnLoad & Required<Pick<DrawnLoad, 'stub'>> {
+  const { x, y, seriesWidthMm, shuntWidthMm, onwardWidthMm } = junction;
+  const space = Math.max(clearanceOf(spec), spec.substrate.heightMm);
+  const inner = x - shuntWidthMm / 2;
+  if (placement === 'outside') {
+    const start = y + halfHeightOf(junction) + space;
+    const right = inner + Math.max(shuntWidthMm, onwardWidthMm);
+    const patch = rectangle(Math.min(space / 2, inner), start, right, start + lengthMm);
+    const neck = rectangle(inner, y, right, patch.y1);
+    return { signal: [neck, patch], stub: { neck, patch }, room: { x: Infinity, y: Infinity } };
+  }
+  const throat = Math.max(spec.fab.minTraceMm, Math.min(shuntWidthMm, lengthMm));
+  const [right, start] = [inner - space, y - seriesWidthMm / 2 - space];
+  const patch = rectangle(Math.min(space / 2, right - throat), start - lengthMm, right, start);
+  const neck = rectangle(right - throat, start - throat, x, y);
+  return { signal: [neck, patch], stub: { neck, patch }, room: { x: neck.x0 - space / 2, y: patch.y0 - space / 2 } };
+}

@@ -1,0 +1,48 @@
+import type { Dimensions, Spec } from '../spec/spec.js';
+import type { Knob } from '../tuning/descend.js';
+
+export type Key = keyof Dimensions;
+
+/** A coupler's dimensions: those of the ring, and such others as its kinds of arm and load have. */
+export type Values = Pick<
+  Dimensions,
+  'seriesWidthMm' | 'seriesLengthMm' | 'shuntWidthMm' | 'shuntLengthMm' | 'feedWidthMm'
+> &
+  Partial<Dimensions>;
+
+/** A dimension that the coupler is known to have. */
+export function read(values: Partial<Values>, key: Key): number {
+  const value = values[key];
+  if (value === undefined) throw new Error(`this coupler has no ${key}`);
+  return value;
+}
+
+/** The published form, where a dimension that the coupler lacks is zero. */
+export const toDimensions = ({
+  seriesWidthMm,
+  seriesLengthMm,
+  shuntWidthMm,
+  shuntLengthMm,
+  feedWidthMm,
+  ...rest
+}: Values): Dimensions => ({
+  ...{ seriesWidthMm, seriesLengthMm, shuntWidthMm, shuntLengthMm, feedWidthMm },
+  ...{ feedLengthMm: 0, capacitancePf: 0, padExtensionMm: 0, stubLengthMm: 0 },
+  ...rest,
+});
+
+/** The spec's pins on a coupler that has the dimensions in `owned`. Any coupler's feed may be given a length. */
+export const pinsOf = ({ fixed }: Spec, owned: Values): Partial<Values> =>
+  Object.fromEntries(
+    Object.entries(fixed).filter(([key, value]) => (key === 'feedLengthMm' ? value > 0 : key in owned)),
+  );
+
+/** A knob that may move by `factor` either way from the textbook's value. */
+export const around = (textbook: Values, key: Key, factor: number, rest: Partial<Knob<Key>> = {}): Knob<Key> => ({
+  key,
+  low: read(textbook, key) / factor,
+  high: read(textbook, key) * factor,
+  span: read(textbook, key),
+  willingness: 1,
+  ...rest,
+});

@@ -1,0 +1,87 @@
+import { sitesOf } from '../couplers/junctions.js';
+import { loadOf } from '../couplers/loads/index.js';
+import type { Values } from '../couplers/values.js';
+import { pinsOf } from '../couplers/values.js';
+import { leastBy, round } from '../math/scalar.js';
+import type { Spec } from '../spec/spec.js';
+import { toGrid } from '../substrate/textbook.js';
+import type { Trial } from '../tuning/descend.js';
+import { createTuner } from '../tuning/tuner.js';
+import { circuitEvaluator, type FieldOptions, fieldEvaluator } from './evaluate.js';
+import { knobsFor } from './knobs.js';
+
+export interface Tuning extends Trial<Values> {
+  /** The capacitance that the copper wanted before it was retuned around a value that can be had, if any suited it. */
+  readonly wantedPf?: number;
+}
+
+/** About −37 dB of leakage: good enough that no further dimension is disturbed for it. */
+export const SETTLED = 0.04;
+
+/** How far a width may stray from the textbook's: to suit a part, to rescue a tuning, and as a last resort. */
+const NUDGE = 1.15;
+const RESCUE = 1.3;
+const LAST_RESORT = 2.5;
+
+/** Moves what the spec leaves free until the coupler is matched, isolated and splits as asked at its frequency. */
+export function tune(spec: Spec, textbook: Values, start: Values, options: FieldOptions = {}): Tuning {
+  const knobs = knobsFor(spec, textbook);
+  const circuit = circuitEvaluator(spec);
+  const main = [...knobs.lengths, ...knobs.load];
+  const stages =
+    main.length < 3 ? [[...main, ...knobs.widths(LAST_RESORT)]] : [main, [...main, ...knobs.widths(RESCUE)]];
+
+  let tuner = createTuner(circuit, circuit, SETTLED);
+  let free = tuner.settle(start, stages);
+  if (spec.tuning === 'field') {
+    tuner = createTuner(fieldEvaluator(spec, options), circuit, SETTLED);
+    const { seriesWidthMm, shuntWidthMm } = stages.length > 1 ? start : free.values;
+    const seed = options.correction || free.error > SETTLED ? start : { ...free.values, seriesWidthMm, shuntWidthMm };
+    // Where a retuning around a part follows, this one only has to find the value.
+    free = tuner.settle(seed, stages, {
+      enough: nearestValues(spec, seed.capacitancePf).length > 0 ? SETTLED : undefined,
+    });
+  }
+
+  const wantedPf = free.values.capacitancePf;
+  const offers = nearestValues(spec, wantedPf);
+  if (offers.length === 0) return onGrid(spec, free);
+  const { lengths } = knobs;
+  const attempts = [
+    [...lengths, ...knobs.impliedWidths(NUDGE)],
+    [...lengths, ...knobs.impliedWidths(NUDGE), ...knobs.trim(1 / 60)],
+    [...lengths, ...knobs.widths(LAST_RESORT), ...knobs.trim(1 / 25)],
+  ];
+  // If no value at all would do, one try with everything free is all that is worth the wait.
+  const hopeful = free.error <= SETTLED;
+  const results: Trial<Values>[] = [];
+  for (const attempt of hopeful ? attempts : attempts.slice(-1)) {
+    for (const capacitancePf of hopeful ? offers : offers.slice(0, 1)) {
+      const from = { ...free.values, capacitancePf };
+      if (attempt !== attempts.at(-1) && tuner.foresee(from, attempt) > SETTLED / 2) continue;
+      const result = tuner.settle(from, [attempt], { aside: true });
+      if (result.error <= SETTLED) return { ...onGrid(spec, result), wantedPf };
+      results.push(result);
+    }
+  }
+  const best = leastBy(results, ({ error }) => error);
+  return { ...onGrid(spec, best), wantedPf: hopeful ? wantedPf : undefined };
+}
+
+/** The values on offer just below and just above the wanted one, the nearer first. Empty if any value will do. */
+function nearestValues(spec: Spec, wantedPf = 0): number[] {
+  const stock = (loadOf(spec).stock?.(sitesOf(spec)[0]) ?? []).toSorted((a, b) => a - b);
+  const distance = (value: number) => Math.abs(Math.log(value / wantedPf));
+  return [stock.findLast((value) => value <= wantedPf), stock.find((value) => value > wantedPf)]
+    .filter((value) => value !== undefined)
+    .sort((a, b) => distance(a) - distance(b));
+}
+
+function onGrid(spec: Spec, trial: Trial<Values>): Trial<Values> {
+  const least = spec.fab.minTraceMm;
+  const rounded = Object.entries(trial.values).map(([key, value]) => [
+    key,
+    key.endsWith('Pf') ? round(value, 4) : value >= least ? Math.max(least, toGrid(value)) : toGrid(value),
+  ]);
+  return { ...trial, values: { ...Object.fromEntries(rounded), ...pinsOf(spec, trial.values) } };
+}
