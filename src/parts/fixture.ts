@@ -4,7 +4,7 @@ import type { Fixture } from '../spec/fixture.js';
 import { PACKAGES, type PackageName } from '../spec/packages.js';
 import { microstripModel } from '../substrate/microstrip.js';
 
-/** Makers do not state it. Half-ounce copper lies within 2 % in inductance of both a thin film and one ounce. */
+/** Makers seldom state it. Half-ounce copper lies within 2 % in inductance of both a thin film and one ounce. */
 const COPPER_MM = 0.0175;
 const MIL_MM = 0.0254;
 
@@ -16,9 +16,10 @@ export interface BareLine {
   readonly capacitancePf: number;
 }
 
-export function bareLine({ permittivity, heightMm, widthMm, lengthMm }: Fixture): (frequencyHz: number) => BareLine {
+export function bareLine(fixture: Fixture): (frequencyHz: number) => BareLine {
+  const { permittivity, heightMm, widthMm, lengthMm, copperMm = COPPER_MM } = fixture;
   const lossless = { lossTangent: 0, roughnessMm: 0, resistivityOhmM: 0 };
-  const model = microstripModel(widthMm, { permittivity, heightMm, copperMm: COPPER_MM, ...lossless });
+  const model = microstripModel(widthMm, { permittivity, heightMm, copperMm, ...lossless });
   return (frequencyHz) => {
     const { impedanceOhm, effectivePermittivity } = model(frequencyHz);
     const delayS = (lengthMm * Math.sqrt(effectivePermittivity)) / LIGHT_SPEED_MM_S;

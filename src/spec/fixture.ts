@@ -5,4 +5,6 @@ export interface Fixture {
   readonly widthMm: number;
   /** Between its reference planes. */
   readonly lengthMm: number;
+  /** Absent: half-ounce copper. It matters only on a fixture of more than about 4 mm. */
+  readonly copperMm?: number;
 }
