@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import buildSimd from './build-simd.mjs';
 
 // JSCAD is CommonJS, so a bundler cannot tell what is unused. The bundles keep only what extruding to STL needs.
 const onlyStl = {
@@ -45,6 +46,7 @@ function writeNotices({ metafile }, path) {
   writeFileSync(path, notices.join(`\n${'-'.repeat(80)}\n`));
 }
 
+await buildSimd();
 rmSync('dist', { recursive: true, force: true });
 
 await build({

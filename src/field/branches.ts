@@ -1,28 +1,12 @@
 import { centred, enclosing, heightOf, type Rectangle, rectangle, widthOf } from '../geometry/shapes.js';
 import type { Mesh } from './mesh.js';
+import type { Link } from './simd/links.js';
 
-/**
- * Rectangles that carry one kind of source. Link n says that a unit current in `branch[n]` puts `amount[n]` of it on
- * rectangle `target[n]`. Links are in order of branch.
- */
+/** Rectangles that carry one kind of source. A link says how much of it a branch's unit current puts on a rectangle. */
 export interface Family {
   readonly rectangles: readonly Rectangle[];
-  readonly target: Int32Array;
-  readonly branch: Int32Array;
-  readonly amount: Float64Array;
+  readonly links: readonly Link[];
 }
-
-interface Draft {
-  readonly rectangles: Rectangle[];
-  readonly links: { readonly rectangle: number; readonly branch: number; readonly amount: number }[];
-}
-
-const pack = ({ rectangles, links }: Draft): Family => ({
-  rectangles,
-  target: new Int32Array(links.map((link) => link.rectangle)),
-  branch: new Int32Array(links.map((link) => link.branch)),
-  amount: new Float64Array(links.map((link) => link.amount)),
-});
 
 export type FamilyName = 'charge' | 'alongX' | 'alongY' | 'vertical';
 
@@ -49,12 +33,12 @@ const STOPPING_RATIO = 290;
 
 export function buildBranches(mesh: Mesh, heightMm: number, copperMm: number): Branches {
   const { xs, ys, fill } = mesh;
-  const family = (): Draft => ({ rectangles: [], links: [] });
+  const family = () => ({ rectangles: [] as Rectangle[], links: [] as Link[] });
   const families = { charge: family(), alongX: family(), alongY: family(), vertical: family() };
   const squares: number[] = [];
   const newBranch = () => squares.push(0) - 1;
   const place = (name: FamilyName, r: Rectangle, branch: number, amount: number) =>
-    families[name].links.push({ rectangle: families[name].rectangles.push(r) - 1, branch, amount });
+    families[name].links.push({ to: families[name].rectangles.push(r) - 1, from: branch, amount });
 
   const cells = xs
     .slice(1)
@@ -63,7 +47,7 @@ export function buildBranches(mesh: Mesh, heightMm: number, copperMm: number): B
   families.charge.rectangles.push(...cells.map(({ i, j }) => rectangle(xs[i], ys[j], xs[i + 1], ys[j + 1])));
   const drain = (i: number, j: number, branch: number, amount: number) => {
     const cell = indexOf.get(i * ys.length + j);
-    if (cell !== undefined) families.charge.links.push({ rectangle: cell, branch, amount });
+    if (cell !== undefined) families.charge.links.push({ to: cell, from: branch, amount });
   };
 
   /** A share of a branch's current, towards +x or +y along one row or column. Either end may be ground. */
@@ -144,10 +128,9 @@ export function buildBranches(mesh: Mesh, heightMm: number, copperMm: number): B
   };
   const source = riser([xs.length - 2]);
   riser([mesh.portLine - 1, mesh.portLine]);
-  const [charge, alongX, alongY, vertical] = Object.values(families).map(pack);
   return {
     count: squares.length,
-    families: { charge, alongX, alongY, vertical },
+    families,
     squares,
     crossing,
     source,

@@ -1,121 +1,94 @@
-import type { Branches, Family, FamilyName } from './branches.js';
-import { type AxisTable, axisTable, type Interval } from './gaussians.js';
+import { type AxisTable, axisTable, type Interval } from './axis-table.js';
+import type { Branches, FamilyName } from './branches.js';
 import type { Mode } from './network.js';
+import { type SparseMap, sparseMap } from './simd/links.js';
+import { type Address, allocate, loops, scoped, storeDoubles, storeIntegers } from './simd/machine.js';
+import { newPanel, TILE_BYTES, tilesFor, vectorsOf } from './simd/panels.js';
+import { triangleTiles } from './simd/symmetric.js';
 
-/** The matrix of a kernel's means between the rectangles of two families, for one mode. */
+/** A family's rectangles, made ready for the fill. */
+export interface Sources {
+  readonly tiles: number;
+  /** From branch currents to the amount on each rectangle. */
+  readonly amounts: SparseMap;
+  readonly x: Axis;
+  readonly y: Axis;
+}
+
+interface Axis {
+  readonly table: AxisTable;
+  /** Each rectangle's interval in the table. */
+  readonly intervals: Address;
+  /** A current that runs along an axis changes sign in that axis's mirror, against its charge. */
+  readonly parity: 1 | -1;
+}
+
+/**
+ * A kernel's means between the rectangles of two families, for one mode. It stands for the matrix plus its transpose,
+ * so within one family it is a lower triangle whose diagonal tiles are halved.
+ */
 export interface Coupling {
-  readonly first: Family;
-  readonly second: Family;
-  readonly matrix: Float64Array;
+  readonly rows: Sources;
+  readonly columns: Sources;
+  readonly matrix: Address;
 }
 
-/** Each call overwrites the matrix of the call before. */
-export type Couple = (mode: Mode, weights: Float64Array) => Coupling;
-
-/** A current that runs along an axis changes sign in that axis's mirror, against its charge. */
-const PARITY: Readonly<Record<FamilyName, readonly [number, number]>> = {
-  charge: [1, 1],
-  alongX: [-1, 1],
-  alongY: [1, -1],
-  vertical: [1, 1],
-};
-
-/** Tabulates the one-dimensional means between two families once; all modes, kernels and frequencies share them. */
-export function prepareCoupling(branches: Branches, a: FamilyName, b: FamilyName, rates: readonly number[]): Couple {
-  const [first, second] = [branches.families[a], branches.families[b]];
+/** Tabulates the one-dimensional means once; all modes, kernels and frequencies share them. */
+export function prepareSources({ families }: Branches, rates: readonly number[]): Record<FamilyName, Sources> {
   const [x, y] = (['x', 'y'] as const).map((axis) => {
-    const [rows, columns] = [intervalsOf(first, axis), intervalsOf(second, axis)];
-    return { table: axisTable(rows.intervals, columns.intervals, rates), rows: rows.indices, columns: columns.indices };
+    const spans = (name: FamilyName) =>
+      families[name].rectangles.map((r): Interval => (axis === 'x' ? [r.x0, r.x1] : [r.y0, r.y1]));
+    const [along, across] = axis === 'x' ? (['alongX', 'alongY'] as const) : (['alongY', 'alongX'] as const);
+    // Currents along the axis lie between the cells' middles, so they have a table of their own.
+    const staggered = axisTable(spans(along), rates);
+    const plain = axisTable(spans('charge').concat(spans(across), spans('vertical')), rates);
+    return (name: FamilyName): Axis => {
+      const table = name === along ? staggered : plain;
+      const indices = spans(name).map(table.indexOf);
+      return {
+        table,
+        intervals: storeIntegers(indices, 4 * tilesFor(indices.length)),
+        parity: name === along ? -1 : 1,
+      };
+    };
   });
-  const pick = (table: AxisTable, parity: number) => (parity > 0 ? table.even : table.odd);
-  const stride = rates.length;
-  const [height, width] = [first.rectangles.length, second.rectangles.length];
-  const scaled = new Float64Array(x.table.columns * stride);
-  const active = new Int32Array(x.table.columns);
-  const matrix = new Float64Array(height * width);
-  const yStride = y.table.columns * stride;
-
-  return (mode, weights) => {
-    const alongX = pick(x.table, mode.x * PARITY[a][0]);
-    const alongY = pick(y.table, mode.y * PARITY[a][1]);
-    for (let i = 0; i < height; i++) {
-      if (i === 0 || x.rows[i] !== x.rows[i - 1]) weighRow(scaled, active, alongX, x.rows[i] * scaled.length, weights);
-      const row = matrix.subarray(i * width, i * width + (a === b ? i + 1 : width));
-      fillRow(row, scaled, active, x.columns, alongY.subarray(y.rows[i] * yStride), y.columns);
-    }
-    if (a === b) mirrorLowerTriangle(matrix, width);
-    return { first, second, matrix };
-  };
+  const [charge, alongX, alongY, vertical] = (['charge', 'alongX', 'alongY', 'vertical'] as const).map((name) => ({
+    tiles: tilesFor(families[name].rectangles.length),
+    amounts: sparseMap(families[name].links),
+    x: x(name),
+    y: y(name),
+  }));
+  return { charge, alongX, alongY, vertical };
 }
 
-function intervalsOf({ rectangles }: Family, axis: 'x' | 'y') {
-  const intervals: Interval[] = [];
-  const indices = Int32Array.from(rectangles, (r) => {
-    const [low, high] = axis === 'x' ? [r.x0, r.x1] : [r.y0, r.y1];
-    const found = intervals.findIndex((interval) => interval[0] === low && interval[1] === high);
-    return found >= 0 ? found : intervals.push([low, high]) - 1;
+/** The tiles across a coupling's matrix as the inner loops take them: zero for a triangle. */
+export const widthOfMatrix = ({ rows, columns }: Coupling): number => (rows === columns ? 0 : columns.tiles);
+
+/** Where a panel of a coupling's matrix starts, and its length. */
+export const panelOf = ({ rows, columns, matrix }: Coupling, index: number) =>
+  rows === columns
+    ? { panel: matrix + TILE_BYTES * triangleTiles(index), tiles: index + 1 }
+    : { panel: matrix + TILE_BYTES * index * columns.tiles, tiles: columns.tiles };
+
+export function couple(rows: Sources, columns: Sources, mode: Mode, weights: Float64Array): Coupling {
+  const { lookUp, fillPanel, scaleVector } = loops();
+  const matrix = newPanel(rows === columns ? triangleTiles(rows.tiles) : rows.tiles * columns.tiles);
+  const coupling = { rows, columns, matrix };
+  scoped(() => {
+    const weightsAt = storeDoubles(weights, weights.length + 1);
+    const [x, y] = (['x', 'y'] as const).map((axis) => {
+      const { table, intervals, parity } = rows[axis];
+      const [means, out] = [mode[axis] * parity > 0 ? table.even : table.odd, allocate(20 * table.count)];
+      return (index: number) => {
+        lookUp(out, intervals + 16 * index, table.count, means, table.reach, table.terms, weights.length);
+        return out;
+      };
+    });
+    for (let index = 0; index < rows.tiles; index++) {
+      const { panel, tiles } = panelOf(coupling, index);
+      fillPanel(panel, tiles, columns.x.intervals, columns.y.intervals, x(index), y(index), weightsAt);
+      if (rows === columns) for (const vector of vectorsOf(panel + TILE_BYTES * index)) scaleVector(vector, 1, 0.5);
+    }
   });
-  return { intervals, indices };
-}
-
-/** Weighs one row of the x table. Narrow Gaussians do not reach far columns, so `active` gets the terms that count. */
-function weighRow(
-  scaled: Float64Array,
-  active: Int32Array,
-  table: Float64Array,
-  from: number,
-  weights: Float64Array,
-): void {
-  const stride = scaled.length / active.length;
-  for (let column = 0, at = 0; column < active.length; column++, at += stride) {
-    let terms = weights.length;
-    while (terms > 0 && Math.abs(table[from + at + terms - 1]) < 1e-9) terms--;
-    for (let m = 0; m < terms; m++) scaled[at + m] = weights[m] * table[from + at + m];
-    active[column] = terms;
-  }
-}
-
-/** The hot loop. Rectangles come column by column, so four neighbours often share their x factors. */
-function fillRow(
-  row: Float64Array,
-  x: Float64Array,
-  active: Int32Array,
-  xColumns: Int32Array,
-  y: Float64Array,
-  yColumns: Int32Array,
-): void {
-  const stride = (x.length / active.length) | 0;
-  for (let j = 0; j < row.length; ) {
-    const column = xColumns[j];
-    const p = Math.imul(column, stride);
-    const terms = active[column];
-    const q0 = Math.imul(yColumns[j], stride);
-    let s0 = 0;
-    if (j + 3 < row.length && xColumns[j + 1] === column && xColumns[j + 2] === column && xColumns[j + 3] === column) {
-      const q1 = Math.imul(yColumns[j + 1], stride);
-      const q2 = Math.imul(yColumns[j + 2], stride);
-      const q3 = Math.imul(yColumns[j + 3], stride);
-      let s1 = 0;
-      let s2 = 0;
-      let s3 = 0;
-      for (let m = 0; m < terms; m++) {
-        const factor = x[(p + m) | 0];
-        s0 += factor * y[(q0 + m) | 0];
-        s1 += factor * y[(q1 + m) | 0];
-        s2 += factor * y[(q2 + m) | 0];
-        s3 += factor * y[(q3 + m) | 0];
-      }
-      row[j++] = s0;
-      row[j++] = s1;
-      row[j++] = s2;
-      row[j++] = s3;
-    } else {
-      for (let m = 0; m < terms; m++) s0 += x[(p + m) | 0] * y[(q0 + m) | 0];
-      row[j++] = s0;
-    }
-  }
-}
-
-function mirrorLowerTriangle(matrix: Float64Array, size: number): void {
-  for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) matrix[j * size + i] = matrix[i * size + j];
+  return coupling;
 }

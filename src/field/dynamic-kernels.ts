@@ -20,6 +20,7 @@ import {
 } from '../math/complex.js';
 import { leastSquares } from '../math/linear.js';
 import { linearSpace } from '../math/scalar.js';
+import { remember } from './remember.js';
 import type { Slab } from './static-kernels.js';
 
 /** `mixed` couples a charge to a vertical current. */
@@ -30,16 +31,19 @@ const SAMPLES = 36;
 
 type Remainders = Readonly<Record<'re' | 'im', KernelWeights>>;
 
-/** A tuning asks for the same remainders at every step. */
-let latest: { readonly key: string; readonly remainders: Remainders } | undefined;
-
 /** The remainders' weights at free-space wavenumber `k0`, in rad/mm. Only the wider Gaussians take part. */
-export function dynamicWeights(rates: readonly number[], slab: Slab, reachMm: number, k0: number): Remainders {
-  const h = slab.heightMm;
-  const fitted = rates.filter((t) => t * h < 4);
-  const key = JSON.stringify([fitted, slab, reachMm, k0]);
-  if (latest?.key === key) return latest.remainders;
+export const dynamicWeights = (rates: readonly number[], slab: Slab, reachMm: number, k0: number): Remainders =>
+  remainders(
+    rates.filter((t) => t * slab.heightMm < 4),
+    slab,
+    reachMm,
+    k0,
+  );
 
+const remainders = remember(fitRemainders);
+
+function fitRemainders(fitted: readonly number[], slab: Slab, reachMm: number, k0: number): Remainders {
+  const h = slab.heightMm;
   const near = linearSpace(0, Math.asinh((4 * reachMm) / h), SAMPLES - 12).map((s) => (h / 4) * Math.sinh(s));
   const distances = [...near, ...linearSpace(0.2 * reachMm, 0.97 * reachMm, 12)];
   const emphasis = distances.map((rho) => 1 + rho / h);
@@ -54,8 +58,7 @@ export function dynamicWeights(rates: readonly number[], slab: Slab, reachMm: nu
     );
     return { charge, current, vertical, mixed };
   });
-  latest = { key, remainders: { re, im } };
-  return latest.remainders;
+  return { re, im };
 }
 
 /**

@@ -1,8 +1,11 @@
 import { dynamicWeights, type KernelWeights } from './dynamic-kernels.js';
+import { remember } from './remember.js';
 import { chargeWeights, currentWeights, type Slab, verticalWeights } from './static-kernels.js';
 
 /** The slab's Green's functions as Gaussian weights: the real parts, then the imaginary parts if given a loss tangent. */
-export function kernelsAt(
+export const kernelsAt = remember(weighKernels);
+
+function weighKernels(
   k0: number,
   rates: readonly number[],
   slab: Slab,

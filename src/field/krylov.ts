@@ -1,49 +1,48 @@
-import { orthonormalise } from '../math/linear.js';
-import { factorSymmetric } from '../math/symmetric.js';
-import { addToMatrix, apply, type Operator } from './operator.js';
-
-export interface ModeSystem {
-  readonly size: number;
-  /** The system is (electric − k0²·magnetic)·I = source. */
-  readonly electric: Operator;
-  readonly magnetic: Operator;
-  readonly k0: number;
-  /** Branches that carry no current in this mode, besides the last. */
-  readonly idle: readonly number[];
-  readonly sources: readonly Float64Array[];
-}
+import { apply, type Operator } from './operator.js';
+import { type Address, loops } from './simd/machine.js';
+import { newPanel, orthonormalisePanel, pack, vectorsOf } from './simd/panels.js';
+import type { Statics } from './statics.js';
 
 /**
- * A small orthonormal basis that holds the currents at and around k0: the Krylov space of K⁻¹·magnetic, where
- * K = electric + k0²·magnetic. With the plus sign K is positive definite, so it factors without pivoting.
- * `products` are the magnetic operator's products with the first vectors of the basis.
+ * A small basis that holds the solutions of (electric − k0²·magnetic)·I = source: the first terms of their series in
+ * k0². Those are the direct currents that the sources drive, and then `order` currents that carry charge, each driven
+ * by the flux of one before it.
  */
 export function krylovBasis(
-  { size, electric, magnetic, k0, idle, sources }: ModeSystem,
+  { circulate, charge }: Statics,
+  magnetic: Operator,
+  sources: readonly Address[],
   order: number,
-  scratch: Float64Array,
-) {
-  const matrix = scratch.fill(0);
-  addToMatrix(matrix, size, electric, 1);
-  addToMatrix(matrix, size, magnetic, k0 * k0);
-  for (const branch of idle) {
-    for (let other = 0; other < size; other++) matrix[Math.max(branch, other) * size + Math.min(branch, other)] = 0;
-    matrix[branch * size + branch] = 1;
-  }
-  const solve = factorSymmetric(matrix, size, size - 1);
+  tiles: number,
+): Address[] {
+  const flux = (currents: Address) => apply(magnetic, currents, newPanel(tiles));
+  const less = (panel: Address, taken: Address) => {
+    for (const vector of vectorsOf(panel)) loops().addVector(vector, vector - panel + taken, tiles, -1);
+    return panel;
+  };
+  const basis: Address[] = [];
+  const waiting: Address[] = [];
 
-  const basis: Float64Array[] = [];
-  const products: Float64Array[] = [];
-  for (let sides = sources; sides.length > 0; ) {
-    const fresh = solve(sides).filter((vector) => {
-      for (const branch of idle) vector[branch] = 0;
-      const components = orthonormalise(vector, basis);
-      const independent = components[basis.length] > 1e-12 * Math.hypot(...components);
-      if (independent) basis.push(vector);
-      return independent;
-    });
-    sides = basis.length < order ? apply(magnetic, fresh) : [];
-    products.push(...sides);
+  const direct: Address[] = [];
+  for (const voltages of pack(sources, tiles)) {
+    const currents = circulate(voltages);
+    waiting.push(...vectorsOf(less(voltages, flux(currents))));
+    basis.push(...orthonormalisePanel(currents, direct, tiles));
+    direct.push(currents);
   }
-  return { basis, products };
+  waiting.length = sources.length;
+
+  const charged: Address[] = [];
+  for (let found = 0; found < order && waiting.length > 0; ) {
+    const inTree = charge(pack(waiting.splice(0, 4), tiles)[0]);
+    const currents = less(inTree, circulate(flux(inTree)));
+    const fresh = orthonormalisePanel(currents, charged, tiles);
+    charged.push(currents);
+    basis.push(...fresh);
+    found += fresh.length;
+    if (found + waiting.length >= order) continue;
+    const voltages = flux(currents);
+    waiting.push(...fresh.map((vector) => vector - currents + voltages));
+  }
+  return basis;
 }

@@ -1,29 +1,33 @@
-import { accumulate, dot } from '../math/linear.js';
 import type { Branches } from './branches.js';
-import { prepareCoupling } from './couplings.js';
+import { couple, prepareSources } from './couplings.js';
 import type { KernelWeights } from './dynamic-kernels.js';
 import { krylovBasis } from './krylov.js';
 import { type GapSite, isLive, MIRROR_MODES } from './network.js';
-import { apply, project } from './operator.js';
+import { apply, type Operator, project } from './operator.js';
+import { sparseMap } from './simd/links.js';
+import { doubles, loops, scoped } from './simd/machine.js';
+import { addProducts, entryOf, newPanel, pack, tilesFor } from './simd/panels.js';
+import { solveStatics } from './statics.js';
+import { findTopology } from './topology.js';
 
-interface Surfaces {
-  readonly strip: Float64Array;
-  readonly ground: Float64Array;
+export interface Kernels {
+  /** The real kernels at f0, which the basis is made for. */
+  readonly first: KernelWeights;
+  /** Further kernels to project. They may have fewer weights, or none. */
+  readonly others: readonly KernelWeights[];
+  /** Kernels between horizontal currents alone. */
+  readonly surfaces: readonly Float64Array[];
 }
 
-interface Kernels {
-  /** At each frequency node: the real parts, then the imaginary parts if there is loss. */
-  readonly nodes: readonly (readonly KernelWeights[])[];
-  /** Left out for perfect conductors. */
-  readonly surfaces?: Surfaces;
-}
-
-/** One mode, projected on its Krylov basis. Each matrix has an extra row, for the port's voltage. */
+/** One mode, projected on its basis. */
 export interface ReducedMode {
-  /** The two operators, laid out as the kernels' nodes are. */
-  readonly nodes: readonly (readonly { readonly electric: Float64Array; readonly magnetic: Float64Array }[])[];
-  /** In squares of surface impedance. */
-  readonly surfaces?: Surfaces;
+  readonly order: number;
+  /**
+   * Matrices of `stride` columns: the electric and the magnetic operator of each kernel in turn, then each surface,
+   * then the branches' own squares. Row `order` belongs to the port's voltage probe.
+   */
+  readonly matrices: readonly Float64Array[];
+  readonly stride: number;
   /** Whether each gap is live in this mode. */
   readonly live: readonly boolean[];
   /** The source at the lead's end, then the source in each live gap. */
@@ -31,78 +35,91 @@ export interface ReducedMode {
   readonly portCurrent: readonly number[];
 }
 
-/** Factors each mode once, at the first node, whose wavenumber is `k0`, and projects every kernel on the result. */
-export function reduceModes(
+/** Finds each mode's basis, with `depth` vectors for each of its sources and probes, and projects every kernel on it. */
+export const reduceModes = (
   branches: Branches,
   gaps: readonly GapSite[],
   rates: readonly number[],
   kernels: Kernels,
   k0: number,
-  order: number,
-): ReducedMode[] {
-  const [charge, alongX, alongY, vertical] = (['charge', 'alongX', 'alongY', 'vertical'] as const).map((name) =>
-    prepareCoupling(branches, name, name, rates),
-  );
-  const mixed = prepareCoupling(branches, 'charge', 'vertical', rates);
-  const size = branches.count;
-  const indicator = (members: readonly number[]) => {
-    const vector = new Float64Array(size);
-    for (const branch of members) vector[branch] = 1;
-    return vector;
-  };
-  const [portCurrent, portVoltage] = [branches.port, [size - 1]].map(indicator);
-  const scratch = new Float64Array(size * size);
+  depth: number,
+): ReducedMode[] =>
+  scoped(() => {
+    const { charge, alongX, alongY, vertical } = prepareSources(branches, rates);
+    const tiles = tilesFor(branches.count);
+    const probe = branches.count - 1;
+    const indicator = (members: readonly number[]) => {
+      const vector = newPanel(tiles);
+      for (const branch of members) doubles()[entryOf(vector, branch)] = 1;
+      return vector;
+    };
+    const [portCurrent, portVoltage] = [branches.port, [probe]].map(indicator);
+    const squares = sparseMap(branches.squares.map((amount, branch) => ({ to: branch, from: branch, amount })));
 
-  return MIRROR_MODES.map((mode) => {
-    const live = gaps.map((gap) => isLive(gap, mode));
-    const sources = [branches.source, ...branches.gaps.filter((_, n) => live[n])].map((branch) => indicator([branch]));
-    const operators = (weights: KernelWeights) => ({
-      electric: [charge(mode, weights.charge)],
-      magnetic: [
-        alongX(mode, weights.current),
-        alongY(mode, weights.current),
-        vertical(mode, weights.vertical),
-        mixed(mode, weights.mixed),
-      ],
-    });
-    const first = operators(kernels.nodes[0][0]);
-    const idle = [
-      ...(mode.x > 0 ? branches.crossing.x : []),
-      ...(mode.y > 0 ? branches.crossing.y : []),
-      ...branches.gaps.filter((_, n) => !live[n]),
-    ];
-    // The port is read away from the source, so the basis must also hold the currents that its two probes would drive.
-    const [probeField] = apply(first.electric, [portVoltage]);
-    accumulate(probeField, apply(first.magnetic, [portVoltage])[0], -k0 * k0);
-    const { basis, products: known } = krylovBasis(
-      { size, ...first, k0, idle, sources: [...sources, portCurrent, probeField] },
-      order,
-      scratch,
-    );
+    return MIRROR_MODES.map((mode) =>
+      scoped(() => {
+        const between = (rows: typeof charge, weights: Float64Array, columns = rows): Operator =>
+          weights.some((weight) => weight !== 0) ? [couple(rows, columns, mode, weights)] : [];
+        const horizontal = (weights: Float64Array) => [...between(alongX, weights), ...between(alongY, weights)];
+        const magneticOf = (weights: KernelWeights) => [
+          ...horizontal(weights.current),
+          ...between(vertical, weights.vertical),
+          ...between(vertical, weights.mixed, charge),
+        ];
+        const [electric, magnetic] = [between(charge, kernels.first.charge), magneticOf(kernels.first)];
 
-    // The first operators are projected before any others overwrite them.
-    const nodes = kernels.nodes.map((parts) =>
-      parts.map((weights) => {
-        const isFirst = weights === kernels.nodes[0][0];
-        const { electric, magnetic } = isFirst ? first : operators(weights);
-        const products = isFirst ? [...known, ...apply(magnetic, basis.slice(known.length))] : apply(magnetic, basis);
-        return { electric: project(apply(electric, basis), basis), magnetic: project(products, basis) };
+        const live = gaps.map((gap) => isLive(gap, mode));
+        const idle = new Set([
+          probe,
+          ...(mode.x > 0 ? branches.crossing.x : []),
+          ...(mode.y > 0 ? branches.crossing.y : []),
+          ...branches.gaps.filter((_, n) => !live[n]),
+        ]);
+        const sources = [branches.source, ...branches.gaps.filter((_, n) => live[n])].map((branch) =>
+          indicator([branch]),
+        );
+        // The port is read away from the source, so the basis must also hold the currents that its two probes would drive.
+        const probeField = apply(magnetic, portVoltage, newPanel(tiles));
+        loops().scaleVector(probeField, tiles, -k0 * k0);
+        apply(electric, portVoltage, probeField);
+
+        const cells = branches.families.charge;
+        const inductive = magnetic.filter(({ rows, columns }) => rows === columns);
+        const statics = solveStatics(
+          findTopology(cells, idle, branches.count),
+          electric[0],
+          cells.rectangles.length,
+          inductive,
+          tiles,
+        );
+        const drives = [portCurrent, probeField, ...sources];
+        const basis = krylovBasis(statics, magnetic, drives, depth * Math.max(4, drives.length), tiles);
+
+        const panels = pack([...basis, portVoltage], tiles);
+        const stride = 4 * panels.length;
+        const own = new Float64Array(stride * stride);
+        panels.forEach((panel, n) => {
+          addProducts(own, stride, panels, squares.apply(newPanel(tiles), panel), 4 * n, tiles);
+        });
+        const projected = (operator: () => Operator) => scoped(() => project(operator(), panels));
+        const along = (vector: number) => basis.map((current) => loops().dotVectors(current, vector, tiles));
+        return {
+          order: basis.length,
+          matrices: [
+            project(electric, panels),
+            project(magnetic, panels),
+            ...kernels.others.flatMap((weights) => [
+              projected(() => between(charge, weights.charge)),
+              projected(() => magneticOf(weights)),
+            ]),
+            ...kernels.surfaces.map((weights) => projected(() => horizontal(weights))),
+            own,
+          ],
+          stride,
+          live,
+          sources: sources.map(along),
+          portCurrent: along(portCurrent),
+        };
       }),
     );
-    const resistive = (weights: Float64Array, own: number) =>
-      apply([alongX(mode, weights), alongY(mode, weights)], basis).map((product, n) =>
-        product.map((value, branch) => value + own * branches.squares[branch] * basis[n][branch]),
-      );
-    const along = (vector: Float64Array) => basis.map((current) => dot(current, vector));
-    return {
-      nodes,
-      surfaces: kernels.surfaces && {
-        strip: project(resistive(kernels.surfaces.strip, 1), basis),
-        ground: project(resistive(kernels.surfaces.ground, 0), basis),
-      },
-      live,
-      sources: sources.map(along),
-      portCurrent: along(portCurrent),
-    };
   });
-}

@@ -1,30 +1,16 @@
 import { add, type Complex, complex, divide, multiply, power, scale, squareRoot, sum } from '../math/complex.js';
-import { complexSystem, solveInPlace } from '../math/complex-system.js';
+import { type ComplexSystem, solveInPlace } from '../math/complex-system.js';
 
-/** Voltage, and current times the port impedance, at the feed and then at each gap, in one excitation. */
-export type PortState = readonly { readonly voltage: Complex; readonly current: Complex }[];
-
-/** Returns a function from as many independent states as there are ports to the S-matrix. */
-export function scatteringOf(size: number): (states: readonly PortState[]) => Complex[][] {
-  const system = complexSystem(size, size);
-  const { re, im, width } = system;
-  return (states) => {
-    states.forEach((state, row) => {
-      state.forEach(({ voltage, current }, port) => {
-        const at = row * width + port;
-        re[at] = voltage.re + current.re;
-        im[at] = voltage.im + current.im;
-        re[at + size] = voltage.re - current.re;
-        im[at + size] = voltage.im - current.im;
-      });
-    });
-    solveInPlace(system);
-    return makeReciprocal(
-      states.map((_, to) =>
-        states.map((_, from) => complex(re[from * width + size + to], im[from * width + size + to])),
-      ),
-    );
-  };
+/** The S-matrix, from a system with a row for each excitation: the waves that enter each port, then those that leave. */
+export function scatteringOf(waves: ComplexSystem): Complex[][] {
+  const { size, width, re, im } = waves;
+  solveInPlace(waves);
+  const s: Complex[][] = [];
+  for (let to = 0; to < size; to++) {
+    s.push([]);
+    for (let at = size + to; at < re.length; at += width) s[to].push(complex(re[at], im[at]));
+  }
+  return makeReciprocal(s);
 }
 
 /**

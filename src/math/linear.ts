@@ -5,31 +5,8 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
 }
 
 /** target += factor · source */
-export function accumulate(target: Float64Array, source: Float64Array, factor: number): void {
+function accumulate(target: Float64Array, source: Float64Array, factor: number): void {
   for (let i = 0; i < source.length; i++) target[i] += factor * source[i];
-}
-
-export type Four = readonly [Float64Array, Float64Array, Float64Array, Float64Array];
-
-/** Four zero vectors in one allocation. */
-export function fourVectors(length: number): Four {
-  const all = new Float64Array(4 * length);
-  return [
-    all.subarray(0, length),
-    all.subarray(length, 2 * length),
-    all.subarray(2 * length, 3 * length),
-    all.subarray(3 * length),
-  ];
-}
-
-/** Maps vectors four at a time, so that the four can share each load of a matrix. A short group is padded. */
-export function inFours(vectors: readonly Float64Array[], map: (four: Four) => Four): Float64Array[] {
-  const results: Float64Array[] = [];
-  for (let n = 0; n < vectors.length; n += 4) {
-    const [a, b = a, c = a, d = a] = vectors.slice(n, n + 4);
-    results.push(...map([a, b, c, d]));
-  }
-  return results.slice(0, vectors.length);
 }
 
 /**
@@ -60,7 +37,7 @@ export function leastSquares(
 }
 
 /** Makes `vector` a unit vector orthogonal to `basis`. Returns the components removed, then the length that was left. */
-export function orthonormalise(vector: Float64Array, basis: readonly Float64Array[]): number[] {
+function orthonormalise(vector: Float64Array, basis: readonly Float64Array[]): number[] {
   const components = basis.map(() => 0);
   for (let pass = 0; pass < 2; pass++) {
     basis.forEach((unit, index) => {

@@ -121,3 +121,18 @@ test('a sweep follows a permittivity that changes with frequency', () => {
     ),
   ).toBeGreaterThan(5e-3);
 });
+
+test('copper that is joined to nothing acts as it does behind an open gap', () => {
+  const copper = [rectangle(2, 5.6, 8, 7)];
+  const floating = reflections(solve({ copper }), []);
+  const tied = solve({ copper, gaps: [gap('y', 2, 5.5, 2.2, 5.6)] });
+  expect(distance(floating, reflections(tied, [C.complex(1e9)]))).toBeLessThan(0.001);
+  expect(distance(floating, reflections(solve({}), []))).toBeGreaterThan(0.005);
+});
+
+test('a solution does not depend on what was solved before it, or since', () => {
+  const before = network.at(HZ);
+  solve(onPlane, { lossless: false, bandHz: [1e9, 2e9], refinement: 1.5 }).at(1e9);
+  expect(network.at(HZ)).toEqual(before);
+  expect(solve(several).at(HZ)).toEqual(before);
+});

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { besselJ0, besselJ0Complex } from '../../src/math/bessel.js';
 import { seededRandom, withinThreeSigma } from '../../src/math/random.js';
-import { factorSymmetric } from '../../src/math/symmetric.js';
 
 test('J0 has its tabulated values, and J0(jx) is I0(x)', () => {
   for (const [x, value] of [
@@ -14,19 +13,6 @@ test('J0 has its tabulated values, and J0(jx) is I0(x)', () => {
     expect(besselJ0Complex({ re: x, im: 0 }).re).toBeCloseTo(value, 6);
   }
   expect(besselJ0Complex({ re: 0, im: 2 }).re).toBeCloseTo(2.2795853023, 7);
-});
-
-test.each([1, 4, 7, 18])('the symmetric solver inverts a matrix of size %s', (size) => {
-  const random = seededRandom(size);
-  const x = Float64Array.from({ length: size }, random);
-  const entry = (i, j) => (i === j ? size : Math.sin(i * j + 1));
-  const matrix = Float64Array.from({ length: size * size }, (_, at) => entry(Math.floor(at / size), at % size));
-  const [solved] = factorSymmetric(
-    matrix,
-    size,
-    size,
-  )([x.map((_, i) => x.reduce((total, value, j) => total + entry(i, j) * value, 0))]);
-  expect(Math.max(...solved.map((value, i) => Math.abs(value - x[i])))).toBeLessThan(1e-12);
 });
 
 test('normal draws have a standard deviation of a third', () => {
