@@ -8,9 +8,7 @@ import { writeDxfR12 } from './export/dxf-r12.js';
 import { writeEmSetup } from './export/em-setup.js';
 import { type Files, fabFiles, writeZip } from './export/fab-files.js';
 import { writeGdsii } from './export/gdsii.js';
-import { writeBoard } from './export/kicad/board.js';
-import { writeFootprint } from './export/kicad/footprint.js';
-import { writeProject } from './export/kicad/project.js';
+import { kicadFiles } from './export/kicad/files.js';
 import { writeOpenEms } from './export/openems.js';
 import { writeSpice } from './export/spice.js';
 import { writeTouchstone } from './export/touchstone.js';
@@ -52,14 +50,7 @@ const WRITERS: Readonly<Record<Format, (design: Design, report: Report) => Files
     };
   },
   report: (design, report) => ({ 'report.html': reportPage(design, report) }),
-  kicad: (design) => {
-    const { name } = design.spec;
-    return inFolder('kicad', {
-      [`${name}.kicad_pcb`]: writeBoard(design),
-      [`${name}.kicad_pro`]: writeProject(design),
-      [`${name}.pretty/${name}.kicad_mod`]: writeFootprint(design),
-    });
-  },
+  kicad: (design) => inFolder('kicad', kicadFiles(design)),
   em: (design) =>
     inFolder('em', {
       'openems.py': writeOpenEms(design),

@@ -29,6 +29,8 @@ export function writeDxf(layout: Layout): string {
   layer('TOP_COPPER', ACI.RED, topCopperOf(layout));
   layer('VIAS', ACI.CYAN);
   for (const { x, y, drillMm } of layout.vias) drawing.drawCircle(plain(x), plain(y), plain(drillMm / 2));
+  layer('HOLES', ACI.WHITE);
+  for (const { x, y, drillMm } of layout.holes) drawing.drawCircle(plain(x), plain(y), plain(drillMm / 2));
   layer('PORTS', ACI.MAGENTA);
   for (const { number, xMm, yMm, widthMm } of layout.ports) {
     drawing.drawLine(plain(xMm), plain(yMm - widthMm / 2), plain(xMm), plain(yMm + widthMm / 2));

@@ -12,10 +12,11 @@ import {
   widthOf,
 } from '../geometry/shapes.js';
 import { TEXT_STROKE_MM } from '../geometry/stroke-font.js';
-import type { Fab } from '../spec/board.js';
+import type { Spec } from '../spec/spec.js';
 
 export interface GerberLayer {
   readonly extension: string;
+  readonly name: string;
   /** The X2 .FileFunction, and its spelling in a job file where that differs. */
   readonly role: string;
   readonly jobRole?: string;
@@ -31,7 +32,7 @@ interface Aperture {
   readonly role?: string;
 }
 
-export function gerberLayers(layout: Layout, fab: Fab): GerberLayer[] {
+export function gerberLayers(layout: Layout, { fab, substrate }: Spec): GerberLayer[] {
   const circle = (diameter: number, role?: string) => ({ shape: `C,${decimal(diameter)}`, role });
   const pad = (r: Rectangle, role?: string) => ({
     aperture: { shape: `R,${decimal(widthOf(r))}X${decimal(heightOf(r))}`, role },
@@ -42,16 +43,21 @@ export function gerberLayers(layout: Layout, fab: Fab): GerberLayer[] {
   const copperPads = (list: typeof lands) => [...list.map(({ copper }) => pad(copper, 'SMDPad,SMDef')), ...vias];
   const openings = (list: typeof lands) => list.map(({ opening }) => pad(opening));
   const profile = toPolygon(layout.outline);
+  const holes = layout.holes.map(({ x, y, openingMm }) => ({ aperture: circle(openingMm), at: [x, y] as const }));
+  const inner = Array.from({ length: substrate.layers - 2 }, (_, index) => index + 2);
   // biome-ignore format: a table
-  return [
-    { extension: 'gtl', role: 'Copper,L1,Top', polarity: 'Positive', regions: topCopperOf(layout), flashes: copperPads(lands) },
-    { extension: 'gbl', role: 'Copper,L2,Bot', polarity: 'Positive', regions: layout.bottomCopper, flashes: copperPads(bottomLands) },
-    { extension: 'gts', role: 'Soldermask,Top', jobRole: 'SolderMask,Top', polarity: 'Negative', regions: layout.window, flashes: openings(lands) },
-    { extension: 'gbs', role: 'Soldermask,Bot', jobRole: 'SolderMask,Bot', polarity: 'Negative', flashes: openings(bottomLands) },
-    { extension: 'gtp', role: 'Paste,Top', jobRole: 'SolderPaste,Top', polarity: 'Positive', flashes: pastedLandsOf(layout).map(({ copper }) => pad(copper)) },
-    { extension: 'gto', role: 'Legend,Top', polarity: 'Positive', strokes: { aperture: circle(TEXT_STROKE_MM), paths: layout.legend } },
-    { extension: 'gko', role: 'Profile,NP', jobRole: 'Profile', polarity: 'Positive', strokes: { aperture: circle(0.1, 'Profile'), paths: [[...profile, profile[0]]] } },
+  const layers: GerberLayer[] = [
+    { extension: 'gtl', name: 'Top copper', role: 'Copper,L1,Top', polarity: 'Positive', regions: topCopperOf(layout), flashes: copperPads(lands) },
+    ...inner.map((n): GerberLayer => ({ extension: `g${n}`, name: `Layer ${n}, ground plane`, role: `Copper,L${n},Inr`, polarity: 'Positive', regions: layout.bottomCopper, flashes: vias })),
+    { extension: 'gbl', name: 'Bottom copper, ground plane', role: `Copper,L${substrate.layers},Bot`, polarity: 'Positive', regions: layout.bottomCopper, flashes: copperPads(bottomLands) },
+    { extension: 'gts', name: 'Top mask', role: 'Soldermask,Top', jobRole: 'SolderMask,Top', polarity: 'Negative', regions: layout.window, flashes: [...openings(lands), ...holes] },
+    { extension: 'gbs', name: 'Bottom mask', role: 'Soldermask,Bot', jobRole: 'SolderMask,Bot', polarity: 'Negative', flashes: [...openings(bottomLands), ...holes] },
+    { extension: 'gtp', name: 'Top paste', role: 'Paste,Top', jobRole: 'SolderPaste,Top', polarity: 'Positive', flashes: pastedLandsOf(layout).map(({ copper }) => pad(copper)) },
+    { extension: 'gto', name: 'Top legend', role: 'Legend,Top', polarity: 'Positive', strokes: { aperture: circle(TEXT_STROKE_MM), paths: layout.legend } },
+    { extension: 'gko', name: 'Outline', role: 'Profile,NP', jobRole: 'Profile', polarity: 'Positive', strokes: { aperture: circle(0.1, 'Profile'), paths: [[...profile, profile[0]]] } },
   ];
+  // Readers and uploaders take a file that draws nothing for a broken one.
+  return layers.filter(({ regions, flashes, strokes }) => regions?.length || flashes?.length || strokes);
 }
 
 /** Gerber X2 in integer nanometres. Attributes are in their comment form, which older readers pass over. */

@@ -4,9 +4,10 @@ import type { Cell } from './cell.js';
 import { grow, type Polygon, type Rectangle, rectangle, type Via } from './shapes.js';
 
 /** Edge-launch SMA lands, from KiCad's library. They are mechanical lands, not matched launches. */
+// biome-ignore format: a table
 const CONNECTORS = [
-  { part: 'Samtec SMA-J-P-X-ST-EM1', pin: [1.27, 3.6], ground: [1.35, 4.2], groundOffset: 2.825 },
-  { part: 'Amphenol 132289', pin: [1.5, 5.08], ground: [1.5, 5.08], groundOffset: 4.25 },
+  { part: 'Samtec SMA-J-P-X-ST-EM1', maker: 'Samtec', partNumber: 'SMA-J-P-H-ST-EM1', pin: [1.27, 3.6], ground: [1.35, 4.2], groundOffset: 2.825 },
+  { part: 'Amphenol 132289', maker: 'Amphenol', partNumber: '132289', pin: [1.5, 5.08], ground: [1.5, 5.08], groundOffset: 4.25 },
 ] as const;
 
 /** Between neighbouring connectors: a plug's nut is 9.2 mm across its corners, and a spanner needs the rest. */
@@ -18,6 +19,8 @@ export const LAUNCH_SETBACK_MM = 0.1;
 /** The first quadrant's run from the coupler's port to its connector. All four are mirror images, so equally long. */
 export interface Launch {
   readonly part: string;
+  readonly maker: string;
+  readonly partNumber: string;
   /** From the port to the board's edge. */
   readonly trace: Polygon;
   /** Along the trace's centre line, from the port to the start of the pin's land. */
@@ -67,6 +70,8 @@ export function drawLaunch({ substrate, fab }: Spec, { port }: Cell): Launch {
   });
   return {
     part: connector.part,
+    maker: connector.maker,
+    partNumber: connector.partNumber,
     trace,
     lengthMm: pin.x0 - port.x + y - port.y,
     pin,

@@ -1,5 +1,5 @@
 import { type Land, type Layout, landsOf } from './layout.js';
-import { type Polygon, toPolygon } from './shapes.js';
+import { disc, type Polygon, toPolygon } from './shapes.js';
 
 export const topCopperOf = ({ signal, grounds }: Layout): Polygon[] => [...signal, ...grounds.map(toPolygon)];
 
@@ -7,6 +7,7 @@ export const topCopperOf = ({ signal, grounds }: Layout): Polygon[] => [...signa
 export const topMaskOf = (layout: Layout): Polygon[] => [
   ...layout.window,
   ...landsOf(layout).map(({ opening }) => toPolygon(opening)),
+  ...layout.holes.map((hole) => disc(hole, hole.openingMm)),
 ];
 
 /** The connectors' ground legs are soldered on both faces. */

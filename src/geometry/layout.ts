@@ -1,10 +1,12 @@
-import { clamp } from '../math/scalar.js';
 import { type Part, partOf } from '../parts/part.js';
+import { PACKAGES } from '../spec/packages.js';
 import type { Dimensions, Spec } from '../spec/spec.js';
+import { type Border, bandEndMm, drawBorder, type Hole, upToTenth } from './border.js';
 import { type Cell, drawCell } from './cell.js';
 import { drawLaunch, type Launch } from './launch.js';
-import { drawLegend, LEGEND_ROW_MM } from './legend.js';
-import { holeFree, offset, regionOf, without } from './polygons.js';
+import { captionOf, drawPortLabels, drawReferences, drawTitles, LEGEND_ROW_MM, wrap } from './legend.js';
+import { maskSetbackMm, withDams } from './mask.js';
+import { holeFree, loopsOf, offset, type Region, regionOf, without } from './polygons.js';
 import {
   CORNERS,
   enclosing,
@@ -20,6 +22,7 @@ import {
   type Via,
   viasInAllCorners,
 } from './shapes.js';
+import { textWidth } from './stroke-font.js';
 
 export const PORT_ROLES = ['input', 'through', 'coupled', 'isolated'] as const;
 
@@ -46,11 +49,17 @@ export interface Capacitor extends Part {
   readonly gap: Rectangle;
   readonly signal: Land;
   readonly ground: Land;
+  /** @internal The inch code of its size, and its body's length and width. */
+  readonly package: { readonly name: string; readonly lengthMm: number; readonly widthMm: number };
 }
 
 export interface Connector {
   readonly ref: string;
   readonly part: string;
+  /** @internal */
+  readonly maker: string;
+  /** @internal */
+  readonly partNumber: string;
   /** On the board's edge. */
   readonly at: Point;
   /** The pin's land, then the two ground lands, which are also open on the bottom. */
@@ -62,12 +71,16 @@ export interface Layout {
   /** The top copper that is joined to the ports, and the top copper that is grounded. */
   readonly signal: readonly Polygon[];
   readonly grounds: readonly Rectangle[];
+  /** The ground plane. On a multilayer board, every layer under the top has this copper. */
   readonly bottomCopper: readonly Polygon[];
+  /** Plated ground vias, through the whole board. */
   readonly vias: readonly Via[];
   readonly outline: Rectangle;
   readonly ports: readonly Port[];
   readonly capacitors: readonly Capacitor[];
-  /** @internal The opening in the top mask over the RF copper, less the dams around the lands. */
+  /** @internal Mounting holes. */
+  readonly holes: readonly Hole[];
+  /** @internal The top mask's openings over the RF copper, less the dams around the lands. */
   readonly window: readonly Polygon[];
   /** @internal */
   readonly legend: readonly (readonly Point[])[];
@@ -86,34 +99,29 @@ export const landsOf = ({ capacitors, connectors }: Pick<Layout, 'capacitors' | 
 ];
 
 export function drawLayout(spec: Spec, dimensions: Dimensions): Layout {
-  const { fab, substrate } = spec;
   const cell = drawCell(spec, dimensions);
   const launch = spec.connectors === 'sma-edge' ? drawLaunch(spec, cell) : undefined;
   const capacitors = placeCapacitors(spec, cell, dimensions.capacitancePf);
   const connectors = launch ? placeConnectors(spec, launch) : [];
   const traces = launch ? CORNERS.map((corner) => mirrorPolygon(launch.trace, corner)) : [];
-  const grounds = inAllCorners([...(cell.lands ? [cell.lands.island] : []), ...(launch?.grounds ?? [])]);
+  const grounds = inAllCorners([...groundsOf(cell), ...(launch?.grounds ?? [])]);
+  const vias = viasInAllCorners([...cell.vias, ...(launch?.vias ?? [])]);
 
-  // Mask would load the fringing fields, which the models do not include, so it is held back from the RF copper.
-  const bare = Math.max(fab.maskExpansionMm, clamp(substrate.heightMm, 0.3, 1.5));
-  const window = grow(enclosing(inAllCorners(cell.copper)), bare);
-  const dams = [
-    ...landsOf({ capacitors, connectors }).map(({ opening }) => grow(opening, fab.maskWebMm)),
-    ...capacitors.map(({ signal, ground }) => grow(enclosing([signal.opening, ground.opening]), fab.maskWebMm)),
-    ...grounds.map((copper) => grow(copper, fab.maskExpansionMm)),
-    ...(launch ? inAllCorners([rectangle(launch.pin.x0, 0, launch.edge.x + bare, 1e4)]) : []),
-  ];
-  const opened = [...regionOf([window]), ...offset(regionOf(traces), bare)];
-
-  const outline = drawOutline(spec, window, launch);
-  const plane = grow(outline, -fab.edgeClearanceMm);
+  // Every via goes right through, so a multilayer board needs vias of its own only if the circuit has none.
+  const { border, legend } = surround(
+    spec,
+    { cell, launch, capacitors },
+    spec.substrate.layers > 2 && vias.length === 0,
+  );
+  const plane = without(regionOf([grow(border.outline, -spec.fab.edgeClearanceMm)]), regionOf(border.seats));
   const underLaunch = launch ? inAllCorners([enclosing(launch.grounds)]) : [];
+  const lands = landsOf({ capacitors, connectors });
   return {
     signal: holeFree(regionOf([...inAllCorners([...cell.signal, ...(launch ? [launch.pin] : [])]), ...traces])),
-    grounds,
-    bottomCopper: holeFree(regionOf([plane, ...underLaunch])),
-    vias: viasInAllCorners([...cell.vias, ...(launch?.vias ?? [])]),
-    outline,
+    grounds: [...grounds, ...border.lands],
+    bottomCopper: holeFree(regionOf([...loopsOf(plane), ...underLaunch])),
+    vias: [...vias, ...border.vias],
+    outline: border.outline,
     ports: CORNERS.map(([sx, sy], index) => ({
       number: index + 1,
       role: PORT_ROLES[index],
@@ -122,22 +130,65 @@ export function drawLayout(spec: Spec, dimensions: Dimensions): Layout {
       widthMm: cell.port.widthMm,
     })),
     capacitors,
-    window: holeFree(without(opened, regionOf(dams))),
-    legend: drawLegend(spec.name, cell, window, outline, launch),
+    holes: border.holes,
+    window: withDams(openingOf(spec, cell, traces, launch), spec, { lands, capacitors, grounds }),
+    legend,
     connectors,
     cell,
     launch,
   };
 }
 
-/** The ground plane reaches three substrate heights past the RF copper, and the legend has two rows. */
-function drawOutline({ fab, substrate }: Spec, window: Rectangle, launch?: Launch): Rectangle {
-  const upToTenth = (mm: number) => Math.ceil(mm * 10 - 1e-6) / 10;
-  const margin = (legend: number) => Math.max(3 * substrate.heightMm, legend) + fab.edgeClearanceMm;
-  const x = launch ? launch.edge.x : upToTenth(window.x1 + margin(LEGEND_ROW_MM));
-  const connectorTop = launch ? enclosing(launch.grounds).y1 + fab.edgeClearanceMm + LEGEND_ROW_MM : 0;
-  const y = upToTenth(Math.max(window.y1 + margin(2 * LEGEND_ROW_MM), connectorTop));
-  return rectangle(-x, -y, x, y);
+/** @internal The part of the first quadrant's copper that is grounded. */
+export const groundsOf = ({ copper, signal }: Cell): Rectangle[] => copper.filter((shape) => !signal.includes(shape));
+
+/** The coupler and its feeds, with the margin that an open mask leaves round them. */
+const clearOf = (spec: Spec, cell: Cell): Rectangle => grow(enclosing(inAllCorners(cell.copper)), maskSetbackMm(spec));
+
+function openingOf(spec: Spec, cell: Cell, traces: readonly Polygon[], launch?: Launch): Region {
+  const { fab, substrate } = spec;
+  if (substrate.mask === 'covered') {
+    // Without connectors, the end of each feed is left bare to solder to.
+    const { x, y, widthMm } = cell.port;
+    const end = rectangle(x - Math.min(widthMm, substrate.heightMm), y - widthMm / 2, x, y + widthMm / 2);
+    return regionOf(launch ? [] : inAllCorners([grow(end, fab.maskExpansionMm)]));
+  }
+  const setback = maskSetbackMm(spec);
+  const launches = launch ? inAllCorners([rectangle(launch.pin.x0, 0, launch.edge.x + setback, 1e4)]) : [];
+  return without([...regionOf([clearOf(spec, cell)]), ...offset(regionOf(traces), setback)], regionOf(launches));
+}
+
+/** The border and the legend. The ground plane is whole for three substrate heights past the RF copper. */
+function surround(
+  spec: Spec,
+  { cell, launch, capacitors }: Pick<Layout, 'cell' | 'launch' | 'capacitors'>,
+  stitched: boolean,
+): { border: Border; legend: Point[][] } {
+  const { fab, substrate } = spec;
+  const clear = clearOf(spec, cell);
+  const [caption, references] = [captionOf(spec, capacitors), drawReferences(capacitors, clear)];
+  const ends = bandEndMm(spec, stitched);
+  const x =
+    launch?.edge.x ??
+    upToTenth(
+      Math.max(
+        clear.x1 + Math.max(3 * substrate.heightMm, LEGEND_ROW_MM) + fab.edgeClearanceMm,
+        ...caption.map((line) => textWidth(line) / 2 + ends + 1e-3),
+      ),
+    );
+  const y = Math.max(
+    enclosing(cell.copper).y1 + 3 * substrate.heightMm,
+    clear.y1 + (references.length > 0 ? LEGEND_ROW_MM : 0),
+    launch ? enclosing(launch.grounds).y1 + LEGEND_ROW_MM : 0,
+    launch ? launch.pin.y1 + Math.max(3 * substrate.heightMm, maskSetbackMm(spec)) : 0,
+  );
+  const rows = caption.flatMap((line) => wrap(line, 2 * (x - ends)));
+  const border = drawBorder(spec, { x, y, heightMm: rows.length * LEGEND_ROW_MM + 0.4 }, stitched);
+  const band = rectangle(ends - x, y, x - ends, border.outline.y1);
+  return {
+    border,
+    legend: [...references, ...drawPortLabels(cell.port.y, clear, launch), ...drawTitles(spec.name, rows, band)],
+  };
 }
 
 function placeCapacitors(spec: Spec, { lands, gap }: Cell, valuePf: number): Capacitor[] {
@@ -145,6 +196,7 @@ function placeCapacitors(spec: Spec, { lands, gap }: Cell, valuePf: number): Cap
   if (loading.type !== 'chip' || !lands || !gap) return [];
   // Small packages get less expansion along their axis, so that a web of mask survives between their lands.
   const alongAxis = Math.min(fab.maskExpansionMm, (heightOf(gap) - fab.maskWebMm) / 2);
+  const { bodyLengthMm, bodyWidthMm } = PACKAGES[loading.package];
   return CORNERS.map((corner, index) => {
     const ref = `C${index + 1}`;
     const land = (net: Land['net']): Land => {
@@ -157,6 +209,7 @@ function placeCapacitors(spec: Spec, { lands, gap }: Cell, valuePf: number): Cap
       gap: mirror(gap, corner),
       signal: land('signal'),
       ground: land('ground'),
+      package: { name: loading.package, lengthMm: bodyLengthMm, widthMm: bodyWidthMm },
     };
   });
 }
@@ -168,6 +221,7 @@ function placeConnectors({ fab }: Spec, launch: Launch): Connector[] {
       const copper = mirror(shape, corner);
       return { ref, net: pin === 0 ? 'signal' : 'ground', copper, opening: grow(copper, fab.maskExpansionMm) };
     });
-    return { ref, part: launch.part, at: [corner[0] * launch.edge.x, corner[1] * launch.edge.y], lands };
+    const { part, maker, partNumber } = launch;
+    return { ref, part, maker, partNumber, at: [corner[0] * launch.edge.x, corner[1] * launch.edge.y], lands };
   });
 }

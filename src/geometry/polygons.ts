@@ -43,6 +43,31 @@ export const offset = (region: Region, mm: number): Region =>
 export const loopsOf = (region: Region): Point[][] =>
   region.map((path) => trimCollinear(path).map(({ x, y }): Point => [x / NM_PER_MM, y / NM_PER_MM]));
 
+/** A region of one piece as a single path, which runs in to each hole and out again along a cut of no width. */
+export function keyhole(region: Region): Point[] {
+  const topOf = (loop: Polygon) => Math.max(...loop.map(([, y]) => y));
+  const [outline] = loopsOf(region.filter((path) => area(path) > 0));
+  // Highest first, so that a cut upwards from a hole's top meets only what is already part of the path.
+  const holes = loopsOf(region.filter((path) => area(path) < 0)).sort((a, b) => topOf(b) - topOf(a));
+  return holes.reduce((path, hole) => {
+    const top = topOf(hole);
+    const start = hole.findIndex(([, y], index) => y === top && hole.at(index - 1)?.[1] !== top);
+    const around = [...hole.slice(start + 1), ...hole.slice(0, start + 1)];
+    const from: Point = around[0][1] === top ? [(hole[start][0] + around[0][0]) / 2, top] : hole[start];
+    const [nearest] = path
+      .flatMap(([ax, ay], index) => {
+        const [bx, by] = path[(index + 1) % path.length];
+        // Copper lies to the left of the path, so the edge above it runs towards −x.
+        if (!(ax >= from[0] && from[0] >= bx && ax > bx)) return [];
+        const y = ay + ((from[0] - ax) * (by - ay)) / (bx - ax);
+        return y > top ? [{ index, y }] : [];
+      })
+      .sort((a, b) => a.y - b.y);
+    const to: Point = [from[0], nearest.y];
+    return path.toSpliced(nearest.index + 1, 0, to, from, ...around, from, to);
+  }, outline);
+}
+
 /**
  * The region as abutting polygons with no holes. Readers fill nested outlines solid and solid modellers reject
  * keyholes, so the region is cut along a line through each hole.

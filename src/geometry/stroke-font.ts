@@ -11,7 +11,11 @@ const GLYPHS: Readonly<Record<string, string>> = {
   O: '100105163645413010', P: '00063645443303', Q: '100105163645413010 2240', R: '00063645443303 2340',
   S: '453616050413334241301001', T: '0646 2620', U: '060110304146', V: '062046', W: '0610233046', X: '0046 0640',
   Y: '062346 2320', Z: '06460040', '.': '2021', '-': '1333', _: '0040', '+': '0343 2125',
+  p: '0006 05163645433202', z: '04440040',
 };
+
+/** Rows by which a glyph hangs below the line. */
+const DESCENTS: Readonly<Record<string, number>> = { p: 2 };
 
 export const TEXT_HEIGHT_MM = 1;
 export const TEXT_STROKE_MM = 0.15;
@@ -20,13 +24,16 @@ const ADVANCE = 5.8 * UNIT;
 
 export const textWidth = (text: string): number => (text.length - 1) * ADVANCE + 4 * UNIT;
 
-/** Upper-case legend text as polylines, centred on (x, y). */
+/** Legend text as polylines, centred on (x, y). The only small letters are those of pF and Hz. */
 export function strokeText(text: string, x: number, y: number): Point[][] {
   const left = x - textWidth(text) / 2;
-  return [...text.toUpperCase()].flatMap((character, index) =>
+  return [...text].flatMap((character, index) =>
     (GLYPHS[character]?.split(' ') ?? []).map((stroke) =>
       (stroke.match(/../g) ?? []).map(
-        ([column, row]): Point => [left + index * ADVANCE + Number(column) * UNIT, y + (Number(row) - 3) * UNIT],
+        ([column, row]): Point => [
+          left + index * ADVANCE + Number(column) * UNIT,
+          y + (Number(row) - 3 - (DESCENTS[character] ?? 0)) * UNIT,
+        ],
       ),
     ),
   );

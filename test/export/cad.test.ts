@@ -5,11 +5,9 @@ import { describe, expect, test } from 'vitest';
 import { toJscad } from '../../src/jscad.js';
 import { quick, SHAPES } from '../support/designs.js';
 import { corners, inside, shoelace, topPolygons, totalArea } from '../support/geometry.js';
-import { render } from '../support/gerbv.js';
 import { exported, hasProgram, hasPython, python, runTool } from '../support/tools.js';
 
 const [ezdxf, klayout] = [hasPython('ezdxf', 'python3-ezdxf'), hasProgram('klayout')];
-const kicad = hasPython('pcbnew', 'kicad') && hasProgram('gerbv');
 
 /** A binary STL file's volume, and the edges that are not shared by exactly two opposed triangles. */
 function measureStl(path) {
@@ -35,7 +33,7 @@ function measureStl(path) {
 describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
   const design = quick(keys);
   const { layout, spec } = design;
-  const folder = await exported(design);
+  const folder = await exported(design, ['dxf', 'em', 'stl']);
   const copperMm2 = totalArea(topPolygons(layout));
 
   test.skipIf(!ezdxf).each([
@@ -54,7 +52,7 @@ describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
     );
     if (file === 'layout.dxf')
       expect(Object.keys(dxf.layers)).toEqual(
-        expect.arrayContaining(['BOTTOM_COPPER', 'TOP_MASK', 'OUTLINE', 'PORTS']),
+        expect.arrayContaining(['BOTTOM_COPPER', 'TOP_MASK', 'OUTLINE', 'PORTS', 'HOLES']),
       );
   });
 
@@ -94,31 +92,5 @@ describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
       h,
       expect.closeTo(h + t, 9),
     ]);
-  });
-
-  test.skipIf(!kicad)("KiCad's DRC is clean, and its Gerber of the top copper is ours", () => {
-    const { stored, refilled, gerber, clearance, parts } = python(
-      'check_kicad.py',
-      join(folder, 'kicad/sample.kicad_pcb'),
-    );
-    expect(clearance).toBe(0.16);
-    for (const { counts, text } of [stored, refilled]) expect(counts, text).toEqual([0, 0, 0]);
-    for (const { ref, valuePf } of layout.capacitors) expect(parts[ref]).toBe(`${valuePf}pF`);
-    const [theirs, ours] = [gerber, join(folder, 'gerber/sample.gtl')].map((path) => render(path, layout.outline));
-    expect(ours.areaMm2 / copperMm2).toBeCloseTo(1, 1);
-    // Edges may round to different pixels; a missing or stray feature would leave a solid patch.
-    const differs = (at) => ours.lit[at] !== theirs.lit[at];
-    const patch = [0, 1, ours.width, ours.width + 1];
-    expect(ours.lit.filter((_, at) => differs(at) && patch.every((step) => differs(at + step)))).toHaveLength(0);
-  });
-
-  test.skipIf(!kicad)("the footprint passes DRC on a user's board, with a net on each port", () => {
-    const { refilled } = python(
-      'check_kicad.py',
-      join(folder, 'kicad/sample.kicad_pcb'),
-      join(folder, 'kicad/sample.pretty'),
-      'sample',
-    );
-    expect(refilled.counts, refilled.text).toEqual([0, 0, 0]);
   });
 });

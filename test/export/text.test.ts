@@ -1,12 +1,9 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeCsv } from '../../src/export/csv.js';
 import { decimal, toJson } from '../../src/format.js';
 import { exportFiles, SpecError } from '../../src/index.js';
 import { quick, refusalOf, specOf } from '../support/designs.js';
-import { folderWith, hasPython, python } from '../support/tools.js';
-
-const HOSTILE = `=1+1 "a" 'b' <script>alert(1)</script> *%\\ ) | """ µ`;
+import { csvRows, HOSTILE, twoSections, withParts } from '../support/layouts.js';
 
 test.each([
   'a"b',
@@ -39,20 +36,28 @@ test.each(['a\nb', 'a\u001b[2J', 'a\u2028b'])('the material %j is refused', (mat
 
 const hostile = () =>
   exportFiles(
-    quick({
-      name: 'My 2.4 GHz+',
-      substrate: { preset: 'ro4350b-0.508', material: HOSTILE, source: HOSTILE },
-      fab: { name: HOSTILE },
-    }),
+    withParts(
+      quick({
+        name: 'My 2.4 GHz+',
+        substrate: { preset: 'ro4350b-0.508', material: HOSTILE, source: HOSTILE },
+        fab: { name: HOSTILE },
+      }),
+      { maker: HOSTILE, partNumber: HOSTILE, description: HOSTILE },
+    ),
   );
 
 test('free text reaches only the formats that can quote it, and stays text there', async () => {
   const files = await hostile();
   const holding = Object.keys(files).filter((path) => Buffer.from(files[path]).includes('alert(1)'));
   expect(holding.sort()).toEqual([
+    'bom.csv',
     'em/setup.md',
     'gerber/My 2.4 GHz+.gbrjob',
+    'gerber/fab-note.md',
+    'kicad/My 2.4 GHz+-sheet.kicad_sch',
     'kicad/My 2.4 GHz+.kicad_pcb',
+    'kicad/My 2.4 GHz+.kicad_sym',
+    'kicad/My 2.4 GHz+.pretty/My 2.4 GHz+.kicad_mod',
     'report.html',
     'report.json',
   ]);
@@ -61,12 +66,10 @@ test('free text reaches only the formats that can quote it, and stays text there
   expect(files['em/setup.md']).toContain('\\<script\\>alert(1)\\</script\\> \\*%\\\\ ) \\|');
   expect(JSON.parse(files['report.json']).substrate.material).toBe(HOSTILE);
   expect(JSON.parse(files['gerber/My 2.4 GHz+.gbrjob']).MaterialStackup[3].Material).toBe(HOSTILE);
+  expect(csvRows(files['bom.csv'])[0]).toMatchObject({ Manufacturer: `'${HOSTILE}`, MPN: `'${HOSTILE}` });
+  // Indented lines are literal in Markdown.
+  expect(files['gerber/fab-note.md'].match(/^(?! {4}).*alert/m)).toBeNull();
   expect(files['em/model.cir']).toContain('.SUBCKT My_2_4_GHz_ p1');
-});
-
-test.skipIf(!hasPython('pcbnew', 'kicad'))('KiCad opens a board with such text in it', async () => {
-  const { stored, parts } = python('check_kicad.py', join(folderWith(await hostile()), 'kicad/My 2.4 GHz+.kicad_pcb'));
-  expect([stored.counts, parts.HY1]).toEqual([[0, 0, 0], 'My 2.4 GHz+']);
 });
 
 test('CSV quotes text and disarms formulas, but leaves negative numbers', () => {
@@ -96,6 +99,20 @@ test('the parts list and the placement name each part', async () => {
       gap.y0 > 0 ? '90' : '270',
     ]),
   );
+});
+
+test('the parts list has a line for each different part, with the columns that assemblers ask for', async () => {
+  const design = withParts(twoSections({ loading: { values: ['3.3 pF'] }, connectors: 'sma-edge' }), {
+    maker: 'Maker',
+    partNumber: 'PN-1',
+  });
+  const { 'bom.csv': bom } = await exportFiles(design, ['bom']);
+  expect(bom).toMatch(/^Designator,Quantity,Value,Footprint,Description,Comment,Manufacturer,MPN\r\n/);
+  expect(csvRows(bom).map((row) => [row.Designator, row.Quantity, row.Comment, row.Manufacturer, row.MPN])).toEqual([
+    ['C1,C2,C3,C4', '4', '3.3pF PN-1', 'Maker', 'PN-1'],
+    ['C5,C6', '2', '5.6pF PN-1', 'Maker', 'PN-1'],
+    ['J1,J2,J3,J4', '4', 'SMA-J-P-H-ST-EM1', 'Samtec', 'SMA-J-P-H-ST-EM1'],
+  ]);
 });
 
 test('a second design in the same process has the same bytes', async () => {

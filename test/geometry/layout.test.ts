@@ -2,11 +2,17 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { attempt } from '../../src/errors.js';
 import { topMaskOf } from '../../src/geometry/layers.js';
+import { landsOf } from '../../src/geometry/layout.js';
+import { captionOf, drawReferences, wrap } from '../../src/geometry/legend.js';
+import { keyhole, regionOf, without } from '../../src/geometry/polygons.js';
 import { checkRules } from '../../src/geometry/rule-check.js';
+import { centreOf, grow, rectangle } from '../../src/geometry/shapes.js';
+import { strokeText, textWidth } from '../../src/geometry/stroke-font.js';
 import { DesignError, exportFiles, toReport } from '../../src/index.js';
 import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../../src/spec/presets.js';
 import { quick, SHAPES } from '../support/designs.js';
-import { corners, inside, topPolygons } from '../support/geometry.js';
+import { corners, inside, shoelace, topPolygons } from '../support/geometry.js';
+import { twoSections } from '../support/layouts.js';
 
 test('ports, lands and area are where the interface puts them', () => {
   const result = quick();
@@ -49,6 +55,100 @@ test.each(Object.entries(SHAPES))('%s: mirror-symmetric, open in the middle, and
     layout.legend.flat().filter(([x, y]) => covers(topMaskOf(layout), x, y) || !inside(corners(layout.outline), x, y)),
   ).toEqual([]);
 });
+
+test.each(['none', 'sma-edge'])(
+  'under a covered mask, with connectors %s, only what is soldered is bare',
+  (connectors) => {
+    const { layout, dimensions: d } = quick({ mask: 'covered', connectors });
+    const bare = (x, y) => topMaskOf(layout).some((polygon) => inside(polygon, x, y));
+    expect([bare(0.01, d.shuntLengthMm / 2), bare(d.seriesLengthMm / 2, 0.01), bare(0.01, 0.01)]).toEqual([
+      false,
+      false,
+      false,
+    ]);
+    expect(layout.ports.map(({ xMm, yMm }) => bare(xMm - Math.sign(xMm) * 0.1, yMm))).toEqual(
+      Array(4).fill(connectors === 'none'),
+    );
+    expect(landsOf(layout).filter(({ copper }) => !bare(...centreOf(copper)))).toEqual([]);
+  },
+);
+
+describe('the legend', () => {
+  test('gives the frequency, and each value with its parts', () => {
+    const one = quick({ loading: { values: ['1.8 pF'] } });
+    expect(captionOf(one.spec, one.layout.capacitors)).toEqual(['2.45 GHz', 'C 1.8pF']);
+    const two = twoSections({ loading: { values: ['3.3 pF'] } });
+    expect(captionOf(two.spec, two.layout.capacitors)).toEqual(['1.5 GHz', 'C1 C2 C3 C4 3.3pF', 'C5 C6 5.6pF']);
+    // Both lines are on the board, whole.
+    const shape = (strokes) => JSON.stringify(strokes.map((stroke) => stroke.map(([x]) => x.toFixed(4))));
+    for (const line of ['2.45 GHz', 'C 1.8pF'])
+      expect(shape(one.layout.legend)).toContain(shape(strokeText(line, 0, 0)).slice(1, -1));
+  });
+
+  test('has a small p that hangs below the line, a small z and a point', () => {
+    const heights = (text) =>
+      strokeText(text, 0, 0.5)
+        .flat()
+        .map(([, y]) => y);
+    expect(
+      [...'Ppz.'].map((glyph) => [Math.min, Math.max].map((end) => Math.round(6 * end(...heights(glyph))) + 0)),
+    ).toEqual([
+      [0, 6],
+      [-2, 4],
+      [0, 4],
+      [0, 1],
+    ]);
+  });
+
+  test('breaks a long name into rows that fit', () => {
+    expect(wrap('ISM-2450 TEST BOARD', 7.5)).toEqual(['ISM-2450', 'TEST', 'BOARD']);
+    expect(wrap('SMALLEST-915', 9)).toEqual(['SMALLEST-', '915']);
+    expect(wrap('ABCDEFGHIJ', 7.5)).toEqual(['ABCDEFGH', 'IJ']);
+  });
+
+  test('keeps crowded references apart', () => {
+    const parts = [-0.5, 0, 0.5].map((x, index) => ({ ref: `${index}H`, gap: { x0: x, x1: x, y0: 1, y1: 2 } }));
+    const xs = drawReferences(parts, { x0: -1, x1: 1, y0: -3, y1: 3 })
+      .flat()
+      .map(([x]) => x);
+    expect(Math.max(...xs) - Math.min(...xs)).toBeGreaterThan(3 * textWidth('0H') + 1);
+  });
+});
+
+test('a ring with several holes is one path of the same area', () => {
+  const holes = [
+    [1, 1, 3, 4],
+    [1, 5, 3, 8],
+    [2, 8.5, 6, 9],
+    [4, 1, 8, 8],
+  ].map((sides) => rectangle(...sides));
+  const region = without(regionOf([rectangle(0, 0, 10, 10)]), regionOf(holes));
+  const path = keyhole(region);
+  expect(shoelace(path)).toBe(58);
+  expect(
+    [
+      [2, 2],
+      [2.2, 6],
+      [5, 8.7],
+      [5, 5],
+      [2.2, 4.5],
+      [9, 9],
+    ].map((point) => inside(path, ...point)),
+  ).toEqual([false, false, false, false, true, true]);
+});
+
+/** The legend is on mask and on the board, and the screws' heads are clear of it and of the coupler's fields. */
+function expectRoom({ layout, spec }) {
+  const ink = layout.legend.flat();
+  const [mask, board] = [topMaskOf(layout), corners(grow(layout.outline, -0.15))];
+  expect(ink.filter(([x, y]) => !inside(board, x, y) || mask.some((opening) => inside(opening, x, y)))).toEqual([]);
+  expect(layout.holes).toHaveLength(4);
+  const distance = (points) =>
+    Math.min(...layout.holes.flatMap((hole) => points.map(([x, y]) => Math.hypot(x - hole.x, y - hole.y))));
+  expect(distance(ink)).toBeGreaterThan(2);
+  expect(distance(layout.signal.flat())).toBeGreaterThan(2 + 3 * spec.substrate.heightMm);
+  expect(layout.vias.length > 0 || spec.substrate.layers === 2).toBe(true);
+}
 
 test('a test board has room for its plugs, and stitched grounds', () => {
   const { layout } = quick({ connectors: 'sma-edge' });
@@ -119,6 +219,7 @@ test('any spec gives finite, rule-clean files or a clear refusal', async () => {
         { viaDrill: '0.5 mm', viaPad: '0.6 mm' },
       ),
       connectors: pick('none', 'sma-edge'),
+      mask: pick('open', 'covered'),
       fixed: pick(
         {},
         {},
@@ -141,6 +242,7 @@ test('any spec gives finite, rule-clean files or a clear refusal', async () => {
       }
       built++;
       expect(checkRules(result.layout, result.spec.fab)).toEqual([]);
+      expectRoom(result);
       const texts = Object.values(await exportFiles(result)).filter((content) => typeof content === 'string');
       expect(texts.join('').match(/NaN|Infinity|undefined|\[object/)).toBeNull();
     }),

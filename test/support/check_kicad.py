@@ -1,4 +1,4 @@
-"""Runs KiCad's DRC on a board and plots its top copper. With a library and a name, first drops that footprint in."""
+"""Run by the Python of KiCad 6 or 9 on a JSON list of jobs, each a board or a footprint. Prints what KiCad finds."""
 import json
 import os
 import re
@@ -6,71 +6,166 @@ import sys
 
 import pcbnew
 
-path = sys.argv[1]
-folder = os.path.dirname(path)
-board = pcbnew.LoadBoard(path)
+MM = pcbnew.FromMM
+SIX = pcbnew.Version().startswith("6")
+UNITS = getattr(pcbnew, "EDA_UNITS_MM", None) or pcbnew.EDA_UNITS_MILLIMETRES
 
-if len(sys.argv) > 2:
-    # A user's board: nothing but the outline, the plane, the footprint, and a track from each port to a test pad.
-    for item in list(board.GetFootprints()) + list(board.GetTracks()):
+
+def point(x, y):
+    return (pcbnew.wxPoint if SIX else pcbnew.VECTOR2I)(int(x), int(y))
+
+
+def faults(board, folder):
+    """Each violation's kind and its text."""
+    report = os.path.join(folder, "drc.txt")
+    board.BuildConnectivity()
+    assert pcbnew.WriteDRCReport(board, report, UNITS, True)
+    text = open(report).read()
+    found = re.findall(r"^\[\w+\].*(?:\n    .*)*", text, re.M)
+    assert len(found) == sum(int(count) for count in re.findall(r"Found (\d+)", text))
+    return found
+
+
+def plot(board, folder, layer):
+    plotter = pcbnew.PLOT_CONTROLLER(board)
+    plotter.GetPlotOptions().SetOutputDirectory(folder)
+    plotter.GetPlotOptions().SetPlotFrameRef(False)
+    plotter.GetPlotOptions().SetDrillMarksType(0)
+    plotter.GetPlotOptions().SetUseGerberX2format(False)
+    plotter.SetLayer(board.GetLayerID(layer))
+    plotter.OpenPlotfile(layer, pcbnew.PLOT_FORMAT_GERBER, layer)
+    plotter.PlotLayer()
+    path = plotter.GetPlotFileName()
+    plotter.ClosePlot()
+    return path
+
+
+def fill(board):
+    board.BuildConnectivity()
+    pcbnew.ZONE_FILLER(board).Fill(board.Zones())
+
+
+def check_board(job):
+    board = pcbnew.LoadBoard(job["board"])
+    result = {"stored": faults(board, job["folder"])}
+    fill(board)
+    result["refilled"] = faults(board, job["folder"])
+    result["gerbers"] = {layer: plot(board, job["folder"], layer) for layer in ("F.Cu", "F.Mask")}
+    result["clearance"] = pcbnew.ToMM(board.GetDesignSettings().m_MinClearance)
+    result["layers"] = board.GetCopperLayerCount()
+    result["thickness"] = pcbnew.ToMM(board.GetDesignSettings().GetBoardThickness())
+    result["planes"] = sorted(board.GetLayerName(zone.GetLayer()) for zone in board.Zones())
+    result["parts"] = {item.GetReference(): {
+        "value": item.GetValue(),
+        "fields": dict(item.GetProperties() if SIX else item.GetFieldsText()),
+        "turn": item.GetOrientationDegrees() % 360,
+        "pads": {pad.GetNumber(): [pcbnew.ToMM(offset) for offset in (pad.GetPos0() if SIX else pad.GetFPRelativePosition())]
+                 for pad in item.Pads()},
+    } for item in board.GetFootprints()}
+    return result
+
+
+def add_track(board, start, stop, width, net, layer=pcbnew.F_Cu):
+    track = pcbnew.PCB_TRACK(board)
+    track.SetStart(start)
+    track.SetEnd(stop)
+    track.SetWidth(width)
+    track.SetLayer(layer)
+    track.SetNet(net)
+    board.Add(track)
+
+
+def add_via(board, at, net):
+    via = pcbnew.PCB_VIA(board)
+    via.SetPosition(at)
+    via.SetWidth(MM(0.7))
+    via.SetDrill(MM(0.3))
+    via.SetNet(net)
+    board.Add(via)
+
+
+def add_pad(footprint, at, net):
+    pad = pcbnew.PAD(footprint)
+    pad.SetAttribute(pcbnew.PAD_ATTRIB_SMD)
+    pad.SetLayerSet(pad.SMDMask())
+    pad.SetSize((pcbnew.wxSize if SIX else pcbnew.VECTOR2I)(MM(0.5), MM(0.5)))
+    pad.SetPosition(at)
+    pad.SetNet(net)
+    footprint.Add(pad)
+
+
+def check_footprint(job):
+    """A user's board: ground poured on every layer, the footprint, its capacitors, and a track from each port."""
+    board = pcbnew.LoadBoard(job["board"])
+    ground = board.FindNet("GND")
+    for item in [*board.GetFootprints(), *board.GetTracks(), *board.GetDrawings(), *board.Zones()]:
         board.Delete(item)
-    for item in list(board.GetDrawings()):
-        if item.GetLayer() != pcbnew.Edge_Cuts:
-            board.Delete(item)
-    footprint = pcbnew.FootprintLoad(sys.argv[2], sys.argv[3])
-    board.Add(footprint)
+    coupler = pcbnew.FootprintLoad(job["library"], job["name"])
+    coupler.SetReference("HY1")
+    board.Add(coupler)
+    box = coupler.GetBoundingBox()
+    x, y = box.GetRight() + MM(6), max(box.GetBottom(), -box.GetTop()) + MM(4)
+    edge = pcbnew.PCB_SHAPE(board)
+    edge.SetShape(pcbnew.SHAPE_T_RECT)
+    edge.SetStart(point(-x, -y))
+    edge.SetEnd(point(x, y))
+    edge.SetLayer(pcbnew.Edge_Cuts)
+    board.Add(edge)
+    layers = list(board.GetEnabledLayers().CuStack())
+    pours = [pcbnew.ZONE(board) for _ in layers]
+    for pour, layer in zip(pours, layers):
+        pour.SetLayer(layer)
+        pour.SetNet(ground)
+        pour.SetLocalClearance(MM(0.2))
+        pour.SetPadConnection(pcbnew.ZONE_CONNECTION_FULL)
+        pour.Outline().NewOutline()
+        for sx, sy in ((-1, -1), (1, -1), (1, 1), (-1, 1)):
+            pour.Outline().Append(sx * (x - MM(1)), sy * (y - MM(1)))
+        board.Add(pour)
     ends = pcbnew.FOOTPRINT(board)
     board.Add(ends)
-    for pad in footprint.Pads():
+    for pad in coupler.Pads():
         if pad.GetNumber() == "5":
-            pad.SetNet(board.FindNet("GND"))
-        elif pad.GetNumber():
-            net = pcbnew.NETINFO_ITEM(board, "PORT" + pad.GetNumber())
-            board.Add(net)
-            pad.SetNet(net)
-            start = pad.GetPosition()
-            stop = pcbnew.wxPoint(start.x + (1 if start.x > 0 else -1) * pcbnew.FromMM(1.3), start.y)
-            track = pcbnew.PCB_TRACK(board)
-            track.SetStart(start)
-            track.SetEnd(stop)
-            track.SetWidth(pad.GetSize().y)
-            track.SetNet(net)
-            board.Add(track)
-            end = pcbnew.PAD(ends)
-            end.SetAttribute(pcbnew.PAD_ATTRIB_SMD)
-            end.SetLayerSet(end.SMDMask())
-            end.SetSize(pcbnew.wxSizeMM(0.5, 0.5))
-            end.SetPosition(stop)
-            end.SetNet(net)
-            ends.Add(end)
-    ground = pcbnew.PAD(ends)
-    ground.SetAttribute(pcbnew.PAD_ATTRIB_SMD)
-    ground.SetLayerSet(pcbnew.LSET(pcbnew.B_Cu))
-    ground.SetSize(pcbnew.wxSizeMM(0.5, 0.5))
-    ground.SetNet(board.FindNet("GND"))
-    ends.Add(ground)
-    board.BuildConnectivity()
+            pad.SetNet(ground)
+            continue
+        net = pcbnew.NETINFO_ITEM(board, "PORT" + pad.GetNumber())
+        board.Add(net)
+        pad.SetNet(net)
+        start = pad.GetPosition()
+        stop = point((x - MM(4)) * (1 if start.x > 0 else -1), start.y)
+        add_track(board, start, stop, pad.GetSize().y, net)
+        add_pad(ends, stop, net)
+    add_pad(ends, point(0, y - MM(2)), ground)
+    add_via(board, point(MM(2), y - MM(2)), ground)
+
+    parts = [pcbnew.FootprintLoad(job["library"], part["footprint"]) for part in job["capacitors"]]
+    for index, item in enumerate(parts):
+        board.Add(item)
+        item.SetReference(f"C{index + 1}")
+        item.SetPosition(point(MM(3 * index - 6), MM(2) - y))
+        for pad in item.Pads():
+            pad.SetNet(ground)
+    fill(board)
+    result = {"unplaced": faults(board, job["folder"]) if parts else []}
+    for item, part in zip(parts, job["capacitors"]):
+        item.SetPosition(point(MM(part["x"]), -MM(part["y"])))
+        item.SetOrientationDegrees(part["turn"])
+    fill(board)
+    result["placed"] = faults(board, job["folder"])
+    lands = [pad.GetPosition() for pad in coupler.Pads() if pad.GetNumber() == "5"]
+    result["offLandMm"] = [min(pcbnew.ToMM(abs(pad.GetPosition().x - at.x) + abs(pad.GetPosition().y - at.y)) for at in lands)
+                           for item in parts for pad in item.Pads()]
+    result["pour"] = [[[pcbnew.ToMM(line.CPoint(n).x), -pcbnew.ToMM(line.CPoint(n).y)] for n in range(line.PointCount())]
+                      for poured in [pours[0].GetFilledPolysList(pcbnew.F_Cu)]
+                      for line in map(poured.Outline, range(poured.OutlineCount()))]
+    result["gerbers"] = {layer: plot(board, job["folder"], layer) for layer in ("F.Cu", "F.Mask", "F.SilkS")}
+    pcbnew.SaveBoard(os.path.join(job["folder"], "user.kicad_pcb"), board)
+
+    for layer in layers[:2]:
+        add_track(board, point(0, 0), point(MM(0.1), 0), MM(0.2), ground, layer)
+    add_via(board, point(0, 0), ground)
+    result["intruders"] = [fault for fault in faults(board, job["folder"]) if fault.startswith("[items_not_allowed]")]
+    return result
 
 
-def run_drc():
-    report = os.path.join(folder, "drc.txt")
-    assert pcbnew.WriteDRCReport(board, report, pcbnew.EDA_UNITS_MILLIMETRES, True)
-    text = open(report).read()
-    return {"counts": [int(n) for n in re.findall(r"Found (\d+)", text)], "text": text}
-
-
-stored = run_drc()
-pcbnew.ZONE_FILLER(board).Fill(board.Zones())
-refilled = run_drc()
-
-plotter = pcbnew.PLOT_CONTROLLER(board)
-plotter.GetPlotOptions().SetOutputDirectory(folder)
-plotter.GetPlotOptions().SetPlotFrameRef(False)
-plotter.SetLayer(pcbnew.F_Cu)
-plotter.OpenPlotfile("top", pcbnew.PLOT_FORMAT_GERBER, "top")
-plotter.PlotLayer()
-gerber = plotter.GetPlotFileName()
-plotter.ClosePlot()
-print(json.dumps({"stored": stored, "refilled": refilled, "gerber": gerber,
-                  "clearance": pcbnew.ToMM(board.GetDesignSettings().m_MinClearance),
-                  "parts": {item.GetReference(): item.GetValue() for item in board.GetFootprints()}}))
+print(json.dumps([(check_footprint if "library" in job else check_board)(job) for job in json.loads(sys.argv[1])]))

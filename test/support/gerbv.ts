@@ -1,10 +1,25 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
-import { runTool } from './tools.js';
 
 export const PIXEL_MM = 0.02;
 
-/** gerbv's picture of one file over the board's outline. It exits 0 on garbage, so only its pixels count. */
+/** gerbv exits 0 on garbage, so anything that it says counts as a failure. */
+export function runGerbv(args) {
+  const { status, stderr, error } = spawnSync('gerbv', args, { encoding: 'utf8' });
+  if (status !== 0 || stderr !== '') throw error ?? new Error(`gerbv: ${stderr}`);
+}
+
+/** Edges may round to different pixels; a missing or stray feature leaves solid patches. */
+export function differingPatches(a, b) {
+  const differs = (at) => a.lit[at] !== b.lit[at];
+  let count = 0;
+  for (let at = 0; at < a.lit.length; at++)
+    if (differs(at) && differs(at + 1) && differs(at + a.width) && differs(at + a.width + 1)) count++;
+  return count;
+}
+
+/** gerbv's picture of one file over a rectangle. */
 export function render(path, { x0, y0, x1, y1 }) {
   const inches = (...mm) => mm.map((value) => (value / 25.4).toFixed(6)).join('x');
   const view = [
@@ -13,14 +28,7 @@ export function render(path, { x0, y0, x1, y1 }) {
     `--dpi=${25.4 / PIXEL_MM}`,
     '--border=0',
   ];
-  runTool('gerbv', [
-    '--export=png',
-    ...view,
-    '--background=#000000',
-    '--foreground=#ffffffff',
-    `--output=${path}.png`,
-    path,
-  ]);
+  runGerbv(['--export=png', ...view, '--background=#000000', '--foreground=#ffffffff', `--output=${path}.png`, path]);
   const { width, height, data } = PNG.sync.read(readFileSync(`${path}.png`));
   const lit = Uint8Array.from({ length: width * height }, (_, pixel) => (data[4 * pixel] > 127 ? 1 : 0));
   return {

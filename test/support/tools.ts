@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { afterAll } from 'vitest';
@@ -10,18 +10,24 @@ const PYTHON = '/usr/bin/python3';
 export const CLI = resolve('dist/cli.js');
 
 /** A missing tool skips its tests on a user's machine, with a notice. In CI they run, and so fail. */
-function available(found, debianPackages) {
-  if (!found && !process.env.CI) console.warn(`Skipping tests that need: apt-get install ${debianPackages}`);
+function available(found, remedy) {
+  if (!found && !process.env.CI) console.warn(`Skipping tests that need: ${remedy}`);
   return found || Boolean(process.env.CI);
 }
 
-export const hasProgram = (name) => available(findProgram(name) !== undefined, name);
+export const hasProgram = (name) => available(findProgram(name) !== undefined, `apt-get install ${name}`);
 
 export const hasPython = (module, debianPackages) =>
   available(
     spawnSync(PYTHON, ['-c', `import importlib.util as u; assert u.find_spec("${module}")`]).status === 0,
-    debianPackages,
+    `apt-get install ${debianPackages}`,
   );
+
+/** KiCad 9 lies beside the installed KiCad 6, where .ci/run unpacks it. */
+const KICAD_9 = process.env.BRANCHLINE_KICAD_9 ?? '/opt/kicad-9';
+export const KICAD_CLI = join(KICAD_9, 'bin/kicad-cli');
+export const KICAD_PYTHONS = { 6: PYTHON, 9: join(KICAD_9, 'bin/python3') };
+export const hasKicad9 = () => available(existsSync(KICAD_CLI), `.ci/install-kicad-9 ${KICAD_9}`);
 
 export const runTool = (program, args, options = {}) =>
   execFileSync(program, args, { encoding: 'utf8', stdio: 'pipe', maxBuffer: 1 << 28, ...options });
@@ -48,7 +54,7 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-export const exported = async (design) => folderWith(await exportFiles(design));
+export const exported = async (design, formats) => folderWith(await exportFiles(design, formats));
 
 /** Runs the built command. */
 export const branchline = (cwd, args, env = {}) =>

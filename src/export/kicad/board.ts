@@ -1,45 +1,62 @@
 import type { Design } from '../../design.js';
 import { decimal, joinLines } from '../../format.js';
-import { courtyardOf } from '../../geometry/cell.js';
 import type { Land } from '../../geometry/layout.js';
 import {
   CORNERS,
   centred,
-  centreOf,
   enclosing,
   inAllCorners,
   mirrorPolygon,
   type Point,
+  type Polygon,
   type Rectangle,
   rectangle,
 } from '../../geometry/shapes.js';
 import { TEXT_STROKE_MM } from '../../geometry/stroke-font.js';
-import { boardThicknessMm } from '../../spec/stack-up.js';
-import { filledPolygon, frame, indent, label, points, quoted, rectanglePad, VERSION, xy } from './syntax.js';
+import { FINISH_NAMES } from '../../spec/finishes.js';
+import { boardThicknessMm, pliesOf } from '../../spec/stack-up.js';
+import { type PlacedPart, placedCapacitor, placedConnector } from '../parts-list.js';
+import { bodyOf, courtyardAround, fieldsOf, inFootprint } from './parts.js';
+import {
+  copperLayers,
+  filledPolygon,
+  frame,
+  indent,
+  label,
+  patch,
+  points,
+  properties,
+  quoted,
+  rectanglePad,
+  VERSION,
+  xy,
+} from './syntax.js';
 
 /** The ring joins all four ports at DC, so on a finished board they are one net. */
 const NET = { signal: ' (net 1 "RF")', ground: ' (net 2 "GND")' } as const;
 
 // biome-ignore format: a table
-const LAYERS = [
-  '(0 "F.Cu" signal)', '(31 "B.Cu" signal)', '(34 "B.Paste" user)', '(35 "F.Paste" user)', '(36 "B.SilkS" user)',
-  '(37 "F.SilkS" user)', '(38 "B.Mask" user)', '(39 "F.Mask" user)', '(40 "Dwgs.User" user)', '(44 "Edge.Cuts" user)',
-  '(45 "Margin" user)', '(46 "B.CrtYd" user)', '(47 "F.CrtYd" user)', '(48 "B.Fab" user)', '(49 "F.Fab" user)',
+const OTHER_LAYERS = [
+  '(34 "B.Paste" user)', '(35 "F.Paste" user)', '(36 "B.SilkS" user)', '(37 "F.SilkS" user)', '(38 "B.Mask" user)',
+  '(39 "F.Mask" user)', '(40 "Dwgs.User" user)', '(44 "Edge.Cuts" user)', '(45 "Margin" user)', '(46 "B.CrtYd" user)',
+  '(47 "F.CrtYd" user)', '(48 "B.Fab" user)', '(49 "F.Fab" user)',
 ];
+
+const NOT_A_PART = 'board_only exclude_from_pos_files exclude_from_bom';
 
 /** The whole board, with the same origin as the Gerber files. The RF copper is pads, which no refill can reshape. */
 export function writeBoard(design: Design): string {
   const { spec, layout } = design;
   const { substrate, fab } = spec;
-  // KiCad connects nothing to a stored fill that runs the other way round.
-  const plane = layout.bottomCopper[0].toReversed();
+  const coppers = copperLayers(substrate.layers);
+  const numbered = coppers.map((name, index) => `(${name === 'B.Cu' ? 31 : index} "${name}" signal)`);
   return joinLines([
     `(kicad_pcb ${VERSION}`,
     ...indent([
       `(general (thickness ${decimal(boardThicknessMm(substrate))}))`,
       '(paper "A4")',
       `(title_block (title ${quoted(spec.name)}))`,
-      `(layers ${LAYERS.join(' ')})`,
+      `(layers ${[...numbered, ...OTHER_LAYERS].join(' ')})`,
       '(setup',
       '  (stackup',
       ...indent(indent(stackUp(design))),
@@ -51,6 +68,7 @@ export function writeBoard(design: Design): string {
       ...coupler(design),
       ...capacitors(design),
       ...connectors(design),
+      ...holes(design),
       frame('gr', layout.outline, 'Edge.Cuts'),
       ...layout.window.map((polygon) => filledPolygon('gr', polygon, 'F.Mask')),
       ...layout.legend.flatMap((path) =>
@@ -65,56 +83,74 @@ export function writeBoard(design: Design): string {
         ({ x, y, drillMm }) =>
           `(via (at ${xy([x, y])}) (size ${decimal(fab.viaPadMm)}) (drill ${decimal(drillMm)}) (layers "F.Cu" "B.Cu") (net 2))`,
       ),
-      `(zone (net 2) (net_name "GND") (layer "B.Cu") (hatch edge 0.5) (connect_pads yes (clearance 0))`,
-      `  (min_thickness ${decimal(fab.minTraceMm)}) (filled_areas_thickness no) (fill yes (thermal_gap 0.3) (thermal_bridge_width 0.5))`,
-      `  (polygon ${points(plane)})`,
-      `  (filled_polygon (layer "B.Cu") ${points(plane)}))`,
+      ...coppers
+        .slice(1)
+        .flatMap((layer) => layout.bottomCopper.flatMap((piece) => plane(piece, layer, fab.minTraceMm))),
     ]),
     ')',
   ]);
 }
 
+function plane(piece: Polygon, layer: string, minTraceMm: number): string[] {
+  // KiCad connects nothing to a stored fill that runs the other way round.
+  const outline = points(piece.toReversed());
+  return [
+    `(zone (net 2) (net_name "GND") (layer "${layer}") (hatch edge 0.5) (connect_pads yes (clearance 0))`,
+    `  (min_thickness ${decimal(minTraceMm)}) (filled_areas_thickness no) (fill yes (thermal_gap 0.3) (thermal_bridge_width 0.5))`,
+    `  (polygon ${outline})`,
+    `  (filled_polygon (layer "${layer}") ${outline}))`,
+  ];
+}
+
 function stackUp({ spec: { substrate } }: Design): string[] {
-  const copper = (name: string) => `(layer "${name}" (type "copper") (thickness ${decimal(substrate.copperMm)}))`;
+  const coppers = copperLayers(substrate.layers);
   return [
     '(layer "F.SilkS" (type "Top Silk Screen"))',
     '(layer "F.Paste" (type "Top Solder Paste"))',
     '(layer "F.Mask" (type "Top Solder Mask") (thickness 0))',
-    copper('F.Cu'),
-    `(layer "dielectric 1" (type "core") (thickness ${decimal(substrate.heightMm)}) (material ${quoted(substrate.material)})`,
-    `  (epsilon_r ${decimal(substrate.permittivity)}) (loss_tangent ${decimal(substrate.lossTangent)}))`,
-    copper('B.Cu'),
+    ...pliesOf(substrate).flatMap((ply, index) =>
+      ply.kind === 'copper'
+        ? `(layer "${coppers[index / 2]}" (type "copper") (thickness ${decimal(ply.thicknessMm)}))`
+        : [
+            `(layer "dielectric ${(index + 1) / 2}" (type "${ply.kind}") (thickness ${decimal(ply.thicknessMm)}) (material ${quoted(ply.material)})`,
+            `  (epsilon_r ${decimal(ply.permittivity)}) (loss_tangent ${decimal(ply.lossTangent)}))`,
+          ],
+    ),
     '(layer "B.Mask" (type "Bottom Solder Mask") (thickness 0))',
+    `(copper_finish ${quoted(FINISH_NAMES[substrate.finish ?? 'silver'])})`,
     '(dielectric_constraints yes)',
   ];
 }
 
 function footprint(
   name: string,
-  ref: string,
-  value: string,
-  at: Point,
+  { ref, value, at, rotationDeg }: Pick<PlacedPart, 'ref' | 'value' | 'at' | 'rotationDeg'>,
   attributes: string,
   body: readonly string[],
 ): string[] {
   return [
-    `(footprint ${quoted(name)} (layer "F.Cu") (at ${xy(at)})`,
+    `(footprint ${quoted(name)} (layer "F.Cu") (at ${xy(at)} ${rotationDeg})`,
     ...indent([`(attr ${attributes})`, label('reference', ref, [0, 0.4]), label('value', value, [0, -0.4]), ...body]),
     ')',
   ];
 }
 
-const relativeTo = ([x, y]: Point, r: Rectangle): Rectangle => rectangle(r.x0 - x, r.y0 - y, r.x1 - x, r.y1 - y);
-
-const landPads = ({ net, copper, opening }: Land, origin: Point, side: 'F' | 'B'): string[] => [
-  rectanglePad(net === 'signal' ? '1' : '2', relativeTo(origin, copper), `${side}.Cu`, NET[net]),
-  rectanglePad('', relativeTo(origin, opening), `${side}.Mask`),
+/** The opening's margin differs along x and y, which a pad's own margin cannot, so it is drawn as well. */
+const landOf = (part: PlacedPart, { net, copper, opening }: Land, side: 'F' | 'B', pasted = false): string[] => [
+  rectanglePad(
+    net === 'signal' ? '1' : '2',
+    inFootprint(part, copper),
+    `"${side}.Cu" "${side}.Mask"${pasted ? ` "${side}.Paste"` : ''}`,
+    NET[net],
+    part.rotationDeg,
+  ),
+  patch(inFootprint(part, opening), `${side}.Mask`),
 ];
 
 /** Joins half an arm to its mirror image, so that no two pads merely abut. */
 const whole = ({ x0, y0, x1, y1 }: Rectangle): Rectangle => rectangle(x0 === 0 ? -x1 : x0, y0 === 0 ? -y1 : y0, x1, y1);
 
-function coupler({ spec, layout: { cell, grounds, launch } }: Design): string[] {
+function coupler({ spec, layout: { cell, grounds, launch, ports } }: Design): string[] {
   const traces = launch
     ? CORNERS.map((corner) => {
         const [x, y] = [corner[0] * cell.port.x, corner[1] * cell.port.y];
@@ -126,44 +162,48 @@ function coupler({ spec, layout: { cell, grounds, launch } }: Design): string[] 
         );
       })
     : [];
-  return footprint('Coupler', 'HY1', spec.name, [0, 0], 'smd board_only exclude_from_pos_files exclude_from_bom', [
-    ...new Set(inAllCorners(cell.signal.map(whole)).map((r) => rectanglePad('1', r, 'F.Cu', NET.signal))),
+  return footprint('Coupler', { ref: 'HY1', value: spec.name, at: [0, 0], rotationDeg: 0 }, `smd ${NOT_A_PART}`, [
+    ...new Set(inAllCorners(cell.signal.map(whole)).map((r) => rectanglePad('1', r, '"F.Cu"', NET.signal))),
     ...traces,
-    ...grounds.map((r) => rectanglePad('2', r, 'F.Cu', NET.ground)),
+    ...grounds.map((r) => rectanglePad('2', r, '"F.Cu"', NET.ground)),
     // Each port's ground reference, within the plane. Without vias, the plane's net would have no pad at all.
-    ...inAllCorners([centred(cell.port.x, cell.port.y, 0.3, 0.3)]).map((r) => rectanglePad('2', r, 'B.Cu', NET.ground)),
+    ...ports.map(({ xMm, yMm }) => rectanglePad('2', centred(xMm, yMm, 0.3, 0.3), '"B.Cu"', NET.ground)),
   ]);
 }
 
-function capacitors({ spec: { loading }, layout }: Design): string[] {
-  return layout.capacitors.flatMap(({ ref, valuePf, gap, signal, ground }) => {
-    const at = centreOf(gap);
-    return footprint(
-      `C_${loading.type === 'chip' ? loading.package : ''}`,
-      ref,
-      `${decimal(valuePf, 4)}pF`,
-      at,
-      'smd',
-      [
-        frame('fp', relativeTo(at, courtyardOf({ signal: signal.copper, ground: ground.copper })), 'F.CrtYd'),
-        ...[signal, ground].flatMap((land) => [
-          ...landPads(land, at, 'F'),
-          rectanglePad('', relativeTo(at, land.copper), 'F.Paste'),
-        ]),
-      ],
-    );
+const capacitors = ({ layout }: Design): string[] =>
+  layout.capacitors.flatMap((capacitor) => {
+    const part = placedCapacitor(capacitor);
+    return footprint(`C_${part.footprint}`, part, 'smd', [
+      ...properties(fieldsOf(part)),
+      bodyOf(capacitor),
+      frame('fp', inFootprint(part, courtyardAround(capacitor)), 'F.CrtYd'),
+      ...part.lands.flatMap((land) => landOf(part, land, 'F', true)),
+    ]);
   });
-}
 
-function connectors({ layout }: Design): string[] {
-  return layout.connectors.flatMap(({ ref, part, lands }) => {
-    const at = centreOf(lands[0].copper);
-    return footprint('SMA_EdgeLaunch', ref, part, at, 'smd', [
-      frame('fp', relativeTo(at, enclosing(lands.map(({ copper }) => copper))), 'F.CrtYd'),
-      ...lands.flatMap((land) => [
-        ...landPads(land, at, 'F'),
-        ...(land.net === 'ground' ? landPads(land, at, 'B') : []),
+const connectors = (design: Design): string[] =>
+  design.layout.connectors.flatMap((connector) => {
+    const part = placedConnector(connector, design);
+    return footprint('SMA_EdgeLaunch', part, 'smd', [
+      ...properties(fieldsOf(part)),
+      frame('fp', inFootprint(part, enclosing(part.lands.map(({ copper }) => copper))), 'F.CrtYd'),
+      ...part.lands.flatMap((land) => [
+        ...landOf(part, land, 'F'),
+        ...(land.net === 'ground' ? landOf(part, land, 'B') : []),
       ]),
     ]);
   });
-}
+
+const holes = ({ layout }: Design): string[] =>
+  layout.holes.flatMap(({ x, y, drillMm, openingMm }, index) => {
+    const [drill, margin] = [decimal(drillMm), decimal((openingMm - drillMm) / 2)];
+    return footprint(
+      'MountingHole',
+      { ref: `H${index + 1}`, value: `${drill}mm`, at: [x, y], rotationDeg: 0 },
+      NOT_A_PART,
+      [
+        `(pad "" np_thru_hole circle (at 0 0) (size ${drill} ${drill}) (drill ${drill}) (layers *.Cu *.Mask) (solder_mask_margin ${margin}))`,
+      ],
+    );
+  });

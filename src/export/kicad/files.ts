@@ -1,0 +1,32 @@
+import type { Design } from '../../design.js';
+import type { Files } from '../fab-files.js';
+import { writeBoard } from './board.js';
+import { capacitorFootprintName, writeCapacitorFootprint, writeFootprint } from './footprint.js';
+import { writeProject } from './project.js';
+import { writeSheet } from './sheet.js';
+import { writeSymbols } from './symbols.js';
+import { quoted } from './syntax.js';
+
+const libraryTable = (kind: 'fp' | 'sym', name: string, extension: string) =>
+  `(${kind}_lib_table\n  (lib (name ${quoted(name)})(type "KiCad")(uri ${quoted(`\${KIPRJMOD}/${name}.${extension}`)})(options "")(descr ""))\n)\n`;
+
+/** A project that holds the finished board, and the libraries and the sheet that take the coupler to another. */
+export function kicadFiles(design: Design): Files {
+  const { name } = design.spec;
+  return {
+    [`${name}.kicad_pcb`]: writeBoard(design),
+    [`${name}.kicad_pro`]: writeProject(design),
+    [`${name}.pretty/${name}.kicad_mod`]: writeFootprint(design),
+    ...Object.fromEntries(
+      design.layout.capacitors.map((capacitor) => [
+        `${name}.pretty/${capacitorFootprintName(name, capacitor)}.kicad_mod`,
+        writeCapacitorFootprint(name, capacitor),
+      ]),
+    ),
+    [`${name}.kicad_sym`]: writeSymbols(design),
+    // Under the project's own name, KiCad would take it for the finished board's schematic.
+    [`${name}-sheet.kicad_sch`]: writeSheet(design),
+    'fp-lib-table': libraryTable('fp', name, 'pretty'),
+    'sym-lib-table': libraryTable('sym', name, 'kicad_sym'),
+  };
+}

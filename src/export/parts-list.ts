@@ -1,0 +1,79 @@
+import type { Design } from '../design.js';
+import { decimal } from '../format.js';
+import type { Capacitor, Connector, Land } from '../geometry/layout.js';
+import { centreOf, enclosing, type Point } from '../geometry/shapes.js';
+import { boardThicknessMm } from '../spec/stack-up.js';
+
+/** A part as an assembler sees it. The parts list, the placement, the fab note and KiCad all take it from here. */
+export interface PlacedPart {
+  readonly ref: string;
+  readonly value: string;
+  readonly footprint: string;
+  /** What it is, in a few words. */
+  readonly kind: string;
+  readonly description: string;
+  /** What assemblers search their stock for. */
+  readonly comment: string;
+  readonly maker: string;
+  readonly partNumber: string;
+  readonly at: Point;
+  /** Anticlockwise, from a footprint whose pin 1 is on the left (IPC-7351). Pin 1 is the signal. */
+  readonly rotationDeg: number;
+  readonly lands: readonly Land[];
+}
+
+export function placedCapacitor(capacitor: Capacitor): PlacedPart {
+  const { ref, valuePf, description, maker, partNumber, signal, ground } = capacitor;
+  const [from, to] = [centreOf(signal.copper), centreOf(ground.copper)];
+  const quarters = Math.round(Math.atan2(to[1] - from[1], to[0] - from[0]) / (Math.PI / 2));
+  const value = `${decimal(valuePf, 4)}pF`;
+  return {
+    ref,
+    value,
+    footprint: capacitor.package.name,
+    kind: `${value} ${capacitor.package.name}`,
+    description,
+    comment: `${value} ${partNumber}`.trim(),
+    maker,
+    partNumber,
+    at: centreOf(enclosing([signal.copper, ground.copper])),
+    rotationDeg: 90 * ((quarters + 4) % 4),
+    lands: [signal, ground],
+  };
+}
+
+export const placedConnector = (
+  { ref, part, maker, partNumber, lands, at }: Connector,
+  { spec }: Design,
+): PlacedPart => ({
+  ref,
+  value: part,
+  footprint: 'SMA edge launch',
+  kind: 'SMA edge launch',
+  description: `Soldered by hand; its slot must take a ${decimal(boardThicknessMm(spec.substrate), 2)} mm board, or be shimmed`,
+  comment: partNumber,
+  maker,
+  partNumber,
+  at: centreOf(lands[0].copper),
+  rotationDeg: at[0] > 0 ? 0 : 180,
+  lands,
+});
+
+export const partsOf = (design: Design): PlacedPart[] => [
+  ...design.layout.capacitors.map(placedCapacitor),
+  ...design.layout.connectors.map((connector) => placedConnector(connector, design)),
+];
+
+/** The parts that one line of an order buys. */
+export function groupParts(parts: readonly PlacedPart[]): PlacedPart[][] {
+  const keys = parts.map((part) =>
+    JSON.stringify([part.value, part.footprint, part.description, part.maker, part.partNumber]),
+  );
+  return [...new Set(keys)].map((key) => parts.filter((_, index) => keys[index] === key));
+}
+
+/** Such as "4 x 1.8pF 0402, Murata GJM1555C1H1R8WB01D". */
+export function orderLine(group: readonly PlacedPart[]): string {
+  const [{ kind, maker, partNumber }] = group;
+  return [`${group.length} x ${kind}`, `${maker} ${partNumber}`.trim()].filter(Boolean).join(', ');
+}

@@ -1,0 +1,234 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { areaMm2, common, offset, regionOf } from '../../src/geometry/polygons.js';
+import { boardThicknessMm } from '../../src/spec/stack-up.js';
+import { quick, SHAPES } from '../support/designs.js';
+import { topPolygons } from '../support/geometry.js';
+import { differingPatches, render } from '../support/gerbv.js';
+import { csvRows, HOSTILE, twoSections, withParts } from '../support/layouts.js';
+import {
+  exported,
+  folderWith,
+  hasKicad9,
+  hasProgram,
+  hasPython,
+  KICAD_CLI,
+  KICAD_PYTHONS,
+  runTool,
+} from '../support/tools.js';
+
+const installed = { 6: hasPython('pcbnew', 'kicad'), 9: hasKicad9() };
+const gerbv = hasProgram('gerbv');
+const THIN = { permittivity: 3.66, height: '0.17 mm', layers: 4 };
+
+const designs = {
+  'thin test board': quick(SHAPES['thin test board']),
+  'four layers, 0.17 mm': quick({ substrate: THIN }),
+  'four layers, covered stubs': quick({
+    frequency: '5.8 GHz',
+    substrate: 'jlcpcb-7628',
+    loading: 'stub',
+    mask: 'covered',
+  }),
+  'covered test board': quick({ substrate: 'oshpark-4l', connectors: 'sma-edge', mask: 'covered' }),
+  'no parts, short feeds': quick({ substrate: 'fr4-0.8', loading: 'none', fixed: { feedLength: '1.9 mm' } }),
+  'two sections': twoSections(),
+  'free text': withParts(quick({ name: 'My 2.4 GHz+', substrate: { preset: 'ro4350b-0.508', material: HOSTILE } }), {
+    maker: HOSTILE,
+    partNumber: HOSTILE,
+    description: HOSTILE,
+  }),
+};
+const cases = {};
+for (const [label, design] of Object.entries(designs)) {
+  const folder = await exported(design, ['kicad', 'gerber', 'bom']);
+  const path = (ending) => join(folder, 'kicad', design.spec.name + ending);
+  cases[label] = { ...design, folder, path, placement: csvRows(readFileSync(join(folder, 'placement.csv'), 'utf8')) };
+}
+const ON_USERS_BOARD = ['four layers, 0.17 mm', 'covered test board', 'no parts, short feeds', 'two sections'];
+
+const env = { ...process.env, HOME: folderWith(), XDG_CONFIG_HOME: folderWith() };
+const kicadCli = (...args) => runTool(KICAD_CLI, args, { env });
+
+describe.each([6, 9])('KiCad %i', (version) => {
+  /** KiCad is slow to start, so one process takes every job. */
+  function batch(labels, jobOf) {
+    let results;
+    return (label) => {
+      results ??= JSON.parse(
+        runTool(
+          KICAD_PYTHONS[version],
+          [
+            '-B',
+            resolve('test/support/check_kicad.py'),
+            JSON.stringify(
+              labels.map((name) => ({
+                folder: folderWith(),
+                board: cases[name].path('.kicad_pcb'),
+                ...jobOf(cases[name]),
+              })),
+            ),
+          ],
+          { env },
+        )
+          .trim()
+          .split('\n')
+          .at(-1),
+      );
+      return results[labels.indexOf(label)];
+    };
+  }
+  const boards = batch(Object.keys(cases), () => ({}));
+  const footprints = batch(ON_USERS_BOARD, ({ spec, path, placement }) => ({
+    library: path('.pretty'),
+    name: spec.name,
+    capacitors: placement
+      .filter(({ Designator }) => Designator.startsWith('C'))
+      .map((row) => ({
+        footprint: `${spec.name}_C_${row.Footprint}`,
+        x: +row['Mid X'],
+        y: +row['Mid Y'],
+        turn: +row.Rotation,
+      })),
+  }));
+
+  test.skipIf(!installed[version]).each(Object.keys(cases))(
+    '%s: the board passes DRC, with its stack and its parts',
+    (label) => {
+      const { spec, layout } = cases[label];
+      const { stored, refilled, clearance, layers, thickness, planes, parts } = boards(label);
+      expect([stored, refilled]).toEqual([[], []]);
+      expect([clearance, layers, parts.HY1.value]).toEqual([spec.fab.minSpaceMm, spec.substrate.layers, spec.name]);
+      expect(planes).toEqual(layers === 4 ? ['B.Cu', 'In1.Cu', 'In2.Cu'] : ['B.Cu']);
+      expect(thickness).toBeCloseTo(boardThicknessMm(spec.substrate), 5);
+      for (const { ref, valuePf, partNumber, description } of layout.capacitors) {
+        const { value, pads, fields } = parts[ref];
+        expect([value, fields.MPN ?? '', fields.Description]).toEqual([`${valuePf}pF`, partNumber, description]);
+        // As in KiCad's library: unturned, pad 1 is on the left.
+        expect([Math.sign(pads[1][0]), pads[1][1], Math.sign(pads[2][0]), pads[2][1]]).toEqual([-1, 0, 1, 0]);
+      }
+    },
+  );
+
+  test.skipIf(!installed[version] || !gerbv).each(['thin test board', 'four layers, covered stubs'])(
+    "%s: its Gerbers of the board's copper and mask are ours",
+    (label) => {
+      const { layout, folder } = cases[label];
+      for (const [layer, extension] of [
+        ['F.Cu', 'gtl'],
+        ['F.Mask', 'gts'],
+      ]) {
+        const [theirs, ours] = [boards(label).gerbers[layer], join(folder, `gerber/sample.${extension}`)].map((path) =>
+          render(path, layout.outline),
+        );
+        expect(ours.areaMm2).toBeGreaterThan(10);
+        expect(differingPatches(ours, theirs), layer).toBe(0);
+      }
+    },
+  );
+
+  test.skipIf(!installed[version]).each(ON_USERS_BOARD)(
+    "%s: the footprint passes DRC in a user's pour, and keeps it away",
+    (label) => {
+      const { layout, spec, path } = cases[label];
+      const { unplaced, placed, offLandMm, pour, intruders } = footprints(label);
+      expect(placed).toEqual([]);
+      expect(unplaced.filter((fault) => fault.startsWith('[unconnected_items]'))).toHaveLength(
+        layout.capacitors.length,
+      );
+      expect(offLandMm).toEqual(layout.capacitors.map(() => expect.closeTo(0, 4)));
+      // Two tracks, one on top and one in the plane, and a via.
+      expect(intruders.length).toBeGreaterThanOrEqual(3);
+
+      const poured = regionOf(pour);
+      expect(areaMm2(poured)).toBeGreaterThan(100);
+      const footprint = readFileSync(join(path('.pretty'), `${spec.name}.kicad_mod`), 'utf8');
+      const window = [...footprint.matchAll(/\(fp_poly (.*)\(layer "F.Mask"\)/g)].map(([, points]) =>
+        [...points.matchAll(/xy (\S+) ([^)]+)/g)].map(([, x, y]) => [Number(x), -y]),
+      );
+      expect(window.length > 0).toBe(spec.substrate.mask !== 'covered');
+      const { extent } = layout.cell;
+      expect(areaMm2(common(poured, offset(regionOf(window), 0.1)))).toBe(0);
+      expect(areaMm2(common(poured, offset(regionOf([extent]), 3 * spec.substrate.heightMm - 0.001)))).toBe(0);
+    },
+  );
+
+  test.skipIf(!installed[version] || !gerbv)("a footprint with two holes plots as the layout's copper", () => {
+    const { layout } = cases['two sections'];
+    const top = render(footprints('two sections').gerbers['F.Cu'], layout.cell.extent);
+    const ours = render(join(cases['two sections'].folder, 'gerber/sample.gtl'), layout.cell.extent);
+    expect(ours.areaMm2).toBeCloseTo(
+      areaMm2(common(regionOf(topPolygons(layout)), regionOf([layout.cell.extent]))),
+      -0.7,
+    );
+    expect(differingPatches(ours, top)).toBe(0);
+  });
+});
+
+describe.skipIf(!installed[9])('kicad-cli', () => {
+  test.each(['thin test board', 'two sections'])("%s: KiCad's placement export is ours", (label) => {
+    const { folder, path, placement } = cases[label];
+    kicadCli(
+      'pcb',
+      'export',
+      'pos',
+      '--format',
+      'csv',
+      '--units',
+      'mm',
+      '-o',
+      join(folder, 'theirs.csv'),
+      path('.kicad_pcb'),
+    );
+    const theirs = csvRows(readFileSync(join(folder, 'theirs.csv'), 'utf8'));
+    expect(
+      theirs.map(({ Ref, Val, PosX, PosY, Rot, Side }) => [Ref, Val, +PosX, +PosY, (+Rot + 360) % 360, Side]),
+    ).toEqual(
+      placement.map((row) => [
+        row.Designator,
+        row.Value,
+        expect.closeTo(+row['Mid X'], 5),
+        expect.closeTo(+row['Mid Y'], 5),
+        +row.Rotation,
+        'top',
+      ]),
+    );
+  });
+
+  test.each(['two sections', 'free text'])(
+    "%s: the sheet in a user's schematic passes ERC, and brings the capacitors",
+    (label) => {
+      const { folder, path, spec, layout } = cases[label];
+      const pins = ['IN', 'THRU', 'CPL', 'ISO', 'GND'];
+      const font = '(effects (font (size 1.27 1.27)))';
+      const at = (index) => `(at 50.8 ${53.34 + 2.54 * index}`;
+      writeFileSync(
+        path('.kicad_sch'),
+        `(kicad_sch (version 20211123) (generator test) (paper "A4") (lib_symbols)
+        (sheet (at 50.8 50.8) (size 25.4 25.4) (property "Sheet name" "hybrid" (id 0) (at 0 0 0) ${font})
+          (property "Sheet file" "${spec.name}-sheet.kicad_sch" (id 1) (at 0 0 0) ${font})
+          ${pins.map((pin, index) => `(pin "${pin}" passive ${at(index)} 180) ${font})`).join(' ')})
+        ${pins.map((_, index) => `(no_connect ${at(index)}))`).join(' ')})`,
+      );
+      const output = (command, ...options) => {
+        kicadCli('sch', ...command.split(' '), ...options, '-o', join(folder, 'theirs'), path('.kicad_sch'));
+        return readFileSync(join(folder, 'theirs'), 'utf8');
+      };
+      const erc = JSON.parse(output('erc', '--format', 'json', '--severity-all'));
+      expect(erc.sheets.map((sheet) => sheet.violations)).toEqual([[], []]);
+
+      const bom = csvRows(
+        output('export bom', '--fields', 'Reference,Value,Footprint,MPN', '--labels', 'ref,value,footprint,mpn'),
+      );
+      expect(bom).toEqual(
+        layout.capacitors.map(({ ref, valuePf, partNumber }) => ({
+          ref,
+          value: `${valuePf}pF`,
+          footprint: `${spec.name}:${spec.name}_C_0402`,
+          mpn: partNumber,
+        })),
+      );
+    },
+  );
+});
