@@ -1,48 +1,137 @@
 /** What the report says of the board itself: laminate, copper, finish and mask. */
 import type { Design } from '../design.js';
-import { decimal, formatLength } from '../format.js';
+import { decimal, fixed, formatFrequency, formatLength, signed } from '../format.js';
+import { fitsPanel, formatSize } from '../geometry/rule-check.js';
 import { heightOf, widthOf } from '../geometry/shapes.js';
-import { boardThicknessMm } from '../spec/stack-up.js';
-import { skinDepthMm } from '../substrate/microstrip.js';
+import type { Substrate } from '../spec/board.js';
+import { FINISH_NAMES } from '../spec/finishes.js';
+import { USUAL_SOLDER_MASK } from '../spec/resolve-fab.js';
+import { passesFor, UNNAMED_LAMINATE } from '../spec/resolve-substrate.js';
+import type { Spec } from '../spec/spec.js';
+import { boardThicknessMm, pliesOf } from '../spec/stack-up.js';
+import { skinDepthMm } from '../substrate/conductor.js';
+import { PLATINGS } from '../substrate/plating.js';
+import { finishCosts } from './finish-costs.js';
 
-export function boardAssumptions({ spec: { substrate } }: Design): (string | false)[] {
+type Line = string | false;
+
+/** The largest board that most fabs take without question. */
+const USUAL_PANEL_MM = [400, 500] as const;
+/** A finish that costs this much more than another choice is worth a warning. */
+const COSTLY_DB = 0.1;
+
+const microns = (mm: number, places = 1) => `${decimal(1000 * mm, places)} µm`;
+const platingOf = ({ finish = 'none', mask, resistivityOhmM }: Substrate) =>
+  mask === 'covered' || resistivityOhmM === 0 ? [] : PLATINGS[finish];
+
+export function boardAssumptions(design: Design): Line[] {
+  const { substrate } = design.spec;
+  const costs = finishCosts(design).map(
+    (cost) => `${choiceName(cost, substrate)}, ${signed(cost.lossDb, 3)} dB and ${signed(cost.centrePercent, 2)} %`,
+  );
   return [
-    `${substrate.material} has permittivity ${decimal(substrate.permittivity)} and loss tangent ${decimal(substrate.lossTangent)} at every frequency and in every direction. Source: ${substrate.source}.`,
+    aboutLaminate(substrate),
     substrate.estimated.length > 0 &&
       `These substrate values are estimates or defaults, not data: ${substrate.estimated.join(', ')}.`,
-    `The copper is ${decimal(substrate.copperMm * 1000, 1)} µm thick with ${decimal(substrate.roughnessMm * 1000, 2)} µm RMS roughness, and is etched exactly as drawn. Roughness and skin effect add loss here, not delay.`,
-    'The RF copper is bare, with no mask and no nickel. The small mask dams around the lands are not modelled.',
+    substrate.resistivityOhmM === 0
+      ? `The copper is ${microns(substrate.copperMm)} thick, and is etched exactly as drawn. It is a perfect conductor, so its roughness and finish have no effect.`
+      : `The copper is ${microns(substrate.copperMm)} thick with ${microns(substrate.roughnessMm, 2)} RMS roughness, and is etched exactly as drawn. Skin effect adds loss and delay. Roughness adds only loss, as a design Dk holds its delay.`,
+    aboutSurface(substrate),
+    `Another finish or mask on this artwork would change its loss and centre by about: ${costs.join('; ')}. A new build tunes the shift out.`,
   ];
 }
 
-export function boardWarnings({ spec: { substrate, frequencyHz: f0 }, dimensions }: Design): (string | false)[] {
+/** As the spec would say it. */
+const choiceName = ({ finish, mask }: Pick<Substrate, 'finish' | 'mask'>, own: Substrate) =>
+  mask === 'covered' ? 'mask covered' : `finish ${finish}${own.mask === 'covered' ? ' with mask open' : ''}`;
+
+function aboutLaminate({ material, permittivity, lossTangent, permittivityAtHz, stated, source }: Substrate): string {
+  const where =
+    permittivityAtHz === undefined || lossTangent === 0 ? 'every frequency' : formatFrequency(permittivityAtHz);
+  const elsewhere = stated
+    ? ` They follow a causal (Djordjevic-Sarkar) model from ${decimal(stated.permittivity)} and ${decimal(stated.lossTangent)} at ${formatFrequency(stated.frequencyHz)}.`
+    : ' At other frequencies they follow a causal (Djordjevic-Sarkar) model.';
+  return `${material} has permittivity ${decimal(permittivity)} and loss tangent ${decimal(lossTangent)} at ${where}, in every direction.${where === 'every frequency' ? '' : elsewhere} Source: ${source}.`;
+}
+
+function aboutSurface(substrate: Substrate): string {
+  const { mask, finish, solderMask: coat = USUAL_SOLDER_MASK } = substrate;
+  if (mask === 'covered')
+    return `Solder mask covers the RF copper, which is therefore not plated: ${microns(coat.onCopperMm)} on the copper and ${microns(coat.onLaminateMm)} beside it, with permittivity ${decimal(coat.permittivity)} and loss tangent ${decimal(coat.lossTangent)}. The openings at the lands are not modelled.`;
+  const metals = platingOf(substrate).map(({ name, thicknessMm }) => `${microns(thicknessMm, 3)} of ${name}`);
+  const plating = metals.length > 0 ? `, and has a typical ${metals.join(' under ')} on its top and sides` : '';
+  const nickel =
+    finish === 'enig' && metals.length > 0
+      ? ' Nickel differs from bath to bath: this one is magnetic, with a resonance at 2.6 GHz, and yours may add well under half or over twice its loss.'
+      : '';
+  return `The RF copper is free of mask${plating}.${nickel} The small mask dams around the lands are not modelled.`;
+}
+
+export function boardWarnings(design: Design): Line[] {
+  const { spec, dimensions, layout } = design;
+  const { substrate, frequencyHz: f0 } = spec;
   const widths = [dimensions.seriesWidthMm, dimensions.shuntWidthMm, dimensions.feedWidthMm];
+  const thinnestMm = Math.min(substrate.copperMm, pliesOf(substrate)[2].thicknessMm);
+  const [best] = platingOf(substrate).length > 0 ? [...finishCosts(design)].sort((a, b) => a.lossDb - b.lossDb) : [];
   return [
     substrate.copperMm > 0.5 * Math.min(...widths, substrate.heightMm) &&
       "The copper is over half as thick as a trace is wide or the board is high, which is outside the thickness correction's range.",
-    substrate.copperMm < 3 * skinDepthMm(substrate, f0) &&
-      'The copper is under three skin depths thick, so the real loss will be higher than predicted.',
-    substrate.layers > 2 &&
-      `This dielectric is the top ${formatLength(substrate.heightMm)} of a ${substrate.layers}-layer board, and the Gerber set has two layers. ` +
-        'Put the bottom copper on layer 2; ordered as a two-layer board, it would be made at the wrong height.',
+    thinnestMm < skinDepthMm(substrate, f0) &&
+      (substrate.copperMm === 0
+        ? 'The copper has no thickness, so its loss is that of a thick foil. Set substrate.copper.'
+        : 'A foil is under one skin depth thick. The current then spreads in ways that the models only estimate, so loss and delay are less certain.'),
+    best !== undefined &&
+      best.lossDb < -COSTLY_DB &&
+      `The finish on the bare RF copper is lossy: with ${choiceName(best, substrate)} the coupler would lose about ${fixed(-best.lossDb, 2)} dB less.`,
+    !fitsPanel(layout.outline, USUAL_PANEL_MM) &&
+      `The board is ${formatSize([widthOf(layout.outline), heightOf(layout.outline)])}, and many fabs make at most ${formatSize(USUAL_PANEL_MM)}. Ask yours, or use shorter or folded arms.`,
+    aboutStock(spec),
   ];
+}
+
+/** What the fab does not list, of the board that was designed for. */
+function aboutStock({ substrate: s, fab: { makes = {} } }: Spec): Line {
+  const thicknessMm = s.nominalThicknessMm ?? boardThicknessMm(s);
+  const unless = <T>(own: T, listed: readonly T[] | undefined, show: (value: T) => string, same = Object.is) =>
+    listed && !listed.some((value) => same(own, value)) ? [`${show(own)} (it has ${listed.map(show).join(', ')})`] : [];
+  const missing = [
+    ...unless(s.material, s.material === UNNAMED_LAMINATE ? undefined : makes.laminates, String),
+    ...unless(s.layers, makes.layers, (layers) => `${layers} layers`),
+    ...unless(s.copperMm, makes.copperMm, (mm) => `${microns(mm)} copper`, passesFor),
+    ...unless(thicknessMm, makes.thicknessMm, (mm) => `${decimal(mm, 2)} mm thick`, passesFor),
+  ];
+  return (
+    missing.length > 0 &&
+    `The fab's service does not list this board: ${missing.join('; ')}. Made on its own stock, the coupler would be off frequency. Choose a substrate and a fab that belong together, or agree the board with the fab.`
+  );
 }
 
 /** What to ask the fab for. */
 export function boardOrderRows({ spec: { substrate: s, fab }, layout: { outline } }: Design): string[][] {
+  const sum = `${decimal(boardThicknessMm(s), 2)} mm over the outer foils`;
+  const at = s.stated ? ` at ${formatFrequency(s.stated.frequencyHz)}` : '';
+  const { permittivity, lossTangent } = s.stated ?? s;
+  const plies = pliesOf(s).map(({ kind, thicknessMm: mm }) =>
+    kind === 'copper' ? `${microns(mm)} copper` : `${decimal(mm, 4)} mm ${kind}`,
+  );
   return [
-    ['Laminate', `${s.material}, design Dk ${decimal(s.permittivity)}, tan δ ${decimal(s.lossTangent)}`],
+    ['Laminate', `${s.material}, design Dk ${decimal(permittivity)}, tan δ ${decimal(lossTangent)}${at}`],
+    ['Layers', s.layers > 2 ? `${s.layers}: ${plies.join(', ')}` : '2'],
+    ['Thickness', s.nominalThicknessMm === undefined ? sum : `${formatLength(s.nominalThicknessMm)} nominal; ${sum}`],
+    ['Dielectric height', `${decimal(s.heightMm, 4)} mm, between the coupler and its ground on layer 2`],
+    ['Copper', `${microns(s.copperMm)} finished; no pours or thieving added`],
+    ['Finish', FINISH_NAMES[s.finish ?? 'none']],
     [
-      'Dielectric height',
-      `${formatLength(s.heightMm)}, ${s.layers > 2 ? `between layers 1 and 2 of ${s.layers}` : `${decimal(boardThicknessMm(s), 2)} mm with both foils`}`,
+      'Mask',
+      `${s.mask === 'covered' ? 'Covers the RF copper, and is tuned for' : 'Open over the RF copper'}; vias tented`,
     ],
-    ['Copper', `${decimal(s.copperMm * 1000, 1)} µm finished; no pours or thieving added`],
-    ['Finish', 'Immersion silver, immersion tin or OSP; the nickel in ENIG adds loss'],
-    ['Mask', 'Open over the RF copper; vias tented'],
-    ['Board', `${[widthOf(outline), heightOf(outline)].map((mm) => decimal(mm, 1)).join(' × ')} mm`],
+    ['Board', formatSize([widthOf(outline), heightOf(outline)])],
     [
       'Rules met',
-      `${fab.name}: trace ${formatLength(fab.minTraceMm)}, space ${formatLength(fab.minSpaceMm)}, via ${decimal(fab.viaDrillMm)} in ${formatLength(fab.viaPadMm)}`,
+      [
+        `${fab.name}: trace ${formatLength(fab.minTraceMm)}, space ${formatLength(fab.minSpaceMm)}, via ${decimal(fab.viaDrillMm)} in ${formatLength(fab.viaPadMm)}`,
+        ...(fab.notes ?? []),
+      ].join('. '),
     ],
   ];
 }

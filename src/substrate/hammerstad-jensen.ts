@@ -23,7 +23,10 @@ export function hammerstadJensen(widthMm: number, stack: Stack): LineConstants {
 }
 
 /** How much wider, in mm, a thin sheet must be to match the thick strip in air. */
-export function thicknessWidening(widthMm: number, { copperMm: t, heightMm: h }: Stack): number {
+export function thicknessWidening(
+  widthMm: number,
+  { copperMm: t, heightMm: h }: Pick<Stack, 'copperMm' | 'heightMm'>,
+): number {
   if (t < 1e-9) return 0;
   return (t / Math.PI) * Math.log(1 + (4 * Math.E * Math.tanh(Math.sqrt((6.517 * widthMm) / h)) ** 2) / (t / h));
 }

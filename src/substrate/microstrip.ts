@@ -1,7 +1,8 @@
-import { bisect, FREE_SPACE_OHM, LIGHT_SPEED_MM_S, MU0_NH_MM } from '../math/scalar.js';
+import { bisect, LIGHT_SPEED_MM_S } from '../math/scalar.js';
 import type { Stack } from '../spec/board.js';
+import { type Dielectric, djordjevicSarkar } from '../spec/djordjevic-sarkar.js';
+import { conductorsOf } from './conductor.js';
 import {
-  airImpedance,
   hammerstadJensen,
   type LineConstants,
   sheetPermittivity,
@@ -9,7 +10,9 @@ import {
   WIDTH_RATIO_RANGE,
 } from './hammerstad-jensen.js';
 import { kirschningJansen } from './kirschning-jansen.js';
+import { maskLoading } from './solder-mask.js';
 
+/** The impedance and effective permittivity are those that a measurement would give, with the copper's own inductance. */
 export interface Microstrip extends LineConstants {
   readonly widthMm: number;
   readonly wavelengthMm: number;
@@ -17,22 +20,41 @@ export interface Microstrip extends LineConstants {
   readonly dielectricLossNpPerMm: number;
 }
 
-/** A line of the given width, with thickness, dispersion and loss, as a function of frequency. */
+/** The laminate at each frequency. */
+export const laminateOf = (stack: Stack): ((frequencyHz: number) => Dielectric) =>
+  stack.permittivityAtHz === undefined ? () => stack : djordjevicSarkar(stack, stack.permittivityAtHz);
+
+/** A line of the given width, with thickness, mask, finish, dispersion and loss, as a function of frequency. */
 export function microstripModel(widthMm: number, stack: Stack): (frequencyHz: number) => Microstrip {
-  const disperse = kirschningJansen(hammerstadJensen(widthMm, stack), widthMm, stack);
+  const still = hammerstadJensen(widthMm, stack);
+  const disperse = kirschningJansen(still, widthMm, stack);
+  const laminateAt = laminateOf(stack);
+  const mask = maskLoading(widthMm, stack);
+  const { stripSquaresPerMm, groundSquaresPerMm, at: surfacesAt } = conductorsOf(widthMm, stack);
   const er = stack.permittivity;
-  const crowding = Math.exp(-1.2 * (airImpedance(widthMm / stack.heightMm) / FREE_SPACE_OHM) ** 0.7);
   return (frequencyHz) => {
-    const { impedanceOhm, effectivePermittivity } = disperse(frequencyHz);
-    const wavelengthMm = LIGHT_SPEED_MM_S / frequencyHz / Math.sqrt(effectivePermittivity);
-    const filling = er > 1.000001 ? Math.max(0, effectivePermittivity - 1) / (er - 1) : 0.5;
+    const bare = disperse(frequencyHz);
+    const laminate = laminateAt(frequencyHz);
+    const filling = er > 1.000001 ? Math.max(0, bare.effectivePermittivity - 1) / (er - 1) : 0.5;
+    const loaded =
+      bare.effectivePermittivity + filling * (laminate.permittivity - er) + mask.gain * still.effectivePermittivity;
+    const dissipation =
+      filling * laminate.permittivity * laminate.lossTangent + mask.loss * still.effectivePermittivity;
+
+    // The line between perfect conductors, then with their reactance in series.
+    const perfectOhm = bare.impedanceOhm * Math.sqrt(bare.effectivePermittivity / loaded);
+    const perfectRadPerMm = (2 * Math.PI * frequencyHz * Math.sqrt(loaded)) / LIGHT_SPEED_MM_S;
+    const { strip, ground } = surfacesAt(frequencyHz);
+    const resistance = stripSquaresPerMm * strip.re + groundSquaresPerMm * ground.re;
+    const reactance = stripSquaresPerMm * strip.im + groundSquaresPerMm * ground.im;
+    const slowing = Math.sqrt(1 + reactance / (perfectOhm * perfectRadPerMm));
     return {
-      impedanceOhm,
-      effectivePermittivity,
+      impedanceOhm: perfectOhm * slowing,
+      effectivePermittivity: loaded * slowing ** 2,
       widthMm,
-      wavelengthMm,
-      conductorLossNpPerMm: (surfaceResistance(stack, frequencyHz) * crowding) / (impedanceOhm * widthMm),
-      dielectricLossNpPerMm: (Math.PI * er * filling * stack.lossTangent) / (effectivePermittivity * wavelengthMm),
+      wavelengthMm: (2 * Math.PI) / (perfectRadPerMm * slowing),
+      conductorLossNpPerMm: resistance / (2 * perfectOhm * slowing),
+      dielectricLossNpPerMm: (perfectRadPerMm * slowing * dissipation) / (2 * loaded),
     };
   };
 }
@@ -43,36 +65,44 @@ export const microstrip = (widthMm: number, stack: Stack, frequencyHz: number): 
 /** The width with the given impedance; the nearer end of the model's range if none has it. */
 export function widthFor(impedanceOhm: number, stack: Stack, frequencyHz: number): number {
   const [narrow, wide] = WIDTH_RATIO_RANGE.map((ratio) => Math.log(ratio * stack.heightMm));
-  const highEnough = (logWidth: number) =>
-    microstrip(Math.exp(logWidth), stack, frequencyHz).impedanceOhm >= impedanceOhm;
-  return Math.exp(bisect(highEnough, narrow, wide, 36));
+  const excess = (logWidth: number) =>
+    Math.log(microstrip(Math.exp(logWidth), stack, frequencyHz).impedanceOhm / impedanceOhm);
+  // The logarithm of the impedance is nearly straight in that of the width, so a few secant steps find it.
+  let [before, now] = [Math.log(stack.heightMm), Math.log(2 * stack.heightMm)];
+  let excessBefore = excess(before);
+  for (let step = 0; step < 12; step++) {
+    const excessNow = excess(now);
+    if (Math.abs(excessNow) < 1e-11) return Math.exp(now);
+    const next = now - (excessNow * (now - before)) / (excessNow - excessBefore);
+    if (!(next > narrow && next < wide)) break;
+    [before, excessBefore, now] = [now, excessNow, next];
+  }
+  return Math.exp(bisect((logWidth) => excess(logWidth) >= 0, narrow, wide, 36));
 }
 
-export const skinDepthMm = (stack: Stack, frequencyHz: number): number =>
-  1e3 * Math.sqrt(stack.resistivityOhmM / (Math.PI * frequencyHz * MU0_NH_MM * 1e-6));
-
-/** Ohms per square, with Hammerstad's factor for RMS roughness. */
-export function surfaceResistance(stack: Stack, frequencyHz: number): number {
-  if (stack.resistivityOhmM === 0) return 0;
-  const depth = skinDepthMm(stack, frequencyHz);
-  const roughening = 1 + (2 / Math.PI) * Math.atan(1.4 * (stack.roughnessMm / depth) ** 2);
-  return ((stack.resistivityOhmM * 1e3) / depth) * roughening;
-}
+/** A trace's ohms per square, with its roughness and finish. The width sets how much of its current the finish carries. */
+export const surfaceResistance = (stack: Stack, frequencyHz: number, widthMm = stack.heightMm): number =>
+  conductorsOf(widthMm, stack).at(frequencyHz).strip.re;
 
 /** The board's height in wavelengths of its dielectric: the measure of how far it is from quasi-static. */
 export const electricalHeight = (stack: Stack, frequencyHz: number): number =>
   (stack.heightMm * Math.sqrt(stack.permittivity) * frequencyHz) / LIGHT_SPEED_MM_S;
 
 /**
- * A sheet of no thickness that behaves as thick copper of the given width: each edge grown, which matches the
- * inductance, on a slightly lower permittivity, which then matches the velocity.
+ * A bare sheet of no thickness that behaves as thick copper of the given width: each edge grown, which matches the
+ * inductance, on a slightly different permittivity, which then matches the velocity and so stands in for any mask too.
  */
 export function equivalentSheet(widthMm: number, stack: Stack) {
   const widening = thicknessWidening(widthMm, stack);
-  const target = hammerstadJensen(widthMm, stack).effectivePermittivity;
+  const bare = hammerstadJensen(widthMm, stack).effectivePermittivity;
+  const mask = maskLoading(widthMm, stack);
   const u = (widthMm + widening) / stack.heightMm;
   const er = stack.permittivity;
-  const permittivity = bisect((trial) => sheetPermittivity(u, trial) <= target, 1, er);
-  const filling = er > 1.000001 ? (permittivity - 1) / (er - 1) : 1;
-  return { edgeGrowthMm: widening / 2, permittivity, lossTangent: (stack.lossTangent * filling * er) / permittivity };
+  const target = bare * (1 + mask.gain);
+  const permittivity = bisect((trial) => sheetPermittivity(u, trial) <= target, 1, er + 2 * bare * mask.gain);
+  // Each dielectric's part of the line's loss, over the share of the sheet's field that is in its slab.
+  const inSlab = permittivity > 1.000001 ? (target - 1) / (permittivity - 1) : 0.5;
+  const inLaminate = er > 1.000001 ? (bare - 1) / (er - 1) : 0.5;
+  const lossTangent = (inLaminate * er * stack.lossTangent + bare * mask.loss) / (inSlab * permittivity);
+  return { edgeGrowthMm: widening / 2, permittivity, lossTangent };
 }

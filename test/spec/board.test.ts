@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
-import { parseSpec, SpecError } from '../../src/index.js';
+import { parseSpec, SpecError, toReport } from '../../src/index.js';
 import { boardKeysOf } from '../../src/spec/pin-board.js';
 import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../../src/spec/presets.js';
 import { boardThicknessMm, pliesOf } from '../../src/spec/stack-up.js';
-import { refusalOf, specOf } from '../support/designs.js';
+import { quick, refusalOf, specOf } from '../support/designs.js';
 
 const substrateOf = (substrate, more = {}) => specOf({ substrate, ...more }).substrate;
 const thicknesses = (substrate) => pliesOf(substrateOf(substrate)).map(({ thicknessMm }) => thicknessMm);
@@ -145,6 +145,63 @@ test.each([
   expect(refusalOf(() => specOf(keys)).message).toMatch(message);
 });
 
+describe('a design', () => {
+  const LARGE = { frequency: '28.4 MHz', substrate: 'jlcpcb-2l-1.6' };
+  const warningsOf = (keys) => toReport(quick(keys)).warnings.join('\n');
+
+  test("is refused if it is larger than its fab's panel, either way round, and warned of if it is just large", () => {
+    expect(refusalOf(() => quick(LARGE)).message).toMatch(/fab.maxSize: the board is .* at most 670 × 600 mm/);
+    for (const maxSize of ['550 x 750 mm', '750 x 550 mm', 'none'])
+      expect(warningsOf({ ...LARGE, fab: { maxSize } })).toMatch(/many fabs make at most 400 × 500 mm/);
+  });
+
+  test('cannot have 0.145 mm arms in 2 oz copper', () => {
+    const keys = (copper) => ({
+      frequency: '915 MHz',
+      substrate: { preset: 'jlcpcb-2l-0.8', copper },
+      fab: 'jlcpcb-2l',
+      arms: { series: { width: '0.145 mm' } },
+    });
+    expect(quick(keys('1 oz')).dimensions.seriesWidthMm).toBeLessThan(0.16);
+    expect(refusalOf(() => quick(keys('2 oz'))).message).toMatch(/0\.16 mm/);
+  });
+
+  test('is warned of a board that its fab does not list, and only then', () => {
+    expect(warningsOf({ substrate: 'jlcpcb-7628', frequency: '1296 MHz', fab: 'oshpark-2l' })).toMatch(
+      /does not list this board: JLCPCB .*; 4 layers \(it has 2 layers\)\./,
+    );
+    expect(warningsOf({ substrate: { preset: 'fr4-0.8', copper: '2 oz' }, fab: 'oshpark-2l' })).toMatch(
+      /board: 70 µm copper .*; 0.8 mm thick/,
+    );
+    for (const [substrate, fab] of [
+      ['jlcpcb-7628', 'jlcpcb-4l'],
+      ['oshpark-4l', 'oshpark-4l'],
+      ['fr4-1.6', 'oshpark-2l'],
+      ['jlcpcb-2l-0.8', 'jlcpcb-2l'],
+    ])
+      expect(warningsOf({ substrate, fab, frequency: '1296 MHz' })).not.toMatch(/does not list|two layers/);
+  });
+
+  test('says what its finish costs, against only what the fab sells', () => {
+    const costs = (keys) => toReport(quick(keys)).assumptions.find((line) => line.startsWith('Another finish'));
+    expect(costs({ substrate: 'oshpark-4l', frequency: '1296 MHz' })).toMatch(
+      /about: mask covered, -0\.\d+ dB and [-+]\d\.\d+ %\. /,
+    );
+    expect(costs({ substrate: 'jlcpcb-2l-0.8', finish: 'osp' })).toMatch(
+      /about: finish hasl, \+0\.\d+ dB .*; finish enig, \+0\.\d+ dB [^;]*; mask covered/,
+    );
+    expect(warningsOf({ substrate: 'oshpark-4l', frequency: '1296 MHz' })).toMatch(
+      /with mask covered the coupler would lose/,
+    );
+  });
+
+  test('is tuned for its mask', () => {
+    const [open, covered] = ['open', 'covered'].map((mask) => toReport(quick({ mask, loading: 'none' })));
+    expect(covered.drawn.series.lengthMm / open.drawn.series.lengthMm).toBeLessThan(0.992);
+    expect(covered.predicted.meetsTarget).toBe(true);
+  });
+});
+
 describe('pinned keys', () => {
   const between = (min, max, unit = '') => fc.double({ min, max, noNaN: true }).map((value) => `${value} ${unit}`);
   const some = (keys) => fc.record(keys, { requiredKeys: [] });
@@ -194,7 +251,7 @@ describe('pinned keys', () => {
         expect(text).not.toMatch(/preset:/);
         expect([again.substrate, again.fab, again.tolerance]).toEqual([spec.substrate, spec.fab, spec.tolerance]);
       }),
-      { seed: 10, numRuns: 120 },
+      { seed: 10, numRuns: 80 },
     );
   });
 

@@ -39,8 +39,9 @@ test.each([
 
 test('discontinuities have their published values', () => {
   expect(goldfarbPucel(0.15, 1.6)).toBeCloseTo(0.543, 3);
-  expect(kirschningOpenEnd(microstrip(1, stack(4.4, 1), 1e6), stack(4.4, 1))).toBeCloseTo(0.346, 3);
-  expect(kirschningOpenEnd(microstrip(5, stack(2.2, 1), 1e6), stack(2.2, 1))).toBeCloseTo(0.579, 3);
+  const [fr4, ptfe] = [4.4, 2.2].map((permittivity) => stack(permittivity, 1, { resistivityOhmM: 0 }));
+  expect(kirschningOpenEnd(microstrip(1, fr4, 1e6), fr4)).toBeCloseTo(0.346, 3);
+  expect(kirschningOpenEnd(microstrip(5, ptfe, 1e6), ptfe)).toBeCloseTo(0.579, 3);
 });
 
 test('the junction has a value where the published mean has none', () => {

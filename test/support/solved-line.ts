@@ -1,0 +1,32 @@
+import { solveField } from '../../src/field/solve.js';
+import { rectangle } from '../../src/geometry/shapes.js';
+import * as C from '../../src/math/complex.js';
+import { LIGHT_SPEED_MM_S } from '../../src/math/scalar.js';
+import { mediumOf } from '../../src/substrate/medium.js';
+import { microstrip } from '../../src/substrate/microstrip.js';
+
+/** A straight line's constants by the field solver, whose medium is matched to a trace of `matchedMm`. */
+export function solvedLine(widthMm, stack, frequencyHz, { matchedMm = widthMm, ...options } = {}) {
+  const [x, y] = [microstrip(widthMm, stack, frequencyHz).wavelengthMm / 8, 30 * stack.heightMm];
+  const artwork = {
+    copper: [rectangle(0, y - widthMm / 2, x, y + widthMm / 2)],
+    vias: [],
+    gaps: [],
+    port: { x, y, widthMm },
+  };
+  const network = solveField({
+    artwork,
+    medium: mediumOf(stack, matchedMm),
+    impedanceOhm: 50,
+    frequencyHz,
+    ...options,
+  });
+  // The two walls leave an open and a shorted half line: Y·tanh γl and Y·coth γl.
+  const [open, short] = network.at(frequencyHz).map(([[feed]]) => C.bilinear(feed));
+  const turn = C.bilinear(C.squareRoot(C.divide(open, short)));
+  return {
+    impedanceOhm: C.divide(C.complex(50), C.squareRoot(C.multiply(open, short))).re,
+    effectivePermittivity: ((C.argument(turn) * LIGHT_SPEED_MM_S) / (4 * Math.PI * frequencyHz * x)) ** 2,
+    lossNpPerMm: -Math.log(C.magnitude(turn)) / (2 * x),
+  };
+}
