@@ -2,9 +2,14 @@ import type { ModelName } from './analysis/accuracy.js';
 import { type Figures, measure } from './analysis/figures.js';
 import { predict, sweepFrequencies } from './analysis/predict.js';
 import { type SweepPoint, sweepModel } from './analysis/response.js';
+import { drawCell } from './couplers/draw.js';
 import type { Values } from './couplers/values.js';
 import { toDimensions } from './couplers/values.js';
 import { attempt, DesignError } from './errors.js';
+import type { PowerRating } from './estimates/power.js';
+import { checkPower, estimatePower } from './estimates/power.js';
+import type { Outlook } from './estimates/spread.js';
+import { estimateSpread } from './estimates/spread.js';
 import { drawLayout, type Layout } from './geometry/layout.js';
 import { checkRules } from './geometry/rule-check.js';
 import type { Complex } from './math/complex.js';
@@ -38,6 +43,10 @@ export interface Design {
     /** The response within 6 % of the design frequency, whatever the sweep. */
     readonly nearby: readonly SweepPoint[];
   };
+  /** @internal */
+  readonly estimates: Omit<Outlook, 'spec'> & { readonly power: PowerRating };
+  /** @internal What was chosen in place of a default, and why. */
+  readonly choices?: readonly string[];
   /** @internal */
   readonly moves: readonly Move[];
   /** @internal */
@@ -76,19 +85,19 @@ export interface DesignOptions {
   readonly refinement?: { readonly start: Values; readonly correction: readonly Complex[] };
 }
 
-/** Synthesises, draws, tunes, checks and analyses a coupler. Throws a DesignError that says what to change. */
-export function design(spec: Spec, options: DesignOptions = {}): Design {
+/** Synthesises, draws, tunes, checks and analyses the coupler as the spec has it, choosing nothing else. Throws a DesignError that says what to change. */
+export function realise(spec: Spec, options: DesignOptions = {}): Design {
   const result = attempt(() => {
     const [preferred, fallback] = plansFor(spec);
-    if (!fallback) return realise(preferred, options);
-    const first = attempt(() => realise(preferred, options));
-    return first instanceof DesignError ? realise(fallback, options) : first;
+    if (!fallback) return follow(preferred, options);
+    const first = attempt(() => follow(preferred, options));
+    return first instanceof DesignError ? follow(fallback, options) : first;
   });
   if (result instanceof DesignError) throw new DesignError(withWayOut(spec, result.problems));
   return result;
 }
 
-function realise(plan: Plan, { onProgress, refinement }: DesignOptions): Design {
+function follow(plan: Plan, { onProgress, refinement }: DesignOptions): Design {
   const { spec } = plan;
   const f0 = spec.frequencyHz;
   let solutions = 0;
@@ -100,21 +109,27 @@ function realise(plan: Plan, { onProgress, refinement }: DesignOptions): Design 
   const dimensions = toDimensions(values);
 
   onProgress?.('sweeping the final artwork');
-  const { name, model, cellCount } = predict(spec, values);
+  const prediction = predict(spec, values);
+  const { name, model, cellCount } = prediction;
   const figures = measure(model, f0, targetSplitDb(spec));
   if (tuning && !refinement) refuseIfAny(judgeTuning(spec, tuning, figures));
-  const layout = drawLayout(spec, dimensions);
-  refuseIfAny([...checkLoads(spec, values, plan.tunable), ...checkRules(layout, spec.fab)]);
+  refuseIfAny(checkLoads(spec, values, plan.tunable));
+  const analysed = { spec, values, cell: drawCell(spec, values), prediction };
+  const { spec: graded, ...outlook } = estimateSpread(analysed);
+  const power = estimatePower(analysed);
+  const layout = drawLayout(graded, dimensions);
+  refuseIfAny([...checkRules(layout, spec.fab), ...checkPower(spec, power)]);
 
   const response = sweepModel(model, sweepFrequencies(spec.sweep));
   return {
-    spec,
+    spec: graded,
     dimensions,
     values,
     layout,
     response,
     plan,
     prediction: { model: name, cellCount, figures, nearby: sweepModel(model, linearSpace(0.94 * f0, 1.06 * f0, 13)) },
+    estimates: { ...outlook, power },
     moves: listMoves(plan, tuning ?? { values }),
     conventional: isConventional(spec) ? { cell: layout.cell, figures, response } : conventionalHybrid(spec),
   };

@@ -2,10 +2,11 @@
 export type { Figures } from './analysis/figures.js';
 export { analyseIdeal, type IdealOptions } from './analysis/ideal.js';
 export type { Response, SweepPoint } from './analysis/response.js';
-export { type Design, type DesignOptions, design } from './design.js';
+export type { Design, DesignOptions } from './design.js';
 export { DesignError, type Problem, SpecError } from './errors.js';
 export { exportFiles, type Format } from './files.js';
 export { type Report, toReport } from './report/report.js';
+export { design } from './search/choose.js';
 export { type ParseOptions, parseSpec } from './spec/parse.js';
 export type { Spec } from './spec/spec.js';
 export { type Comparison, compare, type Family } from './studies/compare.js';

@@ -14,12 +14,11 @@ arms:
 
 loading:
   type: chip # or stub, none
-  package: "0402"
+  # The part suits the value, unless
+  # you give a package or a part
   placement: outside # or inside
   # Or exact, or [1.8 pF, 2 pF]
   values: standard
-  # From your capacitor's data
-  esl: 0.35 nH
 
 tuning: field # or circuit, none
 connectors: none # or sma-edge

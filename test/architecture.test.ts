@@ -5,8 +5,8 @@ import * as library from '../src/index.js';
 
 // biome-ignore format: each may import only those before it
 const LAYERS = [
-  'errors.ts', 'math', 'format.ts', 'text.ts', 'touchstone', 'spec', 'substrate', 'parts', 'synthesis', 'geometry', 'field',
-  'tuning', 'couplers', 'analysis', 'pipeline', 'design.ts', 'studies', 'export', 'report', 'files.ts', 'index.ts', 'jscad.ts', 'web', 'cli',
+  'errors.ts', 'math', 'format.ts', 'text.ts', 'work', 'touchstone', 'spec', 'substrate', 'parts', 'synthesis', 'geometry', 'field',
+  'tuning', 'couplers', 'analysis', 'pipeline', 'estimates', 'design.ts', 'search', 'studies', 'export', 'report', 'files.ts', 'index.ts', 'jscad.ts', 'web', 'cli',
 ];
 
 const sources = readdirSync('src', { recursive: true })

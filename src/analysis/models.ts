@@ -4,16 +4,19 @@ import type { Values } from '../couplers/values.js';
 import type { Network } from '../field/network.js';
 import type { FieldOptions } from '../field/problem.js';
 import { solveField } from '../field/solve.js';
+import type { Cell } from '../geometry/cell.js';
 import { mountsOf } from '../geometry/cell.js';
-import { partOf } from '../parts/part.js';
+import type { Rlc } from '../parts/offer.js';
+import { rlcOf } from '../parts/part.js';
 import type { Stack } from '../spec/board.js';
 import type { Spec } from '../spec/spec.js';
 import { mediumOf } from '../substrate/medium.js';
-import { circuitModel } from './circuit.js';
+import { closedForm } from './circuit.js';
 import { artworkOf, closeNetwork } from './copper-network.js';
 import type { Model } from './response.js';
 
-export const circuitModelOf = (spec: Spec, values: Values): Model => circuitModel(spec, values, drawCell(spec, values));
+export const circuitModelOf = (spec: Spec, values: Values): Model =>
+  closedForm(spec, values, drawCell(spec, values)).model;
 
 /** The field solution of the drawn copper, without its capacitors. */
 export const networkOf = (
@@ -32,8 +35,7 @@ export const networkOf = (
 
 export const meanArmWidth = (values: Values): number => (values.seriesWidthMm + values.shuntWidthMm) / 2;
 
+export const partsOn = (spec: Spec, cell: Cell): Rlc[] => mountsOf(cell).map(({ valuePf }) => rlcOf(spec, valuePf));
+
 export const withCapacitors = (spec: Spec, values: Values, network: Network): Model =>
-  closeNetwork(
-    network,
-    mountsOf(drawCell(spec, values)).map(({ valuePf }) => partOf(spec, valuePf)),
-  );
+  closeNetwork(network, partsOn(spec, drawCell(spec, values)));

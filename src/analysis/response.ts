@@ -11,6 +11,13 @@ export interface Response {
 
 export const S_NAMES = ['s11', 's21', 's31', 's41'] as const;
 
+export const mapResponse = ({ s11, s21, s31, s41 }: Response, change: (s: Complex) => Complex): Response => ({
+  s11: change(s11),
+  s21: change(s21),
+  s31: change(s31),
+  s41: change(s41),
+});
+
 export type Model = (frequencyHz: number) => Response;
 
 export interface SweepPoint extends Response {

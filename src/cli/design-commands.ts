@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type Design, design } from '../design.js';
+import type { Design } from '../design.js';
 import type { Files } from '../export/fab-files.js';
 import { exportFiles } from '../files.js';
 import { comparisonFiles, comparisonSummary } from '../report/compare-report.js';
@@ -7,14 +7,16 @@ import { toReport } from '../report/report.js';
 import { summary, verificationSummary } from '../report/summary.js';
 import { toleranceFiles, toleranceSummary } from '../report/tolerance-report.js';
 import { listWarnings } from '../report/warnings.js';
-import { compare } from '../studies/compare.js';
+import { design } from '../search/choose.js';
+import { studyFamily } from '../studies/compare.js';
 import { smallest } from '../studies/smallest.js';
-import { tolerance } from '../studies/tolerance.js';
+import { studyTolerance } from '../studies/tolerance.js';
 import { verify } from '../studies/verify.js';
 import { badCall } from './failure.js';
 import { readFormats, readList, readOptionalFlag, readOutline } from './flags.js';
 import { loadSpec } from './load-spec.js';
 import { complain, print, printJson, showProgress } from './terminal.js';
+import { onAllCores } from './threads.js';
 import { writeOutput } from './write-output.js';
 
 interface Options {
@@ -96,10 +98,10 @@ export async function runVerify(
   }
 }
 
-export function runCompare(
+export async function runCompare(
   path: string,
   options: Options & { readonly impedances?: string; readonly angles?: string },
-): void {
+): Promise<void> {
   const { impedances, angles } = options;
   if ((impedances === undefined) === (angles === undefined)) {
     throw badCall('compare', 'give one of --impedances and --angles, such as --impedances 55,70.7,90');
@@ -108,7 +110,7 @@ export function runCompare(
     impedances === undefined
       ? { anglesDeg: readList('angles', angles ?? '', 'angle') }
       : { impedancesOhm: readList('impedances', impedances, 'resistance') };
-  const comparison = compare(loadSpec(path), family, progress);
+  const comparison = await onAllCores(studyFamily(loadSpec(path), family));
   deliver(
     'compare',
     comparisonFiles(comparison),
@@ -118,9 +120,9 @@ export function runCompare(
   );
 }
 
-export function runTolerance(path: string, options: Options): void {
+export async function runTolerance(path: string, options: Options): Promise<void> {
   const result = design(loadSpec(path), progress);
-  const study = tolerance(result, progress);
+  const study = await onAllCores(studyTolerance(result));
   const { spec } = result;
   deliver('tolerance', toleranceFiles(spec, study), toleranceSummary(spec, study), `${spec.name}-tolerance`, options);
   warnAbout(result);

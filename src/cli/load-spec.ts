@@ -6,8 +6,8 @@ import type { Spec } from '../spec/spec.js';
 import { badCall, describeError } from './failure.js';
 
 /** Reads just past the size limit and no further, so that a huge or endless file is refused at once. */
-function readLimited(path: string): Uint8Array {
-  const buffer = new Uint8Array(LIMITS.fileBytes + 1);
+function readLimited(path: string, limitBytes: number = LIMITS.fileBytes): Uint8Array {
+  const buffer = new Uint8Array(limitBytes + 1);
   const file = openSync(path, 'r');
   try {
     let length = 0;
@@ -34,12 +34,12 @@ export function readSpecFile(path: string): Uint8Array {
 export const loadSpec = (path: string, source = readSpecFile(path)): Spec =>
   parseSpec(source, {
     name: parse(path).name,
-    readFile: (relative) => {
+    readFile: (relative, limitBytes) => {
       try {
-        return readLimited(resolve(dirname(path), relative.replaceAll('\\', '/')));
+        return readLimited(resolve(dirname(path), relative.replaceAll('\\', '/')), limitBytes);
       } catch (error) {
         throw new Error(
-          `${describeError(error)}; give a path relative to the spec, or a preset from \`branchline list\``,
+          `${describeError(error)}; give a path relative to the spec, or a name from \`branchline list\``,
         );
       }
     },

@@ -1,10 +1,12 @@
 #!/usr/bin/env node
+import { isMainThread } from 'node:worker_threads';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { FORMATS } from '../files.js';
 import { runBuild, runCompare, runSmallest, runTolerance, runVerify } from './design-commands.js';
 import { printFailure, reportFailure } from './failure.js';
 import { runInit, runList } from './starter-commands.js';
+import { serveOrders } from './threads.js';
 
 const program = new Command('branchline')
   .description(
@@ -51,7 +53,7 @@ program
   .option('-o, --output <file>', 'the file to write (default: <template>.yaml)')
   .action(runInit);
 
-program.command('list').description('list the templates, substrates and fabs').action(runList);
+program.command('list').description('list the templates, substrates, fabs and capacitors').action(runList);
 
 specCommand('verify', 'build, run openEMS, and compare it with the prediction', '<name>', 'fr4-2450.yaml --refine')
   .option('--refine', 'retune against openEMS until it agrees, up to three times')
@@ -98,7 +100,8 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 try {
-  await program.parseAsync();
+  if (isMainThread) await program.parseAsync();
+  else serveOrders();
 } catch (error) {
   const json = process.argv.includes('--json');
   if (!(error instanceof CommanderError)) process.exitCode = reportFailure(error, json);

@@ -1,10 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { decimal } from '../format.js';
+import { largestOf, rangeOf } from '../parts/series.js';
 import { textTable } from '../report/summary.js';
 import { nearest, quote } from '../spec/nearest.js';
 import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../spec/presets.js';
 import { resolveFab, resolveSubstrate } from '../spec/resolve-board.js';
+import { SERIES } from '../spec/series.js';
 import { badCall, codeOf, describeError } from './failure.js';
 import { packagePath, readPackageFolder } from './package-files.js';
 import { print } from './terminal.js';
@@ -46,6 +48,16 @@ export function runList(): void {
       ...[f.minTraceMm, f.minSpaceMm, f.viaDrillMm, f.viaPadMm, f.edgeClearanceMm].map((value) => decimal(value)),
     ];
   });
+  const capacitors = [...SERIES.keys()]
+    .map(rangeOf)
+    .map((range) => [
+      range.name,
+      range.package,
+      decimal(range.volts),
+      `${range.valuesPf[0]} to ${largestOf(range)}`,
+      [...range.sold.keys()].join(' '),
+      range.highQ ? 'high-Q' : 'general',
+    ]);
   const laminates = textTable({ head: ['', 'εr', 'mm', 'tan δ'], rows: substrates }, 4);
   print([
     'Templates',
@@ -56,5 +68,8 @@ export function runList(): void {
     '',
     'Fabs, in mm',
     ...textTable({ head: ['', 'trace', 'space', 'drill', 'pad', 'edge'], rows: fabs }),
+    '',
+    'Capacitor series, for loading.part',
+    ...textTable({ head: ['', 'package', 'V', 'pF', 'grades', 'kind'], rows: capacitors }),
   ]);
 }

@@ -1,5 +1,17 @@
-import { add, type Complex, complex, divide, invert, multiply, ONE, scale, tanh } from '../math/complex.js';
-import type { Part } from '../spec/packages.js';
+import {
+  add,
+  type Complex,
+  complex,
+  divide,
+  invert,
+  multiply,
+  ONE,
+  polar,
+  scale,
+  subtract,
+  tanh,
+} from '../math/complex.js';
+import type { Rlc } from '../parts/offer.js';
 import type { Microstrip } from '../substrate/microstrip.js';
 
 /** A transmission line at one frequency: its impedance, and its propagation constant times its length. */
@@ -22,17 +34,23 @@ export function throughLine({ impedanceOhm: z, propagation }: Section, load: Com
   return divide(add(load, scale(t, 1 / z)), add(ONE, scale(multiply(load, t), z)));
 }
 
+/** The voltage at the far end of that line, over the voltage at its near end. */
+export function voltageRatio({ impedanceOhm: z, propagation: { re, im } }: Section, load: Complex): Complex {
+  const [growing, fading, mismatch] = [polar(Math.exp(re), im), polar(Math.exp(-re), -im), scale(load, z)];
+  return divide(complex(2), add(multiply(growing, add(ONE, mismatch)), multiply(fading, subtract(ONE, mismatch))));
+}
+
 /**
  * A half arm's admittance behind each kind of mirror plane, worked out once for all four modes. `behind` is given
  * what the plane looks like: an open circuit for a magnetic wall (+1), a short for an electric one (−1).
  */
-export function perWall(behind: (wall: Complex) => Complex): (wall: number) => Complex {
-  const magnetic = behind(complex(0));
-  const electric = behind(complex(0, -1e12));
+export function perWall(behind: (admittance: Complex, wall: number) => Complex): (wall: number) => Complex {
+  const magnetic = behind(complex(0), 1);
+  const electric = behind(complex(0, -1e12), -1);
   return (wall) => (wall > 0 ? magnetic : electric);
 }
 
-export function partImpedance({ valuePf, eslNh, esrOhm }: Part, frequencyHz: number): Complex {
+export function partImpedance({ valuePf, eslNh, esrOhm }: Rlc, frequencyHz: number): Complex {
   const omega = 2 * Math.PI * frequencyHz;
   return complex(esrOhm, omega * eslNh * 1e-9 - 1e12 / (omega * valuePf));
 }

@@ -6,9 +6,16 @@ export interface Site {
   readonly capacitance: Key;
   readonly padExtension: Key;
   readonly stubLength: Key;
+  /** Its images on the whole coupler, each by the nearest port, counted from 0. */
+  readonly images: readonly number[];
 }
 
-const CORNER: Site = { capacitance: 'capacitancePf', padExtension: 'padExtensionMm', stubLength: 'stubLengthMm' };
+const CORNER: Site = {
+  capacitance: 'capacitancePf',
+  padExtension: 'padExtensionMm',
+  stubLength: 'stubLengthMm',
+  images: [0, 1, 2, 3],
+};
 
 export const sitesOf = (_: Spec): readonly Site[] => [CORNER];
 

@@ -1,3 +1,4 @@
+import type { PackageName } from '../spec/packages.js';
 import { COURTYARD_MM } from '../spec/packages.js';
 import { centred, centreOf, enclosing, heightOf, type Rectangle, type Via, widthOf } from './shapes.js';
 
@@ -16,6 +17,7 @@ export interface Mount extends ChipLands {
   readonly gap: Rectangle;
   readonly vias: readonly Via[];
   readonly valuePf: number;
+  readonly package: PackageName;
 }
 
 /** The copper that loads one junction of the ring. */

@@ -35,3 +35,11 @@ export const lagrangeWeights = (nodes: readonly number[], x: number): number[] =
   nodes.map((node, i) =>
     nodes.reduce((weight, other, j) => (i === j ? weight : (weight * (x - other)) / (node - other)), 1),
   );
+
+/** A straight line between the points of a table whose `xs` rise, and its end values beyond them. */
+export function interpolate(xs: readonly number[], ys: readonly number[], x: number): number {
+  const above = xs.findIndex((node) => node >= x);
+  if (above <= 0) return ys[above === 0 ? 0 : ys.length - 1];
+  const share = (x - xs[above - 1]) / (xs[above] - xs[above - 1]);
+  return ys[above - 1] + share * (ys[above] - ys[above - 1]);
+}

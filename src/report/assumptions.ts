@@ -1,6 +1,8 @@
 import { expectedCentreError } from '../analysis/accuracy.js';
 import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Design } from '../design.js';
+import { laminateConductivity } from '../estimates/heat.js';
+import { RISE_K } from '../estimates/power.js';
 import { decimal, fixed, formatLength } from '../format.js';
 import { isConventional } from '../spec/spec.js';
 import { microstrip } from '../substrate/microstrip.js';
@@ -19,6 +21,9 @@ export function listAssumptions(design: Design): string[] {
       : `The response is closed-form: lossy lines, T-junctions, pads and vias, with no coupling between them. Its centre has been within ${error} % of the field solver's.`,
     ...boardAssumptions(design),
     ...(loadOf(spec).words.assumptions?.(loadedJunctions(spec, values, layout.cell)) ?? []),
+    `The spread is the root of the sum of the squares of the centre's shifts with each cause at its limit, all the capacitors together. The yield is a first-order estimate; branchline tolerance works it out in full.`,
+    `The power rating is an estimate, for matched loads: a ${RISE_K} K rise over a ground plane that is kept under ${125 - RISE_K} °C, and peak voltages within the capacitors' rating. ` +
+      `Heat leaves only through the vias and the laminate, at ${decimal(laminateConductivity(substrate))} W/(m·K). With an output open or shorted, allow a quarter of it.`,
     'The ground plane and the laminate are unbounded. No lid, and no other copper, is within three substrate heights of the coupler.',
     `All ports end in ${decimal(spec.impedanceOhm)} ohm, at reference planes ${formatLength(layout.cell.port.x)} either side of the centre.`,
     layout.launch !== undefined &&

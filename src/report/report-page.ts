@@ -8,7 +8,17 @@ import { bullets, type Content, markup, table } from './markup.js';
 import { columns, figure, note, page, section, tiles } from './page.js';
 import { plot } from './plot.js';
 import type { Report } from './report.js';
-import { confidence, describeSpec, dimensionTable, figureTable, headline, orderTable, type Table } from './tables.js';
+import {
+  confidence,
+  describeSpec,
+  dimensionTable,
+  figureTable,
+  headline,
+  orderTable,
+  powerTable,
+  spreadTable,
+  type Table,
+} from './tables.js';
 
 export const tableOf = ({ head, rows }: Table, className?: string) => table(head, rows, className);
 
@@ -31,6 +41,7 @@ export function reportPage(design: Design, report: Report): string {
   return page(report.name, `Branch-line quadrature hybrid: ${describeSpec(report)}`, [
     tiles(headline(report)),
     note(`Simulated at ${formatFrequency(report.frequencyHz)}. ${confidence(report)}`),
+    report.choices.map(note),
     search && note(`Found by a search for the least area. ${search.explanation}`),
     warningBox(report.warnings),
     section(
@@ -56,6 +67,7 @@ export function reportPage(design: Design, report: Report): string {
       ),
     ),
     section('Figures', tableOf(figureTable(report.frequencyHz, sources))),
+    section('Spread and power', columns([tableOf(spreadTable(report)), tableOf(powerTable(report))])),
     section('Stack-up and parts', tableOf(orderTable(design, report), 'prose')),
     section('Assumptions', bullets(report.assumptions)),
   ]);

@@ -2,14 +2,18 @@ import { ELECTRICAL_HEIGHT, expectedCentreError, type ModelName } from '../analy
 import { type Figures, measure } from '../analysis/figures.js';
 import { analyseIdeal } from '../analysis/ideal.js';
 import type { Design, SearchResult } from '../design.js';
+import type { PowerRating } from '../estimates/power.js';
+import type { Spread } from '../estimates/spread.js';
 import type { Port } from '../geometry/layout.js';
 import { areaOf, heightOf, type Rectangle, widthOf } from '../geometry/shapes.js';
 import { round } from '../math/scalar.js';
+import type { Part } from '../parts/part.js';
 import type { Move } from '../pipeline/moves.js';
 import { centreErrorPercent, missedTargets } from '../pipeline/verdict.js';
 import type { Fab, Substrate } from '../spec/board.js';
-import type { PackageName, Part } from '../spec/packages.js';
+import type { PackageName } from '../spec/packages.js';
 import { type Loading, type PerArm, type Placement, perArm, type Spec } from '../spec/spec.js';
+import { boardThicknessMm } from '../spec/stack-up.js';
 import { electricalHeight } from '../substrate/microstrip.js';
 import { type IdealArm, targetSplitDb } from '../synthesis/synthesise.js';
 import { listAssumptions } from './assumptions.js';
@@ -38,7 +42,7 @@ export interface Report {
   readonly drawn: PerArm<Size> & { readonly feed: Size; readonly padExtensionMm: number; readonly stub?: Size };
   readonly moves: readonly Move[];
   readonly ports: readonly Port[];
-  readonly capacitors: readonly (Part & {
+  readonly capacitors: readonly (Omit<Part, 'description'> & {
     readonly ref: string;
     readonly gap: { readonly xMm: readonly number[]; readonly yMm: readonly number[]; readonly axis: 'x' | 'y' };
   })[];
@@ -48,6 +52,10 @@ export interface Report {
     readonly meetsTarget: boolean;
     readonly expectedCentreErrorPercent: number;
   };
+  /** How real boards will differ from the prediction. */
+  readonly spread: Spread;
+  readonly power: PowerRating;
+  readonly board: { readonly thicknessMm: number };
   readonly electricalHeight: { readonly wavelengths: number; readonly trustedUpTo: number };
   readonly conventional: Figures;
   readonly area: {
@@ -68,6 +76,8 @@ export interface Report {
   };
   /** From `smallest`. */
   readonly search?: SearchResult;
+  /** What was chosen in place of a default, and why. */
+  readonly choices: readonly string[];
   readonly assumptions: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -114,11 +124,8 @@ export function toReport(design: Design): Report {
     },
     moves: design.moves,
     ports: layout.ports,
-    capacitors: layout.capacitors.map(({ ref, valuePf, eslNh, esrOhm, gap }) => ({
-      ref,
-      valuePf,
-      eslNh,
-      esrOhm,
+    capacitors: layout.capacitors.map(({ ref, valuePf, eslNh, esrOhm, partNumber, maker, grade, volts, gap }) => ({
+      ...{ ref, valuePf, eslNh, esrOhm, partNumber, maker, grade, volts },
       gap: { xMm: [gap.x0, gap.x1], yMm: [gap.y0, gap.y1], axis: 'y' },
     })),
     predicted: {
@@ -128,6 +135,9 @@ export function toReport(design: Design): Report {
       meetsTarget: missedTargets(prediction.figures, frequencyHz).length === 0,
       expectedCentreErrorPercent: expectedCentreError(spec, prediction.model),
     },
+    spread: design.estimates.spread,
+    power: design.estimates.power,
+    board: { thicknessMm: boardThicknessMm(spec.substrate) },
     electricalHeight: {
       wavelengths: electricalHeight(spec.substrate, frequencyHz),
       trustedUpTo: ELECTRICAL_HEIGHT.trusted,
@@ -152,6 +162,7 @@ export function toReport(design: Design): Report {
       },
     }),
     ...(search && { search }),
+    choices: design.choices ?? [],
     assumptions: listAssumptions(design),
     warnings: listWarnings(design),
   });

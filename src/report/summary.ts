@@ -1,7 +1,16 @@
 import { fixed, formatFrequency, signed } from '../format.js';
 import type { Spec } from '../spec/spec.js';
 import type { Report } from './report.js';
-import { confidence, describeBand, describeSpec, dimensionTable, figureTable, type Table } from './tables.js';
+import {
+  confidence,
+  describeBand,
+  describePower,
+  describeSpec,
+  dimensionTable,
+  figureTable,
+  partLines,
+  type Table,
+} from './tables.js';
 
 /** Aligned columns: the first to the left, the others to the right. */
 export function textTable({ head, rows }: Table, columns = head.length): string[] {
@@ -34,8 +43,9 @@ export function summary(report: Report): string[] {
     `  Phase ${fixed(p.phaseDeg, 1)}°   imbalance ${signed(p.imbalanceDb, 2)} dB   insertion loss ${fixed(p.insertionLossDb, 2)} dB`,
     `  Centre ${formatFrequency(p.centreHz)}   −20 dB band ${describeBand(p.bands.match20Db)}`,
     `  Area ${fixed(area.couplerMm2, 1)} mm², ${fixed(100 * area.ratio, 1)} % of the conventional hybrid's ${fixed(area.conventionalMm2, 1)} mm²`,
+    ...[...partLines(report), describePower(report)].map((line) => `  ${line}`),
     '',
-    wrap(confidence(report)),
+    ...[confidence(report), ...report.choices].map((text) => wrap(text)),
     ...(search
       ? [
           '',

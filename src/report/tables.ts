@@ -92,28 +92,51 @@ export function figureTable(f0: number, columns: readonly (readonly [string, Fig
   };
 }
 
+/** One line for each kind of capacitor. */
+export function partLines({ capacitors, loading }: Report): string[] {
+  const lines = capacitors.map(({ valuePf, grade, volts, maker, partNumber }) =>
+    [
+      `${decimal(valuePf, 4)} pF ${grade}`,
+      loading.package,
+      `${decimal(volts)} V`,
+      `${maker} ${partNumber}`.trim() || 'no part number',
+    ].join(', '),
+  );
+  return [...new Set(lines)].map((line) => `${lines.filter((other) => other === line).length} × ${line}`);
+}
+
+export const describePower = ({ power }: Report): string =>
+  `Takes about ${decimal(power.maxW)} W, limited by ${power.limitedBy}`;
+
+export const spreadTable = ({ spread }: Report): Table => ({
+  head: ['Cause', 'Moves the centre by'],
+  rows: [
+    ...spread.causes.map(({ cause, centrePercent }) => [capitalise(cause), `±${fixed(centrePercent, 2)} %`]),
+    ['Together', `±${fixed(spread.centrePercent, 2)} %`],
+  ],
+});
+
+export const powerTable = ({ power }: Report): Table => ({
+  head: ['Limit', 'Into port 1'],
+  rows: power.limits.map(({ cause, maxW }) => [capitalise(cause), `${decimal(maxW)} W`]),
+});
+
+const capitalise = (text: string) => text[0].toUpperCase() + text.slice(1);
+
 /** What to ask the fab for. */
-export function orderTable(design: Design, { capacitors, loading }: Report): Table {
-  const [part] = capacitors;
+export function orderTable(design: Design, report: Report): Table {
   return {
     head: ['Item', 'To order'],
-    rows: [
-      ...boardOrderRows(design),
-      ...(part
-        ? [
-            [
-              'Capacitors',
-              `4 × ${decimal(part.valuePf, 4)} pF C0G, ${loading.package}, ESL ${decimal(part.eslNh)} nH, ESR ${decimal(part.esrOhm)} Ω`,
-            ],
-          ]
-        : []),
-    ],
+    rows: [...boardOrderRows(design), ...partLines(report).map((line) => ['Capacitors', line])],
   };
 }
 
-/** One sentence on how far the figures can be trusted. */
-export function confidence({ predicted, verification }: Report): string {
-  const simulated = `${MODEL_NAMES[predicted.model]}; expect the centre within ${predicted.expectedCentreErrorPercent} % on the stated materials.`;
+/** How far the figures can be trusted. */
+export function confidence({ predicted, spread, verification }: Report): string {
+  const [largest] = spread.causes;
+  const simulated =
+    `${MODEL_NAMES[predicted.model]}. On a real board, expect the centre within ±${fixed(spread.centrePercent, 1)} %; ` +
+    `the largest cause is ${largest.cause} (${fixed(largest.centrePercent, 1)} %).`;
   if (!verification) return simulated;
   const { missed, missedThroughLoss } = verification;
   if (missed.length > 0) return `${simulated} In openEMS the layout misses its target (${missed.join(', ')}).`;

@@ -76,8 +76,8 @@ function aboutModel({ spec, prediction, dimensions, verification }: Design): War
   ];
 }
 
-function aboutLoads({ spec, values, layout }: Design): Warning[] {
-  return loadOf(spec).words.warnings?.(loadedJunctions(spec, values, layout.cell)) ?? [];
+function aboutLoads({ spec, values, layout, estimates }: Design): Warning[] {
+  return loadOf(spec).words.warnings?.(loadedJunctions(spec, values, layout.cell), estimates.centrePercentPerNh) ?? [];
 }
 
 function aboutLaunch({ spec, layout: { launch } }: Design): Warning[] {

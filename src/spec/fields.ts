@@ -55,6 +55,20 @@ export function choice<const T extends readonly [string, ...string[]]>(options: 
   );
 }
 
+/** The forms that each `either` takes, for the JSON Schema, which cannot see through a transform. */
+export const ALTERNATIVES = new WeakMap<object, readonly z.ZodType[]>();
+
+/** One of two forms, told apart before parsing, so that a mistake is explained in terms of the form that was meant. */
+export function either<A extends z.ZodType, B extends z.ZodType>(isFirst: (typed: unknown) => boolean, a: A, b: B) {
+  const anything = z.unknown();
+  ALTERNATIVES.set(anything, [a, b]);
+  return anything.transform((typed, context): z.output<A> | z.output<B> => {
+    const result = (isFirst(typed) ? a : b).safeParse(typed);
+    for (const issue of result.error?.issues ?? []) context.addIssue({ ...issue });
+    return result.success ? result.data : z.NEVER;
+  });
+}
+
 /** Free text on one line. */
 export const text = (description: string) =>
   z

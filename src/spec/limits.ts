@@ -6,5 +6,6 @@ export const LIMITS = {
   sweepPoints: 20_001,
   /** The sweep's top, as a multiple of the design frequency. */
   sweepReach: 10,
+  partFiles: 100,
   trials: 200_000,
 } as const;

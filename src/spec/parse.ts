@@ -12,8 +12,8 @@ import type { Spec } from './spec.js';
 export interface ParseOptions {
   /** The name to use when the spec has none, such as its file's. */
   readonly name?: string;
-  /** Reads a substrate file that the spec refers to. Without it, such a reference is refused. */
-  readonly readFile?: (path: string) => string | Uint8Array;
+  /** Reads a substrate's or a capacitor's file that the spec refers to. Without it, such a reference is refused. */
+  readonly readFile?: (path: string, limitBytes?: number) => string | Uint8Array;
 }
 
 /** Stands in for a required key that is at fault, so that the other keys can still be checked against each other. */
@@ -30,7 +30,7 @@ export function parseSpec(source: string | Uint8Array, options: ParseOptions = {
   if (parsed.error) problems.push(...toProblems(parsed.error));
   const faulty = new Set(problems.map(({ field }) => foldKey(field.split('.')[0])));
   const sound = parsed.data ?? specSchema.safeParse(withoutFaultyKeys(data, faulty)).data;
-  const spec = sound && resolveSpec(sound, name);
+  const spec = sound && resolveSpec(sound, name, options.readFile, problems);
   if (spec) {
     const needsFrequency = (field: string) => /^(sweep|tolerance)/.test(field);
     problems.push(...crossCheck(spec).filter(({ field }) => !(faulty.has('frequency') && needsFrequency(field))));

@@ -37,6 +37,12 @@ const UNITS = {
     factors: { ...spelled(1, '|ohm|ohms|ω|r'), ...spelled(1e-3, 'mohm|mohms|mω') },
   },
   angle: { example: '45 deg', base: 'deg', factors: { ...spelled(1, '|deg|degree|degrees|°|o'), rad: 180 / Math.PI } },
+  power: {
+    example: '10 W',
+    base: 'W',
+    factors: { ...spelled(1, 'w|watt|watts'), mw: 1e-3, kw: 1e3, dbm: 1e-3, dbw: 1 },
+  },
+  voltage: { example: '50 V', base: 'V', factors: { ...spelled(1, '|v|vdc'), kv: 1e3 } },
   decibels: { example: '3 dB', base: 'dB', factors: spelled(1, '|db') },
   percent: { example: '5 %', base: '%', factors: spelled(1, '|%') },
   number: { example: '3.66', base: '', factors: { '': 1 } },
@@ -73,8 +79,10 @@ export function readQuantity(typed: string, kind: QuantityKind): Reading {
     const [whole, fraction] = [digits.replace(',', ''), digits.replace(',', '.')];
     return { problem: `${quote(typed)} could mean ${whole} or ${fraction}; write the one you mean` };
   }
+  const number = Number(digits.replace(',', '.'));
+  const linear = /^db[mw]$/.test(unit) ? 10 ** (number / 10) : number;
   // Twelve digits, so that 0.508 mm and 20 mil are the very same number.
-  return { value: Number((Number(digits.replace(',', '.')) * factors[unit]).toPrecision(12)) };
+  return { value: Number((linear * factors[unit]).toPrecision(12)) };
 }
 
 function suggestUnit(digits: string, kind: QuantityKind): string {

@@ -1,15 +1,25 @@
 import type { Problem } from '../errors.js';
 import { formatFrequency } from '../format.js';
 import type { Substrate } from './board.js';
+import { valueIn } from './edit.js';
 import { LIMITS } from './limits.js';
+import type { OpenKey } from './open.js';
+import { DEFAULTS } from './open.js';
 import { boardTolerances, checkBoardKeys, resolveBoard } from './resolve-board.js';
+import type { ReadFile } from './resolve-loading.js';
+import { resolveLoading } from './resolve-loading.js';
 import type { SpecFields } from './schema.js';
 import type { Dimensions, Loading, Spec, ToleranceSpec } from './spec.js';
 
-/** Fills in presets and defaults. */
-export function resolveSpec(fields: SpecFields, defaultName: string): Spec {
+/** Fills in presets and defaults, and reads the files that the spec names. What is wrong with those goes into `problems`. */
+export function resolveSpec(
+  fields: SpecFields,
+  defaultName: string,
+  readFile: ReadFile | undefined,
+  problems: Problem[],
+): Spec {
   const f0 = fields.frequency;
-  const loading = resolveLoading(fields.loading ?? {});
+  const loading = resolveLoading(fields.loading ?? {}, readFile, problems);
   const ignored = ignoredKeys(fields, loading.type);
   const pinned = Object.entries(fields.fixed ?? {}).filter(([key]) => !ignored.includes(`fixed.${key}`));
   const fixed: Partial<Dimensions> = Object.fromEntries(
@@ -22,8 +32,8 @@ export function resolveSpec(fields: SpecFields, defaultName: string): Spec {
     impedanceOhm: fields.impedance ?? 50,
     couplingDb: fields.coupling ?? 3,
     arms: {
-      series: fields.arms?.series ?? { by: 'angle', angleDeg: 30 },
-      shunt: fields.arms?.shunt ?? { by: 'angle', angleDeg: 45 },
+      series: fields.arms?.series ?? DEFAULTS['arms.series'],
+      shunt: fields.arms?.shunt ?? DEFAULTS['arms.shunt'],
     },
     substrate,
     loading,
@@ -38,6 +48,8 @@ export function resolveSpec(fields: SpecFields, defaultName: string): Spec {
     },
     tolerance: resolveTolerance(fields.tolerance ?? {}, f0, substrate),
     ignored,
+    ...(fields.power !== undefined && { powerW: fields.power }),
+    unstated: (Object.keys(DEFAULTS) as OpenKey[]).filter((key) => valueIn(fields, key.split('.')) === undefined),
   };
 }
 
@@ -64,22 +76,11 @@ export function crossCheck(spec: Spec): Problem[] {
   return problems;
 }
 
-function resolveLoading({ type = 'chip', ...given }: NonNullable<SpecFields['loading']>): Loading {
-  if (type === 'none') return { type };
-  if (type === 'stub') return { type, placement: given.placement };
-  return {
-    type,
-    package: given.package ?? '0402',
-    placement: given.placement ?? 'outside',
-    values: given.values ?? 'standard',
-    eslNh: given.esl,
-    esrOhm: given.esr,
-  };
-}
-
 function ignoredKeys(fields: SpecFields, type: Loading['type']): string[] {
   const chip = [
     'loading.package',
+    'loading.part',
+    'loading.grade',
     'loading.values',
     'loading.esl',
     'loading.esr',
@@ -105,7 +106,7 @@ function resolveTolerance(
   const board = boardTolerances(substrate);
   return {
     capacitor: given.capacitor,
-    eslNh: given.esl ?? 0.05,
+    eslNh: given.esl ?? DEFAULTS['tolerance.esl'],
     permittivityPercent: given.permittivity ?? board.permittivityPercent,
     heightPercent: given.height ?? board.heightPercent,
     etchMm: given.etch ?? board.etchMm,

@@ -2,14 +2,12 @@ import * as z from 'zod';
 import { boardKeys } from './board-schema.js';
 import { choice, count, orShort, quantity, refuse, scalar, section } from './fields.js';
 import { LIMITS } from './limits.js';
+import { capacitance, capacitorTolerance, loadingSchema } from './loading-schema.js';
 import { checkName } from './name.js';
-import { PACKAGE_NAMES } from './packages.js';
-import { readQuantity } from './quantity.js';
 import type { ArmChoice } from './spec.js';
 
 const frequency = (description: string) => quantity('frequency', 1e6, 1e12, description);
 const length = (description: string, low = 0.001) => quantity('length', low, 2000, description).optional();
-const capacitance = (description: string) => quantity('capacitance', 0.01, 10_000, description);
 
 const arm = section(
   {
@@ -27,32 +25,6 @@ const arm = section(
   return refuse(context, 'give exactly one of impedance, angle and width; the other two follow from it');
 });
 
-export const stock = z.array(capacitance('A value in stock')).min(1, 'is empty; list at least one value').max(500);
-export const valueRule = choice(['standard', 'exact'], 'standard: purchasable values. exact: any value');
-const values = z.unknown().transform((typed, context) => {
-  const isValue = typeof typed === 'string' && /^[\d.]/.test(typed);
-  const result = (Array.isArray(typed) || isValue ? stock : valueRule).safeParse(isValue ? [typed] : typed);
-  for (const { message, path } of result.error?.issues ?? []) refuse(context, message, path.map(String));
-  return result.data ?? z.NEVER;
-});
-
-const loading = section(
-  {
-    type: choice(
-      ['chip', 'stub', 'none'],
-      'chip capacitors, printed stubs, or none: the conventional hybrid',
-    ).optional(),
-    package: z
-      .preprocess((typed) => (/^\d{3}$/.test(String(typed)) ? `0${typed}` : typed), choice(PACKAGE_NAMES, 'Chip size'))
-      .optional(),
-    placement: choice(['outside', 'inside'], 'Outside or inside the ring').optional(),
-    values: values.optional(),
-    esl: quantity('inductance', 0, 10, 'Series inductance, in excess of a flat strip across the gap').optional(),
-    esr: quantity('resistance', 0, 10, 'Series resistance', '0.2 ohm').optional(),
-  },
-  '{ type: chip, package: "0402" }',
-);
-
 const fixed = section(
   {
     seriesWidth: length('Series arm width'),
@@ -69,17 +41,6 @@ const fixed = section(
 );
 
 const range = { start: frequency('Lowest frequency').optional(), stop: frequency('Highest frequency').optional() };
-
-const capacitorTolerance = scalar('0.1 pF or 2 %')
-  .meta({ description: 'Capacitor tolerance, ±', examples: ['0.1 pF', '2 %'] })
-  .transform((typed, context) => {
-    const unit = String(typed).includes('%') ? ('%' as const) : ('pF' as const);
-    const reading = readQuantity(String(typed), unit === '%' ? 'percent' : 'capacitance');
-    if ('problem' in reading) return refuse(context, reading.problem);
-    return reading.value >= 0 && reading.value <= 50
-      ? { value: reading.value, unit }
-      : refuse(context, `is out of range; use 0 to 50 ${unit}`);
-  });
 
 const tolerance = section(
   {
@@ -113,9 +74,10 @@ export const specSchema = section(
     frequency: quantity('frequency', 1e7, 1e11, 'Design frequency'),
     impedance: quantity('resistance', 5, 300, 'Port impedance').optional(),
     coupling: quantity('decibels', 3, 10, 'Port 1 to port 3; 3 dB is an exactly equal split').optional(),
+    power: quantity('power', 1e-3, 1e5, 'Continuous power into port 1').optional(),
     arms: section({ series: arm.optional(), shunt: arm.optional() }, '{ series: { angle: 30 deg } }').optional(),
     ...boardKeys,
-    loading: orShort('loading', loading).optional(),
+    loading: orShort('loading', loadingSchema).optional(),
     tuning: choice(['field', 'circuit', 'none'], 'field solver, closed-form circuit, or textbook values').optional(),
     fixed: fixed.optional(),
     connectors: choice(['none', 'sma-edge'], 'none: a cell to place on a board. sma-edge: a test board').optional(),

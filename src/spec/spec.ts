@@ -1,5 +1,9 @@
+import type { Touchstone } from '../touchstone/touchstone.js';
 import type { Fab, Substrate } from './board.js';
+import type { Fixture } from './fixture.js';
+import type { OpenKey } from './open.js';
 import type { PackageName } from './packages.js';
+import type { GradeLetter } from './series.js';
 
 export const ARM_NAMES = ['series', 'shunt'] as const;
 export type ArmName = (typeof ARM_NAMES)[number];
@@ -19,10 +23,42 @@ export interface ChipLoading {
   readonly placement: Placement;
   /** A list is the user's stock, in pF. */
   readonly values: 'standard' | 'exact' | readonly number[];
-  /** Absent: the package's default. */
+  /** Absent: the part's own. */
   readonly eslNh?: number;
   readonly esrOhm?: number;
+  /** Absent: the package's series. */
+  readonly part?: PartChoice;
+  /** Each part is ordered in the first of these that it is sold in. Absent: in the loosest that the design allows. */
+  readonly grades?: readonly GradeLetter[];
+  /** @internal The widest tolerance that the design allows, as a share of the value. */
+  readonly allowedShare?: number;
 }
+
+export interface CapacitorTolerance {
+  readonly value: number;
+  readonly unit: 'pF' | '%';
+}
+
+/** A capacitor that the spec describes in full. */
+export interface ListedPart {
+  readonly valuePf: number;
+  readonly partNumber: string;
+  readonly maker: string;
+  readonly eslNh: number;
+  readonly esrOhm: number;
+  readonly volts?: number;
+  readonly tolerance?: CapacitorTolerance;
+}
+
+export type PartChoice =
+  | { readonly by: 'series'; readonly series: string }
+  | { readonly by: 'list'; readonly parts: readonly ListedPart[] }
+  | {
+      readonly by: 'files';
+      readonly files: readonly { readonly name: string; readonly data: Touchstone }[];
+      /** Absent: the likeliest is assumed. */
+      readonly fixture?: Fixture;
+    };
 
 export type Loading =
   | ChipLoading
@@ -54,7 +90,7 @@ export interface Sweep {
 /** What a tolerance study varies, each as ± its value, and what counts as a good board. */
 export interface ToleranceSpec {
   /** Absent: the study picks a grade. */
-  readonly capacitor?: { readonly value: number; readonly unit: 'pF' | '%' };
+  readonly capacitor?: CapacitorTolerance;
   readonly eslNh: number;
   readonly permittivityPercent: number;
   readonly heightPercent: number;
@@ -88,6 +124,10 @@ export interface Spec {
   readonly tolerance: ToleranceSpec;
   /** Keys that were given but mean nothing for this kind of loading. */
   readonly ignored: readonly string[];
+  /** What the coupler must take, continuously, into port 1. */
+  readonly powerW?: number;
+  /** @internal Keys that the text left out; see `isOpen`. */
+  readonly unstated?: readonly OpenKey[];
 }
 
 /** The spec key that pins a dimension: `seriesWidthMm` is `fixed.seriesWidth`. */

@@ -1,14 +1,12 @@
 import { measure } from '../analysis/figures.js';
 import { circuitModelOf } from '../analysis/models.js';
 import { drawCell } from '../couplers/draw.js';
-import { loadOf } from '../couplers/loads/index.js';
 import { attempt, DesignError } from '../errors.js';
-import { decimal } from '../format.js';
 import { heightOf, type Rectangle, widthOf } from '../geometry/shapes.js';
 import { checkLoads, narrowestWidth } from '../pipeline/feasibility.js';
 import { plansFor, tuneAtAskedWidths } from '../pipeline/plan.js';
 import { SETTLED } from '../pipeline/tune.js';
-import { ARM_NAMES, type ArmName, type Loading, type PerArm, perArm, type Spec } from '../spec/spec.js';
+import { type Loading, type PerArm, perArm, type Spec } from '../spec/spec.js';
 import { microstrip } from '../substrate/microstrip.js';
 import { quarterWaveImpedances, targetSplitDb } from '../synthesis/synthesise.js';
 
@@ -61,13 +59,4 @@ export function estimate(spec: Spec, candidate: Candidate): Measures | undefined
   if (error > SETTLED || checkLoads(plan.spec, values, true).length > 0) return undefined;
   const figures = measure(circuitModelOf(plan.spec, values), spec.frequencyHz, targetSplitDb(spec));
   return measuresOf(drawCell(plan.spec, values).extent, figures);
-}
-
-/** A candidate's `arms` and `loading`, as lines to put in a spec. */
-export function specLines(spec: Spec): string[] {
-  const { arms } = spec;
-  const arm = (name: ArmName) =>
-    `${name}: { impedance: ${'impedanceOhm' in arms[name] ? decimal(arms[name].impedanceOhm) : ''} }`;
-  const keys = loadOf(spec).words.specKeys();
-  return [`arms: { ${ARM_NAMES.map(arm).join(', ')} }`, `loading: { ${keys.filter(Boolean).join(', ')} }`];
 }

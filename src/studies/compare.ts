@@ -2,14 +2,18 @@ import { measure } from '../analysis/figures.js';
 import { analyseIdeal } from '../analysis/ideal.js';
 import { sweepFrequencies } from '../analysis/predict.js';
 import { type SweepPoint, sweepModel } from '../analysis/response.js';
-import { type Design, type DesignOptions, design } from '../design.js';
+import type { Design, DesignOptions } from '../design.js';
 import { attempt, DesignError, SpecError } from '../errors.js';
 import { decimal } from '../format.js';
 import { areaOf } from '../geometry/shapes.js';
 import { asConventional } from '../pipeline/conventional.js';
+import { withSuitedLoad } from '../search/alternatives.js';
+import { BUILD } from '../search/build-task.js';
 import { type ArmChoice, isConventional, perArm, type Spec } from '../spec/spec.js';
 import { textbookLines } from '../substrate/textbook.js';
 import { synthesise, targetSplitDb } from '../synthesis/synthesise.js';
+import type { Work } from '../work/work.js';
+import { each, runHere } from '../work/work.js';
 
 const MAX_FAMILY = 16;
 
@@ -48,7 +52,10 @@ export interface Comparison {
 }
 
 /** The paper's study for any spec. The spec's own arms and pinned dimensions are set aside. */
-export function compare(spec: Spec, family: Family, { onProgress }: DesignOptions = {}): Comparison {
+export const compare = (spec: Spec, family: Family, { onProgress }: DesignOptions = {}): Comparison =>
+  runHere(studyFamily(spec, family), onProgress);
+
+export function* studyFamily(spec: Spec, family: Family): Work<Comparison> {
   const variants = [
     { label: 'Conventional', spec: asConventional(spec) },
     ...choicesOf(spec, family).map(({ label, choice }) => ({
@@ -56,12 +63,14 @@ export function compare(spec: Spec, family: Family, { onProgress }: DesignOption
       spec: { ...spec, arms: perArm(() => choice), fixed: {} },
     })),
   ];
+  const outcomes = yield* each(
+    BUILD,
+    variants.map(({ spec: variant }) => withSuitedLoad(variant)),
+    'building design',
+  );
   let baseAreaMm2: number | undefined;
   const results = variants.map(({ label, spec: variant }, index) => {
-    const outcome = attempt(() =>
-      design(variant, { onProgress: (step) => onProgress?.(`${label} (${index + 1} of ${variants.length}): ${step}`) }),
-    );
-    const made = outcome instanceof DesignError ? undefined : outcome;
+    const { design: made, problems } = outcomes[index];
     baseAreaMm2 ??= made && areaOf(made.conventional.cell.extent);
     const { columns, ideal, lines } = describeIdeal(variant);
     const figures = made?.prediction.figures;
@@ -78,7 +87,7 @@ export function compare(spec: Spec, family: Family, { onProgress }: DesignOption
       phaseBandwidthPercent: figures ? (figures.bands.phase5Deg?.percent ?? 0) : null,
       insertionLossDb: figures?.insertionLossDb ?? null,
       makeable: made !== undefined,
-      reason: outcome instanceof DesignError ? outcome.problems.map(({ message }) => message).join('. Also, ') : null,
+      reason: problems?.map(({ message }) => message).join('. Also, ') ?? null,
     };
     return { row, member: { ideal, design: made } };
   });

@@ -1,11 +1,13 @@
 import { quantile } from 'd3-array';
+import { type Deviation, nominalWith } from '../analysis/deviations.js';
 import { phaseDifferenceDeg, type Response, splitDb } from '../analysis/response.js';
-import type { Design } from '../design.js';
 import { decibels } from '../math/complex.js';
-import { seededRandom, withinThreeSigma } from '../math/random.js';
-import type { ToleranceSpec } from '../spec/spec.js';
+import type { Spec } from '../spec/spec.js';
 import { targetSplitDb } from '../synthesis/synthesise.js';
-import { type BoardModel, type Deviation, NOMINAL, respond } from './variation.js';
+import type { Task, Work } from '../work/work.js';
+import { each } from '../work/work.js';
+import type { Fitting, Respond, Station } from './variation.js';
+import { modesOn, responder } from './variation.js';
 
 const METRICS = ['s11Db', 's41Db', 'imbalanceDb', 'phaseErrorDeg'] as const;
 export type Metric = (typeof METRICS)[number];
@@ -13,12 +15,6 @@ type PerMetric<T> = Readonly<Record<Metric, T>>;
 
 const perMetric = <T>(make: (metric: Metric, index: number) => T) =>
   Object.fromEntries(METRICS.map((metric, index) => [metric, make(metric, index)])) as PerMetric<T>;
-
-/** The fast model at one frequency. */
-export interface Station {
-  readonly frequencyHz: number;
-  readonly model: BoardModel;
-}
 
 export interface Yield {
   readonly yieldPercent: number;
@@ -39,61 +35,72 @@ const metricsOf = (response: Response, split: number): number[] => [
   phaseDifferenceDeg(response) - 90,
 ];
 
-export function drawBoards({ trials, seed }: ToleranceSpec): Deviation[] {
-  const random = seededRandom(seed);
-  const normal = () => withinThreeSigma(random);
-  return Array.from({ length: trials }, () => ({
-    board: [normal(), normal(), normal()],
-    esl: normal(),
-    capacitors: NOMINAL.capacitors.map(() => 2 * random() - 1),
-  }));
+interface Trials {
+  readonly spec: Spec;
+  readonly fitting: Fitting;
+  readonly band: readonly Station[];
+  readonly boards: readonly Deviation[];
+  /** For each grade, the ± pF of each of the quadrant's capacitors. */
+  readonly grades: readonly (readonly number[])[];
 }
 
-/** The yield for each capacitor tolerance. All are tried on the same boards, so their differences are not noise. */
-export function measureYields(
-  design: Design,
-  band: readonly Station[],
-  boards: readonly Deviation[],
-  tolerancesPf: readonly number[],
-  onTrial?: (done: number) => void,
-): Yield[] {
-  const { returnLossDb, isolationDb, imbalanceDb, phaseDeg } = design.spec.tolerance;
-  const split = targetSplitDb(design.spec);
-  const tallies = tolerancesPf.map(() => ({ good: 0, failures: METRICS.map(() => 0) }));
-  boards.forEach((board, index) => {
-    if (index % 500 === 0) onTrial?.(index);
-    const responses = band.map(({ model, frequencyHz }) => respond(design, model, board, frequencyHz));
-    tallies.forEach((tally, grade) => {
-      const failed = METRICS.map(() => false);
-      for (const response of responses) {
-        const [s11, s41, imbalance, phase] = metricsOf(response(tolerancesPf[grade]), split);
-        failed[0] ||= s11 > -returnLossDb;
-        failed[1] ||= s41 > -isolationDb;
-        failed[2] ||= Math.abs(imbalance) > imbalanceDb;
-        failed[3] ||= Math.abs(phase) > phaseDeg;
-      }
-      if (!failed.includes(true)) tally.good++;
-      else tally.failures = tally.failures.map((count, n) => count + Number(failed[n]));
-    });
-  });
-  const percent = (count: number) => (100 * count) / boards.length;
-  return tallies.map(({ good, failures }) => ({
-    yieldPercent: percent(good),
-    failuresPercent: perMetric((_, n) => percent(failures[n])),
+/** For each grade: how many boards break each limit, and then how many break any. */
+export const COUNT_FAILURES: Task<Trials, number[][]> = {
+  name: 'count failures',
+  run({ spec, fitting, band, boards, grades }) {
+    const { returnLossDb, isolationDb, imbalanceDb, phaseDeg } = spec.tolerance;
+    const [split, respond] = [targetSplitDb(spec), responder(fitting)];
+    const tallies = grades.map(() => [0, 0, 0, 0, 0]);
+    for (const board of boards) {
+      const responses = band.map((station) => respond(modesOn(station, board.board), board, station.frequencyHz));
+      tallies.forEach((tally, grade) => {
+        const failed = METRICS.map(() => false);
+        for (const response of responses) {
+          const [s11, s41, imbalance, phase] = metricsOf(response(grades[grade]), split);
+          failed[0] ||= s11 > -returnLossDb;
+          failed[1] ||= s41 > -isolationDb;
+          failed[2] ||= Math.abs(imbalance) > imbalanceDb;
+          failed[3] ||= Math.abs(phase) > phaseDeg;
+        }
+        for (let n = 0; n < failed.length; n++) tally[n] += Number(failed[n]);
+        tally[failed.length] += Number(failed.includes(true));
+      });
+    }
+    return tallies;
+  },
+};
+
+const BATCH = 1250;
+
+/** The yield for each grade. All are tried on the same boards, so their differences are not noise. */
+export function* measureYields({ boards, ...rest }: Trials): Work<Yield[]> {
+  const batches = Array.from({ length: Math.ceil(boards.length / BATCH) }, (_, n) => ({
+    ...rest,
+    boards: boards.slice(n * BATCH, (n + 1) * BATCH),
   }));
+  const counts = yield* each(COUNT_FAILURES, batches, 'Monte Carlo: batch');
+  return rest.grades.map((_, grade) => {
+    const count = (n: number) => counts.reduce((total, tallies) => total + tallies[grade][n], 0);
+    return {
+      yieldPercent: (100 * (boards.length - count(METRICS.length))) / boards.length,
+      failuresPercent: perMetric((_, n) => (100 * count(n)) / boards.length),
+    };
+  });
 }
 
 /** The 5th and 95th percentiles, and the nominal value, of each metric at each frequency. */
 export function measureSpread(
-  design: Design,
+  spec: Spec,
+  respond: Respond,
   stations: readonly Station[],
   boards: readonly Deviation[],
-  plusMinusPf: number,
+  plusMinusPf: readonly number[],
 ): SpreadPoint[] {
-  const split = targetSplitDb(design.spec);
-  return stations.map(({ model, frequencyHz }) => {
-    const [nominal, ...samples] = [NOMINAL, ...boards].map((board) =>
-      metricsOf(respond(design, model, board, frequencyHz)(plusMinusPf), split),
+  const split = targetSplitDb(spec);
+  return stations.map((station) => {
+    const { frequencyHz } = station;
+    const [nominal, ...samples] = [nominalWith(boards[0].capacitors.length), ...boards].map((board) =>
+      metricsOf(respond(modesOn(station, board.board), board, frequencyHz)(plusMinusPf), split),
     );
     const percentile = (n: number, share: number) => quantile(samples, share, (sample) => sample[n]) ?? nominal[n];
     return {

@@ -1,8 +1,11 @@
+import { type Deviation, nominalWith } from '../analysis/deviations.js';
 import { measure } from '../analysis/figures.js';
 import { distanceBetween, leakageDb } from '../analysis/response.js';
 import type { Design } from '../design.js';
+import { wholeBoard } from '../field/whole-board.js';
 import { decimal } from '../format.js';
-import { type BoardModel, type Deviation, NOMINAL, respond } from './variation.js';
+import type { Fitting, Station } from './variation.js';
+import { modesOn, responder } from './variation.js';
 
 /** What raising one value by its tolerance does. */
 export interface Sensitivity {
@@ -17,38 +20,50 @@ export interface Sensitivity {
   readonly worstLeakageDb: number;
 }
 
-/** `modelAt` is the fast model. It must hold over `spanHz`, which is where the centre is looked for. */
+/** `stationAt` is the fast model. It must hold over `spanHz`, which is where the centre is looked for. */
 export function rankSensitivities(
   design: Design,
-  modelAt: (frequencyHz: number) => BoardModel,
+  fitting: Fitting,
+  stationAt: (frequencyHz: number) => Station,
   bandHz: readonly number[],
   spanHz: readonly [number, number],
-  plusMinusPf: number,
+  plusMinusPf: readonly number[],
 ): Sensitivity[] {
   const { tolerance: t, frequencyHz: f0 } = design.spec;
-  const capacitor = `+${decimal(plusMinusPf, 3)} pF`;
+  const { capacitors } = design.layout;
+  const [respond, onTarget] = [responder(fitting), nominalWith(capacitors.length)];
+  const rise = (amounts: readonly number[], unit: string) =>
+    `${[...new Set(amounts.map((amount) => `+${decimal(amount, 3)}`))].join(', ')} ${unit}`;
   const cases: [string, string, Partial<Deviation>][] = [
     ['Permittivity', `+${decimal(t.permittivityPercent)} %`, { board: [1, 0, 0] }],
     ['Height', `+${decimal(t.heightPercent)} %`, { board: [0, 1, 0] }],
     ['Trace width', `+${decimal(1000 * t.etchMm, 1)} µm`, { board: [0, 0, 1] }],
   ];
-  if (design.layout.capacitors.length > 0) {
+  if (capacitors.length > 0) {
     cases.push(
-      ['All capacitors', capacitor, { capacitors: [1, 1, 1, 1] }],
-      ['ESL', `+${decimal(t.eslNh)} nH`, { esl: 1 }],
+      ['All capacitors', rise(plusMinusPf, 'pF'), { capacitors: capacitors.map(() => 1) }],
+      [
+        'ESL',
+        rise(
+          fitting.parts.map(({ plusMinusNh }) => plusMinusNh),
+          'nH',
+        ),
+        { esl: 1 },
+      ],
     );
-    design.layout.capacitors.forEach(({ ref }, index) => {
-      cases.push([`${ref} alone`, capacitor, { capacitors: NOMINAL.capacitors.with(index, 1) }]);
+    wholeBoard(fitting).parts.forEach(({ gap }, index) => {
+      const alone = { capacitors: onTarget.capacitors.with(index, 1) };
+      cases.push([`${capacitors[index].ref} alone`, rise([plusMinusPf[gap]], 'pF'), alone]);
     });
   }
   const analyse = (deviation: Deviation) => {
-    const model = (hz: number) => respond(design, modelAt(hz), deviation, hz)(plusMinusPf);
+    const model = (hz: number) => respond(modesOn(stationAt(hz), deviation.board), deviation, hz)(plusMinusPf);
     return { figures: measure(model, f0, 0, spanHz), inBand: bandHz.map(model) };
   };
-  const nominal = analyse(NOMINAL);
+  const nominal = analyse(onTarget);
   return cases
     .map(([parameter, change, deviation]) => {
-      const { figures, inBand } = analyse({ ...NOMINAL, ...deviation });
+      const { figures, inBand } = analyse({ ...onTarget, ...deviation });
       return {
         parameter,
         change,

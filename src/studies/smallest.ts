@@ -1,10 +1,11 @@
-import { type Design, type DesignOptions, design } from '../design.js';
+import { type Design, type DesignOptions, realise } from '../design.js';
 import { attempt, DesignError, SpecError } from '../errors.js';
 import { leastBy } from '../math/scalar.js';
 import { checkBoard } from '../pipeline/feasibility.js';
 import { refuseIfAny } from '../pipeline/plan.js';
+import { specLines } from '../search/describe.js';
 import { ARM_NAMES, isConventional, type Spec } from '../spec/spec.js';
-import { area, type Candidate, type Measures, measuresOf, specLines, specOf } from './candidates.js';
+import { area, type Candidate, type Measures, measuresOf, specOf } from './candidates.js';
 import { broken, explainFailure, explainLimits, type Limit, type SearchLimits } from './search-limits.js';
 import { createSpace } from './search-space.js';
 
@@ -24,7 +25,7 @@ export function smallest(spec: Spec, limits: SearchLimits = {}, { onProgress }: 
     const promised = candidate && space.expected(candidate);
     if (!candidate || !promised || (best && area(promised) > 0.99 * area(best.measures))) break;
     const built = attempt(() =>
-      design(
+      realise(
         { ...specOf(spec, candidate), tuning: spec.tuning === 'none' ? 'field' : spec.tuning },
         { onProgress: (step) => onProgress?.(`candidate ${build}: ${step}`) },
       ),

@@ -1,20 +1,22 @@
+import { artworkOf } from '../analysis/copper-network.js';
+import type { BoardDeviation } from '../analysis/deviations.js';
+import { drawBoards } from '../analysis/deviations.js';
 import { distanceBetween } from '../analysis/response.js';
 import type { Design, DesignOptions } from '../design.js';
+import { BAND_POINTS } from '../estimates/spread.js';
 import { decimal, fixed } from '../format.js';
+import { mountsOf } from '../geometry/cell.js';
 import { linearSpace } from '../math/scalar.js';
-import { gradesFor } from '../spec/packages.js';
+import { offerOf, rlcOf } from '../parts/part.js';
 import type { ToleranceSpec } from '../spec/spec.js';
-import { drawBoards, measureSpread, measureYields, type SpreadPoint, type Yield } from './monte-carlo.js';
+import type { Work } from '../work/work.js';
+import { each, runHere } from '../work/work.js';
+import { measureSpread, measureYields, type SpreadPoint, type Yield } from './monte-carlo.js';
+import type { Order } from './orders.js';
+import { gradesOf } from './orders.js';
 import { rankSensitivities, type Sensitivity } from './sensitivity.js';
-import {
-  type BoardDeviation,
-  type BoardModel,
-  fastBoardModel,
-  NOMINAL,
-  respond,
-  STENCIL,
-  solveBoard,
-} from './variation.js';
+import type { Station } from './variation.js';
+import { modesAt, modesOn, responder, SOLVE_BOARD, STENCIL } from './variation.js';
 
 export interface ToleranceStudy {
   readonly limits: ToleranceSpec;
@@ -23,6 +25,8 @@ export interface ToleranceStudy {
   readonly yieldPercent: number;
   /** The loosest grade on sale that reaches the wanted yield, or the tightest if none does. Null without capacitors. */
   readonly gradeToOrder: string | null;
+  /** In that grade, where the maker's numbers are known. */
+  readonly partNumbers: readonly string[];
   readonly advice: string;
   readonly yields: readonly (Yield & { readonly grade: string | null })[];
   readonly sensitivities: readonly Sensitivity[];
@@ -35,98 +39,125 @@ export interface ToleranceStudy {
 // biome-ignore format: a table
 const CORNERS: readonly BoardDeviation[] = [[1, 1, 1], [-1, 1, -1], [1, -1, -1], [-1, -1, 1]];
 
-const BAND_POINTS = 5;
 const SPREAD = { points: 33, boards: 500 } as const;
 
-/** Sensitivities and Monte Carlo yield of finished artwork, on the field solver's eight-port. */
-export function tolerance(design: Design, { onProgress }: DesignOptions = {}): ToleranceStudy {
-  const { frequencyHz: f0, tolerance: limits } = design.spec;
-  const spanHz = [Math.min(limits.startHz, 0.92 * f0), Math.max(limits.stopHz, 1.08 * f0)] as const;
-  const boards = [...STENCIL, ...CORNERS];
-  const solved = boards.map((board, index) => {
-    onProgress?.(`varying the board: field solution ${index + 1} of ${boards.length}`);
-    return solveBoard(design, board, spanHz);
-  });
-  const models = new Map<number, BoardModel>();
-  const modelAt = (hz: number) => {
-    const model = models.get(hz) ?? fastBoardModel(solved.slice(0, STENCIL.length), hz);
-    models.set(hz, model);
-    return model;
+/** Sensitivities and Monte Carlo yield of finished artwork, on the field solver's network. */
+export const tolerance = (design: Design, { onProgress }: DesignOptions = {}): ToleranceStudy =>
+  runHere(studyTolerance(design), onProgress);
+
+export function* studyTolerance(design: Design): Work<ToleranceStudy> {
+  const { spec, values, layout } = design;
+  const f0 = spec.frequencyHz;
+  const mounts = mountsOf(layout.cell);
+  const parts = mounts.map(({ valuePf }) => ({
+    ...rlcOf(spec, valuePf),
+    plusMinusNh: offerOf(spec, valuePf).eslUncertaintyNh,
+  }));
+  const fitting = { impedanceOhm: spec.impedanceOhm, gaps: artworkOf(layout.cell).gaps, parts };
+  const limits = { ...spec.tolerance, eslNh: parts[0]?.plusMinusNh ?? spec.tolerance.eslNh };
+  const spanHz = [
+    Math.min(limits.startHz - 0.03 * f0, 0.92 * f0),
+    Math.max(limits.stopHz + 0.03 * f0, 1.08 * f0),
+  ] as const;
+  const solved = yield* each(
+    SOLVE_BOARD,
+    [...STENCIL, ...CORNERS].map((board) => ({ spec, values, board, spanHz })),
+    'varying the board: field solution',
+  );
+  const stations = new Map<number, Station>();
+  const stationAt = (frequencyHz: number) => {
+    const station = stations.get(frequencyHz) ?? {
+      frequencyHz,
+      stencil: modesAt(solved.slice(0, STENCIL.length), frequencyHz),
+    };
+    stations.set(frequencyHz, station);
+    return station;
   };
-  const stations = (frequenciesHz: readonly number[]) =>
-    frequenciesHz.map((frequencyHz) => ({ frequencyHz, model: modelAt(frequencyHz) }));
   const bandHz = linearSpace(limits.startHz, limits.stopHz, BAND_POINTS);
 
-  const { onSale, given } = gradesOf(design);
+  const { onSale, built, given } = gradesOf(design);
   const grades = [...onSale, ...(given && !onSale.includes(given) ? [given] : [])];
-  const trials = drawBoards(limits);
-  const yields = measureYields(
-    design,
-    stations(bandHz),
-    trials,
-    grades.map(({ plusMinusPf }) => plusMinusPf),
-    (done) => onProgress?.(`Monte Carlo: ${done} of ${limits.trials} boards`),
-  ).map((result, index) => ({ grade: grades[index].label, ...result }));
+  const boards = drawBoards(limits.trials, limits.seed, layout.capacitors.length);
+  const trials = {
+    spec,
+    fitting,
+    band: bandHz.map(stationAt),
+    boards,
+    grades: grades.map(({ plusMinusPf }) => plusMinusPf),
+  };
+  const yields = (yield* measureYields(trials)).map((result, index) => ({ grade: grades[index].label, ...result }));
   const toOrder = Math.max(
     0,
     onSale.findLastIndex((_, index) => yields[index].yieldPercent >= limits.yieldPercent),
   );
   const shown = given ? grades.indexOf(given) : toOrder;
   const { plusMinusPf } = grades[shown];
-  const sensitivities = rankSensitivities(design, modelAt, bandHz, spanHz, plusMinusPf);
+  const sensitivities = rankSensitivities(design, fitting, stationAt, bandHz, spanHz, plusMinusPf);
 
-  const errors = CORNERS.flatMap((board, index) =>
-    bandHz.map((hz) => {
-      const deviation = { ...NOMINAL, board, capacitors: [1, -1, 1, 1] };
-      const [fast, full] = [modelAt(hz), () => solved[STENCIL.length + index].at(hz)].map((model) =>
-        respond(design, model, deviation, hz)(plusMinusPf),
+  const respond = responder(fitting);
+  const errors = bandHz.flatMap((hz) =>
+    modesAt(solved.slice(STENCIL.length), hz).map((full, index) => {
+      const deviation = {
+        board: CORNERS[index],
+        esl: 0,
+        capacitors: layout.capacitors.map((_, n) => (n === 1 ? -1 : 1)),
+      };
+      const [a, b] = [modesOn(stationAt(hz), deviation.board), full].map((modes) =>
+        respond(modes, deviation, hz)(plusMinusPf),
       );
-      return distanceBetween(fast, full);
+      return distanceBetween(a, b);
     }),
   );
+  const advice = [
+    advise(yields[toOrder], grades[toOrder], limits, sensitivities[0]),
+    explainDifference(design, built, grades[toOrder], yields[grades.indexOf(built)]),
+  ];
   return {
     limits,
     grade: grades[shown].label,
     yieldPercent: yields[shown].yieldPercent,
     gradeToOrder: grades[toOrder].label,
-    advice: advise(yields[toOrder], limits, sensitivities[0]),
+    partNumbers: grades[toOrder].partNumbers,
+    advice: advice.filter(Boolean).join(' '),
     yields,
     sensitivities,
     cornerCheck: { corners: CORNERS.length, worstError: Math.max(...errors) },
     spread: measureSpread(
-      design,
-      stations(linearSpace(...spanHz, SPREAD.points)),
-      trials.slice(0, SPREAD.boards),
+      spec,
+      respond,
+      linearSpace(...spanHz, SPREAD.points).map(stationAt),
+      boards.slice(0, SPREAD.boards),
       plusMinusPf,
     ),
   };
 }
 
-interface Grade {
-  readonly label: string | null;
-  readonly plusMinusPf: number;
-}
-
-function gradesOf({ spec, layout }: Design): { onSale: Grade[]; given?: Grade } {
-  const [part] = layout.capacitors;
-  if (!part) return { onSale: [{ label: null, plusMinusPf: 0 }] };
-  const onSale = gradesFor(part.valuePf);
-  const wanted = spec.tolerance.capacitor;
-  if (!wanted) return { onSale };
-  const plusMinusPf = wanted.unit === '%' ? (wanted.value * part.valuePf) / 100 : wanted.value;
-  const sold = onSale.find((grade) => Math.abs(grade.plusMinusPf - plusMinusPf) < 1e-9);
-  return { onSale, given: sold ?? { label: `±${decimal(wanted.value)} ${wanted.unit}`, plusMinusPf } };
-}
-
 function advise(
-  { grade, yieldPercent }: ToleranceStudy['yields'][number],
+  { yieldPercent }: Yield,
+  { label, partNumbers }: Order,
   limits: ToleranceSpec,
   worst: Sensitivity,
 ): string {
   const result = `${fixed(yieldPercent, 1)} % of boards pass`;
-  if (yieldPercent >= limits.yieldPercent) return grade ? `Order ${grade} capacitors: ${result}.` : `${result}.`;
+  const numbers = partNumbers.length > 0 ? `, ${partNumbers.join(' and ')}` : '';
+  if (yieldPercent >= limits.yieldPercent)
+    return label ? `Order ${label} capacitors${numbers}: ${result}.` : `${result}.`;
   return (
-    `${grade ? `Even with the tightest grade, ${grade}, only` : 'Only'} ${result}, short of ${decimal(limits.yieldPercent)} %. ` +
+    `${label ? `Even with the tightest grade, ${label}, only` : 'Only'} ${result}, short of ${decimal(limits.yieldPercent)} %. ` +
     `The largest effect is ${worst.parameter} (${worst.change}). Tighten that, relax the limits, or widen the band with longer arms.`
   );
+}
+
+/** Why the parts list has another grade, where it does. */
+function explainDifference({ spec, estimates }: Design, built: Order, toOrder: Order, { yieldPercent }: Yield): string {
+  if (built === toOrder) return '';
+  const why =
+    'grades' in spec.loading
+      ? 'as loading.grade says'
+      : `from its first-order estimate of a ${fixed(estimates.spread.yieldPercent, 0)} % yield`;
+  const remedy =
+    toOrder.letters.length > 0
+      ? ` To change the parts list, set loading.grade to [${toOrder.letters.join(', ')}].`
+      : '';
+  return `The build lists ${built.label}, ${why}; this fuller study gives that grade ${fixed(yieldPercent, 1)} %.${remedy}`;
 }

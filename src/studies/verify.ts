@@ -1,12 +1,13 @@
 import { type Figures, measure } from '../analysis/figures.js';
 import { fromModes, type Model, type SweepPoint, toModes } from '../analysis/response.js';
-import { type Design, type DesignOptions, design, type Verification } from '../design.js';
+import { type Design, type DesignOptions, realise, type Verification } from '../design.js';
 import { attempt, DesignError } from '../errors.js';
 import { add, argument, divide, polar, scale } from '../math/complex.js';
 import { clamp, leastBy } from '../math/scalar.js';
 import { residualOf } from '../pipeline/residual.js';
 import { SETTLED } from '../pipeline/tune.js';
 import { isUsable, missedTargets } from '../pipeline/verdict.js';
+import { design } from '../search/choose.js';
 import type { Spec } from '../spec/spec.js';
 import { targetSplitDb } from '../synthesis/synthesise.js';
 
@@ -44,7 +45,7 @@ export async function verify(
     const { spec, values }: Design = current;
     const own = toModes(interpolate(current.prediction.nearby)(f0));
     const correction = toModes(model(f0)).map((mode, n) => polar(1, argument(divide(mode, own[n]))));
-    current = attempt(() => design(spec, { onProgress, refinement: { start: values, correction } }));
+    current = attempt(() => realise(spec, { onProgress, refinement: { start: values, correction } }));
   }
   return leastBy(rounds, ({ verified, error }) => error + verified.verification.missed.length).verified;
 }

@@ -1,6 +1,7 @@
 import { decimal } from '../format.js';
-import { PACKAGE_NAMES, partOf } from '../spec/packages.js';
+import { PACKAGE_NAMES } from '../spec/packages.js';
 import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../spec/presets.js';
+import { SERIES } from '../spec/series.js';
 import type { Loading, Spec } from '../spec/spec.js';
 
 /** One key of the spec, as a text box or, with options, a menu. */
@@ -16,15 +17,13 @@ export interface Control {
 /** A menu's entry for a value that only the YAML can hold. */
 export const CUSTOM = 'custom';
 
-const parasitic = (spec: Spec, key: 'eslNh' | 'esrOhm') =>
-  spec.loading.type === 'chip' ? decimal(partOf(spec.loading, 0)[key]) : '';
-
 // biome-ignore format: a table
 export const GROUPS: Readonly<Record<string, readonly Control[]>> = {
   Coupler: [
     { key: 'frequency', label: 'Frequency', fallback: () => '2.45 GHz' },
     { key: 'coupling', label: 'Coupling', fallback: () => '3 dB' },
     { key: 'impedance', label: 'Impedance', fallback: () => '50 ohm' },
+    { key: 'power', label: 'Power', fallback: () => 'any' },
   ],
   Arms: [],
   Substrate: [
@@ -36,11 +35,12 @@ export const GROUPS: Readonly<Record<string, readonly Control[]>> = {
   ],
   Loading: [
     { key: 'loading.type', label: 'Type', options: ['chip', 'stub', 'none'], fallback: () => 'chip' },
-    { key: 'loading.package', label: 'Package', options: PACKAGE_NAMES, fallback: () => '0402', loadings: ['chip'] },
+    { key: 'loading.package', label: 'Package', options: ['', ...PACKAGE_NAMES], fallback: () => '', loadings: ['chip'] },
+    { key: 'loading.part', label: 'Part', options: ['', ...SERIES.keys(), CUSTOM], fallback: () => '', loadings: ['chip'] },
     { key: 'loading.placement', label: 'Placement', options: ['', 'outside', 'inside'], fallback: () => '', loadings: ['chip', 'stub'] },
     { key: 'loading.values', label: 'Values', options: ['standard', 'exact', CUSTOM], fallback: () => 'standard', loadings: ['chip'] },
-    { key: 'loading.esl', label: 'ESL', fallback: (spec) => `${parasitic(spec, 'eslNh')} nH`, loadings: ['chip'] },
-    { key: 'loading.esr', label: 'ESR', fallback: (spec) => `${parasitic(spec, 'esrOhm')} ohm`, loadings: ['chip'] },
+    { key: 'loading.esl', label: 'ESL', fallback: () => "the part's own", loadings: ['chip'] },
+    { key: 'loading.esr', label: 'ESR', fallback: () => "the part's own", loadings: ['chip'] },
   ],
   Board: [
     { key: 'name', label: 'Name', fallback: ({ name }) => name },

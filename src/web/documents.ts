@@ -3,6 +3,8 @@ import { markup } from '../report/markup.js';
 import { decodeText } from '../spec/decode.js';
 import { LIMITS } from '../spec/limits.js';
 import { toName } from '../spec/name.js';
+import { TOUCHSTONE_LIMITS } from '../touchstone/touchstone.js';
+import { attach } from './attachments.js';
 import { byId, saveFile, show } from './dom.js';
 
 /** The starter specs by name, put in by the build. */
@@ -12,6 +14,8 @@ declare const TEMPLATES: Readonly<Record<string, string>>;
 export interface SpecFile {
   readonly name: string;
   readonly text: string;
+  /** The files that it names, in base 64. */
+  readonly files?: Readonly<Record<string, string>>;
 }
 
 export function notify(message: string): void {
@@ -27,13 +31,25 @@ function fromLink(): SpecFile | undefined {
 /** The spec in the link, or else the one that the server was started with, or else the first template. */
 export async function startingFile(): Promise<SpecFile> {
   const served = async (): Promise<Partial<SpecFile>> => (await fetch('start.json')).json();
-  const { name = 'ism-2450', text = TEMPLATES[name] } =
-    fromLink() ?? (await served().catch((): Partial<SpecFile> => ({})));
+  const {
+    name = 'ism-2450',
+    text = TEMPLATES[name],
+    files = {},
+  } = fromLink() ?? (await served().catch((): Partial<SpecFile> => ({})));
+  for (const [path, content] of Object.entries(files))
+    attach(
+      path,
+      Uint8Array.from(atob(content), (byte) => byte.charCodeAt(0)),
+    );
   return { name, text };
 }
 
 /** Templates, Open, Save and Share. */
-export function connectDocuments(current: () => SpecFile, open: (file: SpecFile) => void): void {
+export function connectDocuments(
+  current: () => SpecFile,
+  open: (file: SpecFile) => void,
+  useParts: (names: readonly string[]) => void,
+): void {
   const [templates, picker] = [byId<HTMLSelectElement>('template'), byId<HTMLInputElement>('file')];
   show(templates, [
     markup`<option value="">Templates…</option>`,
@@ -45,14 +61,18 @@ export function connectDocuments(current: () => SpecFile, open: (file: SpecFile)
 
   byId('open').addEventListener('click', () => picker.click());
   picker.addEventListener('change', async () => {
-    const [file] = picker.files ?? [];
-    if (!file) return;
+    const chosen = [...(picker.files ?? [])];
+    const bytesOf = async (file: File, limit: number) => new Uint8Array(await file.slice(0, limit + 1).arrayBuffer());
+    const parts = chosen.filter(({ name }) => /\.(s\d+p|ts)$/i.test(name));
+    for (const file of parts) attach(file.name, await bytesOf(file, TOUCHSTONE_LIMITS.fileBytes));
+    const file = chosen.find((other) => !parts.includes(other));
     try {
-      const bytes = new Uint8Array(await file.slice(0, LIMITS.fileBytes + 1).arrayBuffer());
-      open({ name: file.name.replace(/\.[^.]*$/, ''), text: decodeText(bytes) });
-      templates.value = '';
+      if (file) {
+        open({ name: file.name.replace(/\.[^.]*$/, ''), text: decodeText(await bytesOf(file, LIMITS.fileBytes)) });
+        templates.value = '';
+      } else if (parts.length > 0) useParts(parts.map(({ name }) => name));
     } catch (error) {
-      notify(`Cannot open ${file.name}: ${problemsOf(error)[0].message}.`);
+      notify(`Cannot open ${file?.name}: ${problemsOf(error)[0].message}.`);
     }
     picker.value = '';
   });

@@ -37,6 +37,7 @@ export function createForm(edit: (key: string, value: unknown) => void) {
     input.addEventListener('input', () => {
       const value = input.value.trim();
       if (key === 'substrate.preset') edit('substrate', value === CUSTOM ? inlineSubstrate(lastSpec) : value);
+      else if (key === 'loading.part' && value === CUSTOM) byId('file').click();
       else
         edit(key, input.tagName === 'SELECT' && value === CUSTOM ? ['1 pF', '1.5 pF', '2.2 pF'] : value || undefined);
     });

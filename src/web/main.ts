@@ -7,6 +7,7 @@ import { readDocument } from '../spec/document.js';
 import { editSpec } from '../spec/edit.js';
 import { parseSpec } from '../spec/parse.js';
 import type { Spec } from '../spec/spec.js';
+import { readAttachment } from './attachments.js';
 import { connectDocuments, notify, type SpecFile, startingFile } from './documents.js';
 import { byId, saveFile, show } from './dom.js';
 import { createForm } from './form.js';
@@ -66,7 +67,7 @@ function update(): void {
   let data: unknown;
   try {
     data = readDocument(decodeText(yaml.value)).data;
-    lastSpec = parseSpec(yaml.value, { name: fileName });
+    lastSpec = parseSpec(yaml.value, { name: fileName, readFile: readAttachment });
     const quick = preview(lastSpec);
     if (quick) present(quick, false);
     showProblems([]);
@@ -104,6 +105,12 @@ function open({ name, text }: SpecFile): void {
   update();
 }
 
+/** A maker's files become the spec's parts, unless it names them already. */
+function useParts(names: readonly string[]): void {
+  if (names.some((name) => yaml.value.includes(name))) update();
+  else edit('loading.part', { files: names });
+}
+
 yaml.addEventListener('input', update);
 download.addEventListener('click', () => {
   if (!shown) return;
@@ -118,5 +125,5 @@ byId('theme').addEventListener('click', () => {
   const dark = dataset.theme ? dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
   dataset.theme = dark ? 'light' : 'dark';
 });
-connectDocuments(() => ({ name: fileName, text: yaml.value }), open);
+connectDocuments(() => ({ name: fileName, text: yaml.value }), open, useParts);
 open(await startingFile());

@@ -2,7 +2,7 @@ import type { Design } from '../design.js';
 import { fixed } from '../format.js';
 import { bullets, markup, table } from '../report/markup.js';
 import { toReport } from '../report/report.js';
-import { confidence, dimensionTable, headline } from '../report/tables.js';
+import { confidence, describePower, dimensionTable, headline, partLines } from '../report/tables.js';
 import { createBoardView } from './board-view.js';
 import { byId, show } from './dom.js';
 import { createResponseView } from './response-view.js';
@@ -26,6 +26,7 @@ export function createResults(): (design: Design, final: boolean) => void {
     show(details, [
       markup`<h2>Drawn values</h2>`,
       table(head, rows),
+      bullets([...partLines(report), describePower(report), ...report.choices]),
       final && warnings.length > 0 && markup`<div class="warnings"><h2>Warnings</h2>${bullets(warnings)}</div>`,
       markup`<details${wasOpen && markup` open`}><summary>Simulated. ${confidence(report)} Assumptions</summary>${bullets(report.assumptions)}</details>`,
     ]);

@@ -1,7 +1,7 @@
-import { design } from '../design.js';
 import { problemsOf } from '../errors.js';
 import { writeZip } from '../export/fab-files.js';
 import { exportFiles } from '../files.js';
+import { design } from '../search/choose.js';
 import type { Reply, Request } from './jobs.js';
 
 const reply = (message: Reply) => postMessage(message);

@@ -16,5 +16,5 @@ export interface Ring {
 export interface Arms {
   readonly draw: (values: Values) => Ring;
   /** The closed form: a uniform line that stands for the arm, as long as its centre line. */
-  readonly line: (arm: ArmName, values: Values) => (frequencyHz: number) => Microstrip;
+  readonly line: (arm: ArmName, values: Values, etchMm: number) => (frequencyHz: number) => Microstrip;
 }

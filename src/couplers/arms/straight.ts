@@ -14,5 +14,5 @@ export const straightArms = ({ substrate }: Spec): Arms => ({
       spareMm: (room) => ({ series: 2 * room.x, shunt: 2 * room.y }),
     };
   },
-  line: (arm, d) => microstripModel(d[`${arm}WidthMm`], substrate),
+  line: (arm, d, etchMm) => microstripModel(d[`${arm}WidthMm`] + etchMm, substrate),
 });

@@ -1,5 +1,5 @@
 import type { Problem } from '../../errors.js';
-import type { DrawnLoad } from '../../geometry/cell.js';
+import type { DrawnLoad, Mount } from '../../geometry/cell.js';
 import type { Complex } from '../../math/complex.js';
 import type { Loading, Placement } from '../../spec/spec.js';
 import type { Knob } from '../../tuning/descend.js';
@@ -14,8 +14,14 @@ export interface Load {
   readonly placement?: Placement;
   /** Loadings to try in turn, where the spec leaves a choice that a trial has to settle. */
   readonly undecided?: readonly Loading[];
-  /** What a search may use in its place. */
+  /** What the spec allows in its place: for the least area, for more power, and of another kind. */
   readonly relatives: () => Loading[];
+  readonly sturdier: () => Loading[];
+  readonly substitutes: () => Loading[];
+  /** The form of it that suits this capacitance, where the spec leaves that open. */
+  readonly suited?: (capacitancePf: number) => Loading | undefined;
+  /** The keys of a spec's `loading` that pin it as it is drawn. */
+  readonly pinned: (mounts: readonly Mount[]) => Record<string, unknown>;
 
   /** Its dimensions, as the textbook would have them for this capacitance. */
   readonly textbook: (junction: Junction, capacitancePf: number) => Partial<Values>;
@@ -33,7 +39,7 @@ export interface Load {
   readonly refinement: number;
 
   /** The closed form: its admittance at each frequency. */
-  readonly admittance: (loaded: Loaded, values: Values) => (frequencyHz: number) => Complex;
+  readonly admittance: (loaded: Loaded) => (frequencyHz: number) => Complex;
   /** How far the closed form has put the centre from the field solver's, on a thin board. */
   readonly closedFormErrorPercent: number;
   /** In series with its capacitance, if it is lumped. */
@@ -59,7 +65,8 @@ export interface LoadWords {
   /** For the dimensioned picture. */
   readonly caption?: (loaded: Loaded) => string;
   readonly assumptions?: (loads: readonly Loaded[]) => (string | false)[];
-  readonly warnings?: (loads: readonly Loaded[]) => (string | false)[];
+  /** `percentPerNh` is how far inductance in the loads moves the centre. */
+  readonly warnings?: (loads: readonly Loaded[], percentPerNh: number) => (string | false)[];
   /** The entries of a spec's `loading` that give this load. */
   readonly specKeys: () => (string | false)[];
 }

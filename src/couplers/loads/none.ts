@@ -4,6 +4,9 @@ import type { Load } from './load.js';
 /** The conventional hybrid's bare junctions. */
 export const NO_LOAD: Load = {
   relatives: () => [{ type: 'none' }],
+  sturdier: () => [{ type: 'none' }],
+  substitutes: () => [],
+  pinned: () => ({ type: 'none' }),
   textbook: () => ({}),
   knobs: () => [],
   draw: () => ({ signal: [], room: { x: Infinity, y: Infinity } }),

@@ -22,6 +22,9 @@ export function stubLoad(spec: Spec, stated?: Placement): Load {
     placement: stated,
     undecided: stated ? undefined : placed('inside', 'outside'),
     relatives: () => placed('outside', 'inside'),
+    sturdier: () => [spec.loading],
+    substitutes: () => [],
+    pinned: () => ({ type: 'stub', placement }),
 
     textbook(junction, capacitancePf) {
       const patch = microstrip(widthOf(drawStub(spec, placement, junction, 0).stub.patch), substrate, f0);
@@ -38,8 +41,9 @@ export function stubLoad(spec: Spec, stated?: Placement): Load {
     // A patch's charge varies along its close-coupled edges, which cells made for plain lines resolve less well.
     refinement: 1.5,
 
-    admittance(junction, values) {
-      const { neck, patch } = drawStub(spec, placement, junction, read(values, junction.site.stubLength)).stub;
+    admittance(junction) {
+      if (!junction.stub) throw new Error('this junction has no stub');
+      const { neck, patch } = junction.stub;
       const [narrow, wide] = [neck, patch].map((r) => microstripModel(widthOf(r), substrate));
       const lengthMm = heightOf(patch) + kirschningOpenEnd(wide(f0), substrate);
       const neckMm = standOffOf(patch, junction, placement);
@@ -57,7 +61,7 @@ export function stubLoad(spec: Spec, stated?: Placement): Load {
       reasons: (site) => ({ [site.stubLength]: 'allows for the neck, and for coupling to the ring and the next stub' }),
       caption: ({ stub }) =>
         stub ? `stubs ${decimal(heightOf(stub.patch), 3)} × ${decimal(widthOf(stub.patch), 3)}` : '',
-      specKeys: () => ['type: stub', `placement: ${placement}`],
+      specKeys: () => ['type: stub', stated !== undefined && `placement: ${stated}`],
     },
   };
 }

@@ -2,7 +2,7 @@ import type { Mount } from '../../../geometry/cell.js';
 import { centreOf, heightOf, widthOf } from '../../../geometry/shapes.js';
 import { type Complex, complex, invert, sum } from '../../../math/complex.js';
 import { LIGHT_SPEED_MM_S } from '../../../math/scalar.js';
-import { partOf } from '../../../parts/part.js';
+import { rlcOf } from '../../../parts/part.js';
 import type { Spec } from '../../../spec/spec.js';
 import { goldfarbPucel } from '../../../substrate/discontinuities.js';
 import { type Microstrip, microstrip, microstripModel } from '../../../substrate/microstrip.js';
@@ -19,7 +19,7 @@ export function mountOf({ mount }: Loaded): Mount {
 export function chipAdmittance(spec: Spec, loaded: Loaded): (frequencyHz: number) => Complex {
   const { substrate, frequencyHz } = spec;
   const mount = mountOf(loaded);
-  const part = partOf(spec, mount.valuePf);
+  const part = rlcOf(spec, mount.valuePf);
   const pad = microstripModel(widthOf(mount.gap), substrate);
   const padMm = standOffOf(mount.gap, loaded, loaded.tapX === undefined ? 'outside' : 'inside');
   const { strip, vias } = mountingInductanceNh(spec, mount);
@@ -39,12 +39,12 @@ export function chipAdmittance(spec: Spec, loaded: Loaded): (frequencyHz: number
 /** The capacitor's inductance on the board: its own, its pads' and its vias'. */
 export function mountedInductanceNh(spec: Spec, mount: Mount): number {
   const { strip, vias } = mountingInductanceNh(spec, mount);
-  return strip + vias + partOf(spec, mount.valuePf).eslNh;
+  return strip + vias + rlcOf(spec, mount.valuePf).eslNh;
 }
 
 /** The design frequency as a share of the capacitor's resonance: on the board, or of the part alone. */
 export function resonanceShare(spec: Spec, mount: Mount, mounted: boolean): number {
-  const inductanceNh = mounted ? mountedInductanceNh(spec, mount) : partOf(spec, mount.valuePf).eslNh;
+  const inductanceNh = mounted ? mountedInductanceNh(spec, mount) : rlcOf(spec, mount.valuePf).eslNh;
   return Math.sqrt(resonanceRatio(spec.frequencyHz, inductanceNh, mount.valuePf));
 }
 

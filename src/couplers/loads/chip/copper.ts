@@ -41,6 +41,7 @@ export function drawChip(spec: Spec, loading: ChipLoading, junction: Junction, v
       island,
       vias: [-1, 1].map((side) => ({ x: x + side * viaOffset, y: centreOf(island)[1], drillMm: fab.viaDrillMm })),
       valuePf: read(values, site.capacitance),
+      package: loading.package,
     },
     tapX: outside ? undefined : x,
     // Inside, two parts face each other across the x axis and need room for their courtyards.

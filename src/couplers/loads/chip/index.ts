@@ -1,12 +1,14 @@
 import { decimal, formatFrequency } from '../../../format.js';
 import { round } from '../../../math/scalar.js';
-import { PACKAGE_NAMES, STANDARD_VALUES_PF } from '../../../spec/packages.js';
+import { catalogueFor } from '../../../parts/part.js';
 import type { ChipLoading, Spec } from '../../../spec/spec.js';
 import { resonanceRatio } from '../../elements.js';
 import { around, read } from '../../values.js';
 import type { Load } from '../load.js';
+import { inEachPackage, sturdierThan, substitutesFor, suitedTo } from './choices.js';
 import { chipAdmittance, mountedInductanceNh, mountOf, resonanceShare } from './closed-form.js';
 import { drawChip } from './copper.js';
+import { pinChips } from './pinned.js';
 import { chipWords, LEAST_CAPACITANCE_PF } from './words.js';
 
 /** A capacitor is refused above this share of its resonant frequency. */
@@ -15,15 +17,14 @@ const RESONANCE_LIMIT = 0.85;
 /** A chip capacitor from each junction to ground. */
 export const chipLoad = (spec: Spec, loading: ChipLoading): Load => ({
   placement: loading.placement,
-  // An ESL or ESR in the spec describes its own package only.
   relatives: () =>
     (['outside', 'inside'] as const).flatMap((placement) =>
-      PACKAGE_NAMES.map((size) =>
-        size === loading.package
-          ? { ...loading, placement }
-          : { type: 'chip', package: size, placement, values: loading.values },
-      ),
+      inEachPackage(spec, loading).map((other) => ({ ...other, placement })),
     ),
+  sturdier: () => sturdierThan(spec, loading),
+  substitutes: () => substitutesFor(spec, loading),
+  suited: (capacitancePf) => suitedTo(spec, loading, capacitancePf),
+  pinned: (mounts) => pinChips(spec, loading, mounts),
 
   textbook: ({ site }, capacitancePf) => ({ [site.capacitance]: round(capacitancePf, 4), [site.padExtension]: 0 }),
   // Smaller by as much as its inductance magnifies it.
@@ -42,7 +43,7 @@ export const chipLoad = (spec: Spec, loading: ChipLoading): Load => ({
     const pinned = spec.fixed[capacitance];
     if (pinned !== undefined) return [pinned];
     if (loading.values === 'exact') return undefined;
-    return loading.values === 'standard' ? STANDARD_VALUES_PF : loading.values;
+    return loading.values === 'standard' ? catalogueFor(spec).valuesPf : loading.values;
   },
 
   draw: (junction, values) => drawChip(spec, loading, junction, values),

@@ -1,10 +1,11 @@
-import { decimal, fixed, formatFrequency } from '../../../format.js';
-import { partOf } from '../../../parts/part.js';
-import { STANDARD_VALUES_PF } from '../../../spec/packages.js';
+import { decimal } from '../../../format.js';
+import { catalogueFor, offerOf, partOf } from '../../../parts/part.js';
+import { largestOf } from '../../../parts/series.js';
 import { type ChipLoading, fixedKey, type Spec } from '../../../spec/spec.js';
 import { read } from '../../values.js';
 import type { LoadWords } from '../load.js';
-import { mountOf, resonanceShare } from './closed-form.js';
+import { mountOf } from './closed-form.js';
+import { chipWarnings } from './warnings.js';
 
 /** Under this, a chip capacitor is no larger than its own tolerance. */
 export const LEAST_CAPACITANCE_PF = 0.1;
@@ -24,8 +25,23 @@ export const chipWords = (spec: Spec, loading: ChipLoading): LoadWords => ({
       return [{ field: 'loading', message }];
     }
     if (wantedPf === undefined || Math.abs(wantedPf / valuePf - 1) <= 0.02) return [];
-    const message = `these arms want ${decimal(wantedPf, 2)} pF, and the copper cannot be retuned around ${decimal(valuePf, 3)} pF; allow a value nearer to it`;
-    return [{ field: capacitance in spec.fixed ? fixedKey(capacitance) : 'loading.values', message }];
+    const top = largestOf(catalogueFor(spec));
+    const remedy =
+      wantedPf > top && loading.values === 'standard'
+        ? `the parts on offer stop at ${decimal(top)} pF, so use a larger package or longer arms`
+        : 'allow a value nearer to it';
+    const message = `these arms want ${decimal(wantedPf, 2)} pF, and the copper cannot be retuned around ${decimal(valuePf, 3)} pF; ${remedy}`;
+    return [
+      {
+        field:
+          capacitance in spec.fixed
+            ? fixedKey(capacitance)
+            : loading.part && loading.values === 'standard'
+              ? 'loading.part'
+              : 'loading.values',
+        message,
+      },
+    ];
   },
 
   wayOut(problems) {
@@ -45,33 +61,26 @@ export const chipWords = (spec: Spec, loading: ChipLoading): LoadWords => ({
 
   caption: (loaded) => `4 × ${decimal(mountOf(loaded).valuePf, 3)} pF ${loading.package}`,
 
-  assumptions(loads) {
-    const origin = (given?: number) => (given === undefined ? "the package's default" : 'from the spec');
-    return loads.map((loaded) => {
-      const part = partOf(spec, mountOf(loaded).valuePf);
-      return (
-        `Each capacitor is exactly ${decimal(part.valuePf, 4)} pF, with ${decimal(part.eslNh)} nH of ESL (${origin(loading.eslNh)}) in excess of a flat strip across its gap, ` +
-        `and ${decimal(part.esrOhm)} ohm of ESR (${origin(loading.esrOhm)}). ESL depends on the part and on its maker's fixture: set loading.esl from its data.`
-      );
-    });
-  },
+  assumptions: (loads) => [
+    ...new Set(
+      loads.map(mountOf).flatMap(({ valuePf }) => {
+        const [part, offer] = [partOf(spec, valuePf), offerOf(spec, valuePf)];
+        return [
+          `The ${decimal(valuePf, 4)} pF capacitors have exactly that value, with ${decimal(part.eslNh, 3)} ± ${decimal(offer.eslUncertaintyNh, 3)} nH of ESL in excess of a flat strip across their gap (${offer.eslOrigin}), ` +
+            `and ${decimal(part.esrOhm, 3)} ohm of ESR (${offer.esrOrigin}), at every frequency.`,
+          ...offer.assumptions,
+        ];
+      }),
+    ),
+  ],
 
-  warnings: (loads) =>
-    loads.map(mountOf).flatMap((mount) => {
-      const value = mount.valuePf;
-      const share = resonanceShare(spec, mount, true);
-      const stocked = [...STANDARD_VALUES_PF, ...(typeof loading.values === 'string' ? [] : loading.values)];
-      return [
-        !stocked.includes(value) && `${decimal(value, 3)} pF is not a standard capacitor value.`,
-        share > 0.7 &&
-          `With their pads and vias the capacitors resonate at ${formatFrequency(spec.frequencyHz / share)}, so the result leans heavily on the ESL.`,
-        value < 1 &&
-          `The tightest grade, ±0.05 pF, is ${fixed(5 / value, 0)} % of this capacitor. Run branchline tolerance, or consider loading.type stub.`,
-      ];
-    }),
+  warnings: (loads, percentPerNh) => [
+    ...new Set(loads.map(mountOf).flatMap((mount) => chipWarnings(spec, loading, mount, percentPerNh))),
+  ],
 
   specKeys: () => [
     `package: "${loading.package}"`,
+    loading.part?.by === 'series' && `part: ${loading.part.series}`,
     `placement: ${loading.placement}`,
     loading.values !== 'standard' &&
       `values: ${loading.values === 'exact' ? 'exact' : `[${loading.values.map((value) => `${decimal(value)} pF`).join(', ')}]`}`,

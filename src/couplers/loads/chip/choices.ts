@@ -1,0 +1,54 @@
+/** The other chips that may stand in for those of a spec. */
+import { packageOfFiles } from '../../../parts/own-parts.js';
+import { defaultSeries, largestOf, rangeOf, seriesIn } from '../../../parts/series.js';
+import { isOpen } from '../../../spec/open.js';
+import { PACKAGE_NAMES, type PackageName } from '../../../spec/packages.js';
+import type { ChipLoading, Loading, Spec } from '../../../spec/spec.js';
+import { sitesOf } from '../../junctions.js';
+
+/** The copper and the part's inductance supply a few percent of the ideal capacitance. */
+const DRAWN_SHARE = 0.95;
+
+/** A part, a stock list, parasitics and pins all describe one package, so they hold it as naming it would. */
+function isPackageOpen(spec: Spec, { part, values, eslNh, esrOhm }: ChipLoading): boolean {
+  const pinned = sitesOf(spec).some(({ capacitance }) => capacitance in spec.fixed);
+  return (
+    isOpen(spec, 'loading.package') && !pinned && typeof values === 'string' && (part ?? eslNh ?? esrOhm) === undefined
+  );
+}
+
+export const inEachPackage = (spec: Spec, loading: ChipLoading): ChipLoading[] =>
+  isPackageOpen(spec, loading) ? PACKAGE_NAMES.map((size) => ({ ...loading, package: size })) : [loading];
+
+/** The smallest package from 0402 up whose high-Q range reaches the value; past them all, the one with the least ESR. */
+export function suitedTo(spec: Spec, loading: ChipLoading, idealPf: number): ChipLoading | undefined {
+  if (loading.part?.by === 'files' && isOpen(spec, 'loading.package'))
+    return { ...loading, package: packageOfFiles(loading.part, spec.frequencyHz) ?? loading.package };
+  if (!isPackageOpen(spec, loading)) return undefined;
+  const reaches = (size: PackageName) => DRAWN_SHARE * idealPf <= largestOf(rangeOf(defaultSeries(size)[0]));
+  return { ...loading, package: PACKAGE_NAMES.slice(1).find(reaches) ?? '0805' };
+}
+
+/** Every package from 0402 up that the spec allows, each with its default series and those of a higher voltage. */
+export function sturdierThan(spec: Spec, loading: ChipLoading): ChipLoading[] {
+  if (loading.part) return [suitedTo(spec, loading, 0) ?? loading];
+  return inEachPackage(spec, loading)
+    .filter((other) => other.package !== '0201' || loading.package === '0201')
+    .flatMap((other) => [
+      other,
+      ...seriesIn(other.package)
+        .filter((series) => !defaultSeries(other.package).includes(series))
+        .map((series): ChipLoading => ({ ...other, part: { by: 'series', series } })),
+    ]);
+}
+
+/** Stubs and then no load at all, unless the spec says anything of its capacitors. */
+export function substitutesFor(spec: Spec, loading: ChipLoading): Loading[] {
+  if (!isOpen(spec, 'loading.type') || !isPackageOpen(spec, loading) || loading.grades) return [];
+  const placed = !isOpen(spec, 'loading.placement');
+  const shortened = placed || !isOpen(spec, 'arms.series') || !isOpen(spec, 'arms.shunt');
+  return [
+    { type: 'stub', placement: placed ? loading.placement : undefined },
+    ...(shortened ? [] : [{ type: 'none' } as const]),
+  ];
+}

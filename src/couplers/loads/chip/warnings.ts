@@ -1,0 +1,52 @@
+import { decimal, fixed, formatFrequency, signed } from '../../../format.js';
+import type { Mount } from '../../../geometry/cell.js';
+import { catalogueFor, offerOf, statedGrade } from '../../../parts/part.js';
+import { defaultSeries, largestOf, rangeOf } from '../../../parts/series.js';
+import { PACKAGE_NAMES, type PackageName } from '../../../spec/packages.js';
+import type { ChipLoading, Spec } from '../../../spec/spec.js';
+import { resonanceShare } from './closed-form.js';
+
+/** What the user must know of one of the quadrant's capacitors. */
+export function chipWarnings(spec: Spec, loading: ChipLoading, mount: Mount, percentPerNh: number): (string | false)[] {
+  const { valuePf } = mount;
+  const [offer, own] = [offerOf(spec, valuePf), catalogueFor(spec).rlc(valuePf)];
+  const share = resonanceShare(spec, mount, true);
+  const [tightest] = offer.grades;
+  const stocked = typeof loading.values !== 'string' && loading.values.includes(valuePf);
+  const shift = (fromNh: number, toNh: number) => `${signed(percentPerNh * (toNh - fromNh), 1)} %`;
+  const { eslNh: stated } = loading;
+  const { eslUncertaintyNh } = catalogueFor(spec).offer(valuePf);
+  return [
+    ...offer.warnings,
+    !stocked && (offer.unsold ?? false),
+    !loading.part && beyondHighQ(loading.package, valuePf),
+    offer.fixture !== undefined &&
+      `The spec gives no loading.part.fixture, so the files were taken to hold ${offer.fixture.assumed}. ` +
+        offer.fixture.others
+          .map(({ words, eslNh }) => `If they hold ${words}, the centre will move by ${shift(own.eslNh, eslNh)}. `)
+          .join('') +
+        "Give the fixture from the maker's notes.",
+    stated !== undefined &&
+      Math.abs(stated - own.eslNh) > 2 * eslUncertaintyNh &&
+      Math.abs(percentPerNh * (stated - own.eslNh)) > 0.5 &&
+      `loading.esl is ${decimal(stated, 3)} nH, but the part that is named has about ${decimal(own.eslNh, 3)} nH in excess of the strip under it, ` +
+        `which would move the centre by ${shift(stated, own.eslNh)}. A datasheet's ESL is the total, and is too high here: remove loading.esl, unless it is your own part's excess.`,
+    loading.grades !== undefined &&
+      !statedGrade(spec, offer) &&
+      `${decimal(valuePf, 3)} pF is not sold in grade ${loading.grades.join(' or ')}, so loading.grade is ignored for it.`,
+    share > 0.7 &&
+      `With their pads and vias the capacitors resonate at ${formatFrequency(spec.frequencyHz / share)}, so the result leans heavily on the ESL.`,
+    tightest.plusMinusPf > 0.05 * valuePf &&
+      `The tightest grade, ${tightest.label}, is ${fixed((100 * tightest.plusMinusPf) / valuePf, 0)} % of this capacitor. Run branchline tolerance, or consider loading.type stub.`,
+  ];
+}
+
+function beyondHighQ(size: PackageName, valuePf: number): string | false {
+  const reach = (other: PackageName) => largestOf(rangeOf(defaultSeries(other)[0]));
+  if (valuePf <= reach(size)) return false;
+  const larger = PACKAGE_NAMES.find((other) => valuePf <= reach(other));
+  const instead = 'so the capacitors are general-purpose C0G, whose ESR is an estimate';
+  return larger
+    ? `High-Q ${size} parts stop at ${reach(size)} pF, ${instead}. For ${decimal(valuePf, 3)} pF, use loading.package: "${larger}".`
+    : `No high-Q series reaches ${decimal(valuePf, 3)} pF, ${instead}.`;
+}

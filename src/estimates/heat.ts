@@ -1,0 +1,33 @@
+/** Heat flows through the laminate and the vias to the ground plane. None is lost to the air, which errs on the safe side. */
+import type { Mount } from '../geometry/cell.js';
+import { FREE_SPACE_OHM } from '../math/scalar.js';
+import type { Substrate } from '../spec/board.js';
+import { PACKAGES, type PackageName } from '../spec/packages.js';
+import { airImpedance, sheetPermittivity } from '../substrate/hammerstad-jensen.js';
+
+/** In W/(m·K). The chip's, for ceramic with a few electrodes, is an estimate; the laminate's is FR-4's. */
+const CONDUCTIVITY = { copper: 390, chip: 5, laminate: 0.3 } as const;
+
+/** The least plating that IPC class 2 allows in a hole. */
+const BARREL_MM = 0.02;
+
+export const laminateConductivity = (substrate: Substrate & { thermalConductivityWPerMK?: number }): number =>
+  substrate.thermalConductivityWPerMK ?? CONDUCTIVITY.laminate;
+
+/** From a strip to the plane, in W/K for each mm. It is the strip's capacitance in a dielectric that holds all its flux. */
+export function stripConductance(widthMm: number, substrate: Substrate): number {
+  const [u, dense] = [widthMm / substrate.heightMm, 1e4];
+  return (
+    (1e-3 * laminateConductivity(substrate) * FREE_SPACE_OHM * sheetPermittivity(u, dense)) / dense / airImpedance(u)
+  );
+}
+
+/** From the middle of a chip to the plane, in K/W: along its body, then down its vias and along the line that it loads. */
+export function chipResistance(size: PackageName, { vias }: Mount, lineWidthMm: number, substrate: Substrate): number {
+  const { bodyLengthMm, bodyWidthMm } = PACKAGES[size];
+  const sectionMm2 = bodyWidthMm * Math.min(bodyWidthMm, 0.85);
+  const copper = 1e-3 * CONDUCTIVITY.copper;
+  const barrels = vias.reduce((total, { drillMm }) => total + Math.PI * drillMm * BARREL_MM, 0);
+  const fin = Math.sqrt(stripConductance(lineWidthMm, substrate) * copper * lineWidthMm * substrate.copperMm);
+  return bodyLengthMm / (8e-3 * CONDUCTIVITY.chip * sectionMm2) + 1 / ((copper * barrels) / substrate.heightMm + fin);
+}

@@ -1,0 +1,97 @@
+import { closedForm, type Span } from '../analysis/circuit.js';
+import { S_NAMES } from '../analysis/response.js';
+import { loadedJunctions } from '../couplers/loads/index.js';
+import type { Problem } from '../errors.js';
+import { decimal, formatLength } from '../format.js';
+import { mountsOf } from '../geometry/cell.js';
+import { heightOf } from '../geometry/shapes.js';
+import { add, power, subtract } from '../math/complex.js';
+import { leastBy, linearSpace } from '../math/scalar.js';
+import { offerOf, rlcOf } from '../parts/part.js';
+import type { Spec } from '../spec/spec.js';
+import { chipResistance, stripConductance } from './heat.js';
+import type { Analysed } from './slopes.js';
+
+/** What the coupler can take continuously into port 1, with matched loads. */
+export interface PowerRating {
+  readonly maxW: number;
+  readonly limitedBy: string;
+  /** Each limit on its own, the least first. */
+  readonly limits: readonly { readonly cause: string; readonly maxW: number }[];
+}
+
+/** Above the ground plane. Capacitors and laminates are rated to about 125 °C, so the plane must stay under 65 °C. */
+export const RISE_K = 60;
+
+/** A third of what dry air holds between flat plates, to allow for the copper's edges. */
+const AIR_PEAK_V_PER_MM = 1000;
+
+type Limit = PowerRating['limits'][number];
+
+export function estimatePower(analysed: Analysed): PowerRating {
+  const { spec, values, cell, prediction } = analysed;
+  const { spans } = closedForm(spec, values, cell);
+  const gapMm = Math.min(spec.substrate.heightMm, ...mountsOf(cell).map(({ gap }) => heightOf(gap)));
+  const all = linearSpace(spec.tolerance.startHz, spec.tolerance.stopHz, 3).flatMap((hz) => [
+    ...partLimits(analysed, hz),
+    ...spans(hz, prediction.model(hz)).flatMap((span) => traceLimits(spec, span, gapMm)),
+  ]);
+  const limits = [...new Set(all.map(({ cause }) => cause))]
+    .map((cause) =>
+      leastBy(
+        all.filter((limit) => limit.cause === cause),
+        ({ maxW }) => maxW,
+      ),
+    )
+    .filter(({ maxW }) => Number.isFinite(maxW))
+    .sort((a, b) => a.maxW - b.maxW)
+    .map(({ cause, maxW }) => ({ cause, maxW: twoFiguresDown(maxW) }));
+  return { maxW: limits[0].maxW, limitedBy: limits[0].cause, limits };
+}
+
+export function checkPower({ powerW = 0 }: Spec, { maxW, limitedBy }: PowerRating): Problem[] {
+  const message = `this design takes about ${decimal(maxW)} W, limited by ${limitedBy}; ask for no more, or use a larger package, wider arms or a laminate with less loss`;
+  return powerW > maxW ? [{ field: 'power', message }] : [];
+}
+
+function twoFiguresDown(value: number): number {
+  const unit = 10 ** (Math.floor(Math.log10(value)) - 1);
+  return Number((Math.floor(value / unit) * unit).toPrecision(2));
+}
+
+function partLimits({ spec, values, cell, prediction }: Analysed, hz: number): Limit[] {
+  const currents = prediction.currentsA(hz);
+  return loadedJunctions(spec, values, cell).flatMap(({ mount, onwardWidthMm }, n) => {
+    if (!mount) return [];
+    const squared = Math.max(...S_NAMES.map((name) => power(currents[n][name])));
+    const { volts } = offerOf(spec, mount.valuePf);
+    const reactanceOhm = 1e12 / (2 * Math.PI * hz * mount.valuePf);
+    const heat = squared * rlcOf(spec, mount.valuePf).esrOhm;
+    return [
+      { cause: `the capacitors' ${decimal(volts)} V rating`, maxW: volts ** 2 / (2 * squared * reactanceOhm ** 2) },
+      {
+        cause: 'heat in the capacitors',
+        maxW: RISE_K / (heat * chipResistance(mount.package, mount, onwardWidthMm, spec.substrate)),
+      },
+    ];
+  });
+}
+
+/** Takes the line's greatest current and its greatest voltage as if they fell at one place, and its neighbours as hot as it. */
+function traceLimits({ substrate }: Spec, { name, line, lengthMm, ends, bundle }: Span, gapMm: number): Limit[] {
+  const half = (Math.PI * lengthMm) / line.wavelengthMm;
+  const [a, b] = ends;
+  const even = power(add(a, b)) / 4 / Math.max(0.1, Math.cos(half) ** 2);
+  const odd = power(subtract(a, b)) / 4 / Math.sin(half) ** 2;
+  const voltsSquared = Math.max(power(a), power(b), even);
+  const ampsSquared = Math.max(odd, odd * Math.cos(half) ** 2 + even * Math.sin(half) ** 2) / line.impedanceOhm ** 2;
+  // The dielectric's heat arises through its depth, so it warms the strip half as much.
+  const heatPerMm =
+    2 * line.conductorLossNpPerMm * line.impedanceOhm * ampsSquared +
+    (line.dielectricLossNpPerMm * voltsSquared) / line.impedanceOhm;
+  const conductance = stripConductance(bundle?.widthMm ?? line.widthMm, substrate) / (bundle?.count ?? 1);
+  return [
+    { cause: `heat in the ${formatLength(line.widthMm)} ${name}`, maxW: (RISE_K * conductance) / heatPerMm },
+    { cause: `arcing across ${formatLength(gapMm)}`, maxW: (AIR_PEAK_V_PER_MM * gapMm) ** 2 / (2 * voltsSquared) },
+  ];
+}

@@ -1,0 +1,74 @@
+import { closedForm } from '../analysis/circuit.js';
+import { type BoardDeviation, deviate } from '../analysis/deviations.js';
+import type { Prediction } from '../analysis/predict.js';
+import { fromModes, type Model, mapResponse, type Response, toMatrix, toModes } from '../analysis/response.js';
+import { sitesOf } from '../couplers/junctions.js';
+import type { Values } from '../couplers/values.js';
+import { type Cell, mountsOf } from '../geometry/cell.js';
+import { argument, complex, divide, multiply, scale } from '../math/complex.js';
+import { withPartsHeld } from '../parts/part.js';
+import type { Spec } from '../spec/spec.js';
+
+/** An analysed coupler, before it is laid out on a board. */
+export interface Analysed {
+  readonly spec: Spec;
+  readonly values: Values;
+  readonly cell: Cell;
+  readonly prediction: Prediction;
+}
+
+/** The response at one frequency, and how it changes to first order. */
+export interface Slopes {
+  readonly nominal: Response;
+  /** For a rise in frequency by its whole value. */
+  readonly frequency: Response;
+  /** For permittivity, height and etch, each at its upper limit. */
+  readonly board: readonly Response[];
+  /** For each part: which of the quadrant's it mirrors, and the change for one more pF and one more nH. */
+  readonly parts: readonly { readonly mount: number; readonly perPf: Response; readonly perNh: Response }[];
+}
+
+const STEP = 1e-3;
+// biome-ignore format: a table
+const LIMITS: readonly BoardDeviation[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+
+/**
+ * A part's slopes are exact, by reciprocity: ΔS = ΔZ·I·I′/2, from its currents with either port driven. The board's
+ * would take more field solutions, so the closed form gives the change of frequency that each is worth to each mode.
+ */
+export function slopesOf({ spec, values, cell, prediction }: Analysed): (frequencyHz: number) => Slopes {
+  const held = withPartsHeld(spec, mountsOf(cell));
+  const [plain, ...changed] = [[0, 0, 0] as const, ...LIMITS].map((board) => {
+    const { stack, etchMm } = deviate(spec, board);
+    return closedForm({ ...held, substrate: { ...spec.substrate, ...stack } }, values, cell, etchMm).model;
+  });
+  const turns = (from: Response, to: Response) => {
+    const before = toModes(from);
+    return toModes(to).map((mode, n) => argument(divide(mode, before[n])));
+  };
+  const rates = (model: Model, hz: number) =>
+    turns(model(hz * (1 - STEP)), model(hz * (1 + STEP))).map((turn) => turn / (2 * STEP));
+  const sites = sitesOf(spec);
+
+  return (hz) => {
+    const nominal = prediction.model(hz);
+    const turned = (angles: readonly number[]) =>
+      fromModes(toModes(nominal).map((mode, n) => multiply(mode, complex(0, angles[n]))));
+    const [own, closed, reference] = [rates(prediction.model, hz), rates(plain, hz), plain(hz)];
+    const omega = 2 * Math.PI * hz;
+    const currents = prediction.currentsA(hz).map(toMatrix);
+    return {
+      nominal,
+      frequency: turned(own),
+      board: changed.map((model) => turned(turns(reference, model(hz)).map((turn, n) => (turn * own[n]) / closed[n]))),
+      parts: mountsOf(cell).flatMap(({ valuePf }, mount) =>
+        sites[mount].images.map((corner) => {
+          const driven = currents[mount].map((row) => row[corner]);
+          const [s11, s21, s31, s41] = driven.map((current) => multiply(multiply(current, driven[0]), complex(0, 0.5)));
+          const perOhms = (ohm: number) => mapResponse({ s11, s21, s31, s41 }, (s) => scale(s, ohm));
+          return { mount, perPf: perOhms(1e12 / (omega * valuePf ** 2)), perNh: perOhms(omega * 1e-9) };
+        }),
+      ),
+    };
+  };
+}

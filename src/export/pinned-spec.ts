@@ -1,0 +1,75 @@
+import { Document, isCollection, isPair, visit } from 'yaml';
+import { loadOf } from '../couplers/loads/index.js';
+import type { Key } from '../couplers/values.js';
+import type { Design } from '../design.js';
+import { decimal } from '../format.js';
+import { mountsOf } from '../geometry/cell.js';
+import { isOpen } from '../spec/open.js';
+import { boardKeysOf } from '../spec/pin-board.js';
+import { type ArmChoice, fixedKey, isConventional, perArm, type Spec } from '../spec/spec.js';
+
+const HEADING = [
+  ' The design as it was built, with every dimension and part pinned. Building this file gives the same copper,',
+  ' in later releases too. To tune it afresh, remove `fixed`.',
+].join('\n');
+
+const hertz = (hz: number) => `${decimal(hz / 1e6, 12)} MHz`;
+
+/** A spec that leans on no preset, no default and no other file. */
+export function writePinnedSpec({ spec, values, layout: { cell } }: Design): string {
+  const { sweep } = spec;
+  const pins = { ...values, feedLengthMm: cell.port.x - cell.corner.x };
+  const document = new Document(
+    {
+      name: spec.name,
+      frequency: hertz(spec.frequencyHz),
+      impedance: `${decimal(spec.impedanceOhm, 9)} ohm`,
+      coupling: `${decimal(spec.couplingDb, 9)} dB`,
+      power: spec.powerW && `${decimal(spec.powerW, 9)} W`,
+      arms: isConventional(spec) ? undefined : perArm((arm) => armKeys(spec.arms[arm])),
+      loading: loadOf(spec).pinned(mountsOf(cell)),
+      fixed: Object.fromEntries(
+        Object.entries(pins).map(([key, value]) => [
+          fixedKey(key as Key).replace('fixed.', ''),
+          `${decimal(value, 9)} ${key.endsWith('Pf') ? 'pF' : 'mm'}`,
+        ]),
+      ),
+      tuning: spec.tuning,
+      connectors: spec.connectors,
+      ...boardKeysOf(spec),
+      sweep: { start: hertz(sweep.startHz), stop: hertz(sweep.stopHz), points: sweep.points },
+      tolerance: toleranceKeys(spec),
+    },
+    { aliasDuplicateObjects: false },
+  );
+  document.commentBefore = HEADING;
+  visit(document, (_, node, path) => {
+    if (isCollection(node) && path.filter(isPair).length > 1 && JSON.stringify(node).length < 110) node.flow = true;
+  });
+  return document.toString({ lineWidth: 0 });
+}
+
+function armKeys(choice: ArmChoice) {
+  if (choice.by === 'angle') return { angle: `${decimal(choice.angleDeg, 9)} deg` };
+  if (choice.by === 'width') return { width: `${decimal(choice.widthMm, 9)} mm` };
+  return { impedance: `${decimal(choice.impedanceOhm, 9)} ohm` };
+}
+
+function toleranceKeys(spec: Spec) {
+  const { tolerance: t } = spec;
+  return {
+    capacitor: t.capacitor && `${decimal(t.capacitor.value)} ${t.capacitor.unit}`,
+    esl: isOpen(spec, 'tolerance.esl') ? undefined : `${decimal(t.eslNh)} nH`,
+    permittivity: `${decimal(t.permittivityPercent)} %`,
+    height: `${decimal(t.heightPercent)} %`,
+    etch: `${decimal(t.etchMm)} mm`,
+    band: { start: hertz(t.startHz), stop: hertz(t.stopHz) },
+    returnLoss: `${decimal(t.returnLossDb)} dB`,
+    isolation: `${decimal(t.isolationDb)} dB`,
+    imbalance: `${decimal(t.imbalanceDb)} dB`,
+    phase: `${decimal(t.phaseDeg)} deg`,
+    yield: `${decimal(t.yieldPercent)} %`,
+    trials: t.trials,
+    seed: t.seed,
+  };
+}

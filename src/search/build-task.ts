@@ -1,0 +1,16 @@
+import { type Design, realise } from '../design.js';
+import { attempt, DesignError, type Problem } from '../errors.js';
+import type { Spec } from '../spec/spec.js';
+import type { Task } from '../work/work.js';
+
+export type Built =
+  | { readonly design: Design; readonly problems?: never }
+  | { readonly design?: never; readonly problems: readonly Problem[] };
+
+export const BUILD: Task<Spec, Built> = {
+  name: 'build',
+  run(spec, onProgress) {
+    const result = attempt(() => realise(spec, { onProgress }));
+    return result instanceof DesignError ? { problems: result.problems } : { design: result };
+  },
+};

@@ -1,0 +1,26 @@
+import type { ArmChoice, Spec } from './spec.js';
+
+/** What applies where a spec is silent, for the keys that the product may then choose otherwise. */
+export const DEFAULTS = {
+  'arms.series': { by: 'angle', angleDeg: 30 } as ArmChoice,
+  'arms.shunt': { by: 'angle', angleDeg: 45 } as ArmChoice,
+  'loading.type': 'chip',
+  'loading.package': '0402',
+  'loading.placement': 'outside',
+  'tolerance.esl': 0.05,
+} as const;
+
+export type OpenKey = keyof typeof DEFAULTS;
+
+const valuesOf = ({ arms, loading, tolerance }: Spec): Record<OpenKey, unknown> => ({
+  'arms.series': arms.series,
+  'arms.shunt': arms.shunt,
+  'loading.type': loading.type,
+  'loading.package': 'package' in loading && loading.package,
+  'loading.placement': 'placement' in loading && loading.placement,
+  'tolerance.esl': tolerance.eslNh,
+});
+
+/** Whether a key is the product's to choose: the spec's text left it out, and no program has set it since. */
+export const isOpen = (spec: Spec, key: OpenKey): boolean =>
+  (spec.unstated?.includes(key) ?? false) && JSON.stringify(valuesOf(spec)[key]) === JSON.stringify(DEFAULTS[key]);

@@ -1,0 +1,7 @@
+import { BUILD } from '../search/build-task.js';
+import type { Task } from '../work/work.js';
+import { COUNT_FAILURES } from './monte-carlo.js';
+import { SOLVE_BOARD } from './variation.js';
+
+/** Every task that a thread may be given. */
+export const TASKS: readonly Task<never, unknown>[] = [BUILD, SOLVE_BOARD, COUNT_FAILURES];

@@ -1,0 +1,70 @@
+import { DesignError, type Problem, problemsOf, SpecError } from '../errors.js';
+import { type Batch, describeStep, type Progress, runBatch, type Task, type Work } from './work.js';
+
+export interface Order {
+  readonly task: string;
+  readonly input: unknown;
+}
+
+export type Answer =
+  | { readonly output: unknown }
+  | { readonly failure: 'SpecError' | 'DesignError' | 'Error'; readonly problems: readonly Problem[] };
+
+/** Another thread, which takes one order at a time. */
+export interface Thread {
+  readonly ask: (order: Order) => Promise<Answer>;
+  readonly stop: () => void;
+}
+
+/** What a thread does with an order. */
+export function answer(tasks: readonly Task<never, unknown>[], { task, input }: Order): Answer {
+  try {
+    const found = tasks.find(({ name }) => name === task);
+    if (!found) throw new Error(`no task is called ${task}`);
+    return { output: found.run(input as never) };
+  } catch (error) {
+    const failure = error instanceof SpecError ? 'SpecError' : error instanceof DesignError ? 'DesignError' : 'Error';
+    return { failure, problems: problemsOf(error) };
+  }
+}
+
+/** Spreads each batch over up to `cores` threads, which are started only once there is work to share. */
+export async function runOnThreads<Result>(
+  work: Work<Result>,
+  cores: number,
+  startThread: () => Thread,
+  onProgress?: Progress,
+): Promise<Result> {
+  const threads: Thread[] = [];
+  const run = async (batch: Batch): Promise<unknown[]> => {
+    const wanted = Math.min(cores, batch.inputs.length);
+    if (wanted < 2 && threads.length === 0) return runBatch(batch, onProgress);
+    while (threads.length < wanted) threads.push(startThread());
+    return (await share(batch, threads, onProgress)).map(outputOf);
+  };
+  try {
+    for (let step = work.next(); ; step = work.next(await run(step.value))) if (step.done) return step.value;
+  } finally {
+    for (const thread of threads) thread.stop();
+  }
+}
+
+async function share(batch: Batch, threads: readonly Thread[], onProgress?: Progress): Promise<Answer[]> {
+  const answers: Answer[] = [];
+  let next = 0;
+  const serve = async ({ ask }: Thread) => {
+    for (let index = next++; index < batch.inputs.length; index = next++) {
+      onProgress?.(describeStep(batch, index));
+      answers[index] = await ask({ task: batch.task.name, input: batch.inputs[index] });
+    }
+  };
+  await Promise.all(threads.map(serve));
+  return answers;
+}
+
+function outputOf(result: Answer): unknown {
+  if ('output' in result) return result.output;
+  const { failure, problems } = result;
+  if (failure === 'Error') throw new Error(problems[0].message);
+  throw failure === 'SpecError' ? new SpecError(problems) : new DesignError(problems);
+}

@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { stripConductance } from '../../src/estimates/heat.js';
+import { DesignError, design, toReport } from '../../src/index.js';
+import { quick, refusalOf, specOf } from '../support/designs.js';
+
+const limit = ({ power }, cause) => power.limits.find((row) => cause.test(row.cause)).maxW;
+const LOW = { frequency: '145 MHz', substrate: 'ro4350b-0.762' };
+
+test("the voltage limit is the rating's, at the 10 V peak that a watt puts on a matched 50 Ω corner", () => {
+  for (const result of [quick(LOW), design(specOf(LOW))]) {
+    const watts = limit(toReport(result), /50 V rating/);
+    expect(watts).toBeLessThanOrEqual(25);
+    expect(watts).toBeGreaterThan(21);
+  }
+});
+
+test("a capacitor's heat goes with its ESR", () => {
+  const [low, high] = [0.1, 0.4].map((esr) =>
+    limit(toReport(quick({ ...LOW, loading: { esr } })), /heat in the capacitors/),
+  );
+  expect(low / high).toBeGreaterThan(3.6);
+  expect(low / high).toBeLessThan(4.2);
+});
+
+test('a wide strip conducts heat as a slab does, and a narrow one gains from spreading', () => {
+  const { substrate } = specOf({ substrate: { permittivity: 4, height: '1 mm' } });
+  expect(stripConductance(80, substrate) / (0.3e-3 * 80)).toBeCloseTo(1, 1);
+  // By conformal mapping, a strip as wide as the slab is high has K(k′)/K(k) = 1.875 times the slab's own share.
+  expect(stripConductance(1, substrate) / 0.3e-3 / 1.875).toBeCloseTo(1, 1);
+});
+
+test('thin arms take less than wide ones, and a lossless board still has a limit', () => {
+  const rate = (width) => limit(toReport(quick({ arms: { series: { width } } })), /series arms/);
+  expect(rate('0.2 mm')).toBeLessThan(0.6 * rate('0.7 mm'));
+  const lossless = toReport(
+    quick({ substrate: { permittivity: 3, height: '0.5 mm', resistivity: 0 }, loading: 'none' }),
+  );
+  expect(lossless.power.limitedBy).toMatch(/arcing/);
+});
+
+test('power keeps the default design where that holds it, and otherwise picks parts and arms that do', () => {
+  expect(quick({ ...LOW, power: '5 W' }).dimensions).toEqual(quick(LOW).dimensions);
+  const { power, capacitors, choices } = toReport(quick({ ...LOW, power: '47 dBm', loading: { type: 'chip' } }));
+  expect(power.maxW).toBeGreaterThanOrEqual(50.1);
+  expect(capacitors[0].volts).toBeGreaterThanOrEqual(200);
+  expect(choices[0]).toMatch(/Chosen to take 50.1 W: the default design takes about 2\d W/);
+});
+
+test('what the spec states is kept, and a power that it cannot hold is refused with the figure', () => {
+  const error = refusalOf(() => quick({ ...LOW, power: '200 W', loading: { part: 'murata-gjm15' } }));
+  expect(error).toBeInstanceOf(DesignError);
+  expect(error.message).toMatch(/^power: .*the most is about 2\d W, limited by the capacitors' 50 V rating/);
+});

@@ -1,0 +1,25 @@
+# 2.45 GHz on RO4350B, the example
+frequency: 2.45 GHz
+impedance: 50 ohm
+coupling: 3 dB # 3 to 10 dB
+
+# See `branchline list`
+substrate: ro4350b-0.508
+fab: generic
+
+# By angle, impedance or width
+arms:
+  series: { angle: 30 deg }
+  shunt: { angle: 45 deg }
+
+loading:
+  type: chip # or stub, none
+  package: "0402"
+  placement: outside # or inside
+  # Or exact, or [1.8 pF, 2 pF]
+  values: standard
+  # From your capacitor's data
+  esl: 0.35 nH
+
+tuning: field # or circuit, none
+connectors: none # or sma-edge
