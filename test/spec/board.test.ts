@@ -195,6 +195,11 @@ describe('a design', () => {
     );
   });
 
+  test('says how far wide stubs are from the sheet that stands for thick copper', () => {
+    const design = quick({ frequency: '5.8 GHz', substrate: 'ro4350b-0.254', loading: 'stub', tuning: 'field' });
+    expect(toReport(design).assumptions.join('\n')).toMatch(/stubs really have about 4 % more capacitance/);
+  });
+
   test('is tuned for its mask', () => {
     const [open, covered] = ['open', 'covered'].map((mask) => toReport(quick({ mask, loading: 'none' })));
     expect(covered.drawn.series.lengthMm / open.drawn.series.lengthMm).toBeLessThan(0.992);
