@@ -89,6 +89,7 @@ export const substrateSchema = section(
     ).optional(),
     roughness: quantity('length', 0, 0.02, 'RMS foil roughness', '1 um').optional(),
     resistivity: quantity('number', 0, 1e-6, 'Conductor resistivity in ohm metres', '1.72e-8').optional(),
+    thermalConductivity: quantity('thermalConductivity', 0.01, 2500, 'Through the laminate, in W/(m·K)').optional(),
     layers: layers('Copper layers in the board; above 2, the ground is layer 2').optional(),
     thickness: thickness('Finished thickness of the whole board').optional(),
     stack: listOf(ply, 'Every foil and dielectric, from the top down', STACK_EXAMPLE),

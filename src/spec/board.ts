@@ -50,6 +50,8 @@ export interface Substrate extends Stack {
   /** Each ± its value. Absent: what is typical of such a laminate. */
   readonly heightTolerancePercent?: number;
   readonly permittivityTolerancePercent?: number;
+  /** Through the laminate, for the power rating. Absent: FR-4's. */
+  readonly thermalConductivityWPerMK?: number;
   readonly source: string;
   /** Keys whose values are estimates or defaults, not data. */
   readonly estimated: readonly string[];

@@ -29,6 +29,7 @@ function substrateKeys(s: Substrate) {
     copper: mm(s.copperMm),
     roughness: mm(s.roughnessMm),
     resistivity: number(s.resistivityOhmM),
+    ...(s.thermalConductivityWPerMK !== undefined && { thermalConductivity: number(s.thermalConductivityWPerMK) }),
     layers: s.layers,
     ...(s.nominalThicknessMm !== undefined && { thickness: mm(s.nominalThicknessMm) }),
     ...((s.plies || s.layers > 2) && { stack: pliesOf(s).map(plyKeys) }),

@@ -45,7 +45,7 @@ const LAMINATES: Readonly<Record<string, LaminateFile>> = {
 };
 
 interface SubstratePreset extends Pick<LaminateFile, 'fab' | 'finish'> {
-  readonly keys: object;
+  readonly keys: { readonly material: string; readonly thermalConductivity?: number };
 }
 
 export const SUBSTRATE_PRESETS: ReadonlyMap<string, SubstratePreset> = new Map(

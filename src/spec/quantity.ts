@@ -43,6 +43,11 @@ const UNITS = {
     factors: { ...spelled(1, 'w|watt|watts'), mw: 1e-3, kw: 1e3, dbm: 1e-3, dbw: 1 },
   },
   voltage: { example: '50 V', base: 'V', factors: { ...spelled(1, '|v|vdc'), kv: 1e3 } },
+  thermalConductivity: {
+    example: '0.69 W/mK',
+    base: 'W/mK',
+    factors: spelled(1, '|w/mk|w/m/k|w/(m·k)|w/m·k|w/(m k)|w/m k|w/m-k|w/m.k|w/(m*k)|w/m/°k|w/m°c'),
+  },
   decibels: { example: '3 dB', base: 'dB', factors: spelled(1, '|db') },
   percent: { example: '5 %', base: '%', factors: spelled(1, '|%') },
   number: { example: '3.66', base: '', factors: { '': 1 } },

@@ -19,9 +19,11 @@ export function resolveBoard(fields: BoardFields & { readonly frequency: number 
   const substrate = resolveSubstrate(fields.substrate, fields.frequency);
   const preset = SUBSTRATE_PRESETS.get(fields.substrate.preset ?? '');
   const fab = resolveFab(fields.fab ?? {}, substrate.copperMm, preset?.fab);
+  const thermalConductivityWPerMK = fields.substrate.thermalConductivity ?? preset?.keys.thermalConductivity;
   return {
     substrate: {
       ...substrate,
+      ...(thermalConductivityWPerMK !== undefined && { thermalConductivityWPerMK }),
       finish: fields.finish ?? fab.finishes?.find((finish) => finish === preset?.finish) ?? fab.finishes?.[0],
       mask: fields.mask ?? 'open',
       solderMask: resolveSolderMask(fields.fab ?? {}, preset?.fab),

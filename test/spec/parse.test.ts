@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { parseSpec, SpecError } from '../../src/index.js';
 import { specJsonSchema } from '../../src/spec/json-schema.js';
+import { boardKeysOf } from '../../src/spec/pin-board.js';
 import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../../src/spec/presets.js';
 import { BASE, refusalOf, specOf, TEMPLATES, templateText } from '../support/designs.js';
 
@@ -183,8 +184,19 @@ describe('presets', () => {
       stated: { permittivity: 4.4 },
       heightMm: 1.53,
       roughnessMm: 0.001,
-      estimated: [],
+      estimated: ['thermalConductivity'],
     });
+  });
+
+  test("the thermal conductivity is the preset's or the spec's, and is pinned", () => {
+    const substrates = [
+      'ro4350b-0.508',
+      { preset: 'fr4-1.6', thermalConductivity: '1.1 W/(m·K)' },
+      { permittivity: 3, height: '1 mm' },
+    ];
+    const specs = substrates.map((substrate) => specOf({ substrate }));
+    for (const each of [specs, specs.map((spec) => specOf(boardKeysOf(spec)))])
+      expect(each.map(({ substrate }) => substrate.thermalConductivityWPerMK)).toEqual([0.69, 1.1, undefined]);
   });
 
   test('a substrate file is read, and its faults carry its own lines', () => {
