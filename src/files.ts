@@ -11,6 +11,7 @@ import { writeGdsii } from './export/gdsii.js';
 import { kicadFiles } from './export/kicad/files.js';
 import { writeOpenEms } from './export/openems.js';
 import { writeSpice } from './export/spice.js';
+import { stlFiles } from './export/stl.js';
 import { writeTouchstone } from './export/touchstone.js';
 import { decimal, toJson } from './format.js';
 import { layoutSvg } from './report/layout-picture.js';
@@ -24,7 +25,7 @@ export type Format = (typeof FORMATS)[number];
 const inFolder = (folder: string, files: Files): Files =>
   Object.fromEntries(Object.entries(files).map(([path, content]) => [`${folder}/${path}`, content]));
 
-const WRITERS: Readonly<Record<Format, (design: Design, report: Report) => Files | Promise<Files>>> = {
+const WRITERS: Readonly<Record<Format, (design: Design, report: Report) => Files>> = {
   dxf: ({ layout }) => ({ 'layout.dxf': writeDxf(layout) }),
   svg: (design) => ({ 'layout.svg': layoutSvg(design) }),
   gerber: (design) => {
@@ -64,8 +65,7 @@ const WRITERS: Readonly<Record<Format, (design: Design, report: Report) => Files
         ]),
       }),
     }),
-  // JSCAD is slow to load, so it waits until it is wanted.
-  stl: async (design) => inFolder('em', (await import('./export/stl.js')).stlFiles(design)),
+  stl: (design) => inFolder('em', stlFiles(design)),
 };
 
 export function checkFormats(names: readonly string[]): Format[] {
@@ -83,6 +83,6 @@ export function checkFormats(names: readonly string[]): Format[] {
 export async function exportFiles(design: Design, formats: readonly Format[] = FORMATS): Promise<Files> {
   const report = toReport(design);
   const files: Files = { 'report.json': toJson(report) };
-  for (const format of checkFormats(formats)) Object.assign(files, await WRITERS[format](design, report));
+  for (const format of checkFormats(formats)) Object.assign(files, WRITERS[format](design, report));
   return files;
 }

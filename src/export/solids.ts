@@ -1,11 +1,10 @@
 import modeling from '@jscad/modeling';
 import type { Geom2, Geom3 } from '@jscad/modeling/src/geometries/types.js';
 import type { Design } from '../design.js';
-import { topCopperOf } from '../geometry/layers.js';
-import { loopsOf, type Region, regionOf, without } from '../geometry/polygons.js';
-import { disc } from '../geometry/shapes.js';
+import { loopsOf } from '../geometry/polygons.js';
+import { bodiesOf, type Prism, type SolidName } from './bodies.js';
 
-export type SolidName = 'copper' | 'vias' | 'substrate' | 'ground';
+export type { SolidName };
 
 /** A body, as the outline it is extruded from and as a solid. In mm, with z = 0 on top of the ground plane. */
 export interface Body {
@@ -14,21 +13,13 @@ export interface Body {
 }
 
 /** The board as JSCAD geometry. The substrate is bored for the vias, so no two bodies overlap. */
-export function toJscad({ spec, layout }: Design): Readonly<Record<SolidName, Body>> {
-  const h = spec.substrate.heightMm;
-  // A solid needs some thickness, even where the spec has ideal sheet copper.
-  const t = Math.max(spec.substrate.copperMm, 0.001);
-  const barrels = regionOf(layout.vias.map((via) => disc(via, via.drillMm)));
-  return {
-    copper: extrude(regionOf(topCopperOf(layout)), h, t),
-    vias: extrude(barrels, 0, h),
-    substrate: extrude(without(regionOf([layout.outline]), barrels), 0, h),
-    ground: extrude(regionOf(layout.bottomCopper), -t, t),
-  };
+export function toJscad(design: Design): Readonly<Record<SolidName, Body>> {
+  const { copper, vias, substrate, ground } = bodiesOf(design);
+  return { copper: extrude(copper), vias: extrude(vias), substrate: extrude(substrate), ground: extrude(ground) };
 }
 
 /** JSCAD gets finished loops, since its own 2D booleans are not exact. */
-function extrude(region: Region, z: number, height: number): Body {
+function extrude({ region, zMm: z, heightMm: height }: Prism): Body {
   const { geometries, extrusions } = modeling;
   const sides = loopsOf(region).flatMap((loop) =>
     loop.map((point, index): [[number, number], [number, number]] => [

@@ -3,7 +3,7 @@ declare module 'dxf-writer/src/Handle.js' {
   export default Handle;
 }
 
-declare module '@jscad/io' {
-  const io: { stlSerializer: { serialize: (options: { binary: true }, ...solids: unknown[]) => ArrayBuffer[] } };
-  export default io;
+declare module '*.py?raw' {
+  const text: string;
+  export default text;
 }

@@ -2,7 +2,7 @@ import { type Part, partOf } from '../parts/part.js';
 import { PACKAGES } from '../spec/packages.js';
 import type { Dimensions, Spec } from '../spec/spec.js';
 import { type Border, bandEndMm, drawBorder, type Hole, upToTenth } from './border.js';
-import { type Cell, drawCell } from './cell.js';
+import { type Cell, drawCell, mountsOf } from './cell.js';
 import { drawLaunch, type Launch } from './launch.js';
 import { captionOf, drawPortLabels, drawReferences, drawTitles, LEGEND_ROW_MM, wrap } from './legend.js';
 import { maskSetbackMm, withDams } from './mask.js';
@@ -101,10 +101,10 @@ export const landsOf = ({ capacitors, connectors }: Pick<Layout, 'capacitors' | 
 export function drawLayout(spec: Spec, dimensions: Dimensions): Layout {
   const cell = drawCell(spec, dimensions);
   const launch = spec.connectors === 'sma-edge' ? drawLaunch(spec, cell) : undefined;
-  const capacitors = placeCapacitors(spec, cell, dimensions.capacitancePf);
+  const capacitors = placeCapacitors(spec, cell);
   const connectors = launch ? placeConnectors(spec, launch) : [];
   const traces = launch ? CORNERS.map((corner) => mirrorPolygon(launch.trace, corner)) : [];
-  const grounds = inAllCorners([...groundsOf(cell), ...(launch?.grounds ?? [])]);
+  const grounds = [...groundsOf(cell), ...inAllCorners(launch?.grounds ?? [])];
   const vias = viasInAllCorners([...cell.vias, ...(launch?.vias ?? [])]);
 
   // Every via goes right through, so a multilayer board needs vias of its own only if the circuit has none.
@@ -139,8 +139,17 @@ export function drawLayout(spec: Spec, dimensions: Dimensions): Layout {
   };
 }
 
-/** @internal The part of the first quadrant's copper that is grounded. */
-export const groundsOf = ({ copper, signal }: Cell): Rectangle[] => copper.filter((shape) => !signal.includes(shape));
+/** @internal Joins a shape that starts on an axis to its mirror image, so that no two pieces merely abut. */
+export const whole = ({ x0, y0, x1, y1 }: Rectangle): Rectangle =>
+  rectangle(x0 === 0 ? -x1 : x0, y0 === 0 ? -y1 : y0, x1, y1);
+
+/** @internal The coupler's own grounded copper, in all four quadrants. */
+export const groundsOf = ({ copper, signal }: Cell): Rectangle[] =>
+  CORNERS.flatMap((corner) =>
+    copper
+      .filter((shape) => !signal.includes(shape) && (corner[0] > 0 || shape.x0 > 0))
+      .map((shape) => mirror(whole(shape), corner)),
+  );
 
 /** The coupler and its feeds, with the margin that an open mask leaves round them. */
 const clearOf = (spec: Spec, cell: Cell): Rectangle => grow(enclosing(inAllCorners(cell.copper)), maskSetbackMm(spec));
@@ -191,27 +200,30 @@ function surround(
   };
 }
 
-function placeCapacitors(spec: Spec, { lands, gap }: Cell, valuePf: number): Capacitor[] {
+/** Each mount in each corner, in the ports' order. One that stands on x = 0 is its own mirror image. */
+function placeCapacitors(spec: Spec, cell: Cell): Capacitor[] {
   const { loading, fab } = spec;
-  if (loading.type !== 'chip' || !lands || !gap) return [];
-  // Small packages get less expansion along their axis, so that a web of mask survives between their lands.
-  const alongAxis = Math.min(fab.maskExpansionMm, (heightOf(gap) - fab.maskWebMm) / 2);
+  if (!('package' in loading)) return [];
   const { bodyLengthMm, bodyWidthMm } = PACKAGES[loading.package];
-  return CORNERS.map((corner, index) => {
-    const ref = `C${index + 1}`;
-    const land = (net: Land['net']): Land => {
-      const copper = mirror(lands[net], corner);
-      return { ref, net, copper, opening: grow(copper, fab.maskExpansionMm, Math.max(0, alongAxis)) };
-    };
-    return {
-      ref,
-      ...partOf(spec, valuePf),
-      gap: mirror(gap, corner),
-      signal: land('signal'),
-      ground: land('ground'),
-      package: { name: loading.package, lengthMm: bodyLengthMm, widthMm: bodyWidthMm },
-    };
-  });
+  return mountsOf(cell)
+    .flatMap((mount) => CORNERS.filter(([sx]) => sx > 0 || mount.gap.x0 > 0).map((corner) => ({ mount, corner })))
+    .map(({ mount, corner }, index) => {
+      const ref = `C${index + 1}`;
+      // Small packages get less expansion along their axis, so that a web of mask survives between their lands.
+      const alongAxis = Math.min(fab.maskExpansionMm, (heightOf(mount.gap) - fab.maskWebMm) / 2);
+      const land = (net: Land['net']): Land => {
+        const copper = mirror(whole(mount[net]), corner);
+        return { ref, net, copper, opening: grow(copper, fab.maskExpansionMm, Math.max(0, alongAxis)) };
+      };
+      return {
+        ref,
+        ...partOf(spec, mount.valuePf),
+        gap: mirror(whole(mount.gap), corner),
+        signal: land('signal'),
+        ground: land('ground'),
+        package: { name: loading.package, lengthMm: bodyLengthMm, widthMm: bodyWidthMm },
+      };
+    });
 }
 
 function placeConnectors({ fab }: Spec, launch: Launch): Connector[] {

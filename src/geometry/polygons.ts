@@ -9,6 +9,8 @@ import {
   intersect,
   JoinType,
   type Paths64,
+  TriangulateResult,
+  triangulate,
   trimCollinear,
   union,
 } from 'clipper2-ts';
@@ -42,6 +44,13 @@ export const offset = (region: Region, mm: number): Region =>
 /** Outlines and holes alike, in millimetres and without collinear points. */
 export const loopsOf = (region: Region): Point[][] =>
   region.map((path) => trimCollinear(path).map(({ x, y }): Point => [x / NM_PER_MM, y / NM_PER_MM]));
+
+/** Anticlockwise triangles that tile the region, with the corners of `loopsOf` and no others. */
+export function trianglesOf(region: Region): Point[][] {
+  const { result, solution } = triangulate(region.map((path) => trimCollinear(path)));
+  if (result !== TriangulateResult.success) throw new RangeError('a shape could not be cut into triangles');
+  return solution.map((path) => path.map(({ x, y }): Point => [x / NM_PER_MM, y / NM_PER_MM]));
+}
 
 /** A region of one piece as a single path, which runs in to each hole and out again along a cut of no width. */
 export function keyhole(region: Region): Point[] {

@@ -19,6 +19,11 @@ function measureStl(path) {
     const [a, b, c] = [1, 2, 3].map((vertex) =>
       [0, 4, 8].map((axis) => bytes.readFloatLE(at + 12 * vertex + axis) + 0),
     );
+    const normal = [0, 4, 8].map((axis) => bytes.readFloatLE(at + axis));
+    const [u, v] = [b, c].map((corner) => corner.map((mm, axis) => mm - a[axis]));
+    const cross = [0, 1, 2].map((n) => u[(n + 1) % 3] * v[(n + 2) % 3] - u[(n + 2) % 3] * v[(n + 1) % 3]);
+    const along = cross.reduce((total, part, axis) => total + part * normal[axis], 0) / Math.hypot(...cross);
+    if (!(Math.abs(along - 1) < 1e-3)) throw new Error(`${path}: a facet's normal is not its own`);
     volume +=
       (a[0] * (b[1] * c[2] - b[2] * c[1]) - a[1] * (b[0] * c[2] - b[2] * c[0]) + a[2] * (b[0] * c[1] - b[1] * c[0])) /
       6;

@@ -91,7 +91,7 @@ test.skipIf(!gerbv).each(matrix)(
     // The frequency at which the board is 0.008 wavelengths high.
     const frequency = `${Math.min(6, 2.4 / heightMm / Math.sqrt(permittivity)).toFixed(2)} GHz`;
     const fab = heightMm / permittivity < 0.06 ? { fab: { minTrace: '10 um', minSpace: '10 um' } } : {};
-    const design = quick({ frequency, substrate, loading, tuning: 'none', sweep: { points: 11 }, ...fab });
+    const design = quick({ frequency, substrate, loading, sweep: { points: 11 }, ...fab });
     const folder = await exported(design, ['gerber']);
     const paths = artworkIn(folder);
     runGerbv(['--export=png', '--dpi=20', `--output=${join(folder, 'all.png')}`, ...paths]);

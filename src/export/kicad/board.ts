@@ -1,6 +1,6 @@
 import type { Design } from '../../design.js';
 import { decimal, joinLines } from '../../format.js';
-import type { Land } from '../../geometry/layout.js';
+import { type Land, whole } from '../../geometry/layout.js';
 import {
   CORNERS,
   centred,
@@ -9,8 +9,6 @@ import {
   mirrorPolygon,
   type Point,
   type Polygon,
-  type Rectangle,
-  rectangle,
 } from '../../geometry/shapes.js';
 import { TEXT_STROKE_MM } from '../../geometry/stroke-font.js';
 import { FINISH_NAMES } from '../../spec/finishes.js';
@@ -146,9 +144,6 @@ const landOf = (part: PlacedPart, { net, copper, opening }: Land, side: 'F' | 'B
   ),
   patch(inFootprint(part, opening), `${side}.Mask`),
 ];
-
-/** Joins half an arm to its mirror image, so that no two pads merely abut. */
-const whole = ({ x0, y0, x1, y1 }: Rectangle): Rectangle => rectangle(x0 === 0 ? -x1 : x0, y0 === 0 ? -y1 : y0, x1, y1);
 
 function coupler({ spec, layout: { cell, grounds, launch, ports } }: Design): string[] {
   const traces = launch

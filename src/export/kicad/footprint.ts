@@ -72,7 +72,7 @@ export function writeFootprint(design: Design): string {
   const { spec, layout } = design;
   const { cell, capacitors } = layout;
   const { pad, window, noTracks, noPour } = areasOf(design);
-  const [grounds, lands] = [inAllCorners(groundsOf(cell)), pastedLandsOf(layout)];
+  const [grounds, lands] = [groundsOf(cell), pastedLandsOf(layout)];
   const lead = rectangle(cell.extent.x1, pad.y0, centreOf(pad)[0], pad.y1);
   const copper = regionOf(inAllCorners([...cell.signal, ...(lead.x1 > cell.port.x ? [lead] : [])]));
   const openings =

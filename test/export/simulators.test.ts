@@ -1,0 +1,70 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { writeEmSetup } from '../../src/export/em-setup.js';
+import { writeOpenEms } from '../../src/export/openems.js';
+import { loopsOf, regionOf } from '../../src/geometry/polygons.js';
+import { rectangle } from '../../src/geometry/shapes.js';
+import { quick } from '../support/designs.js';
+import { twoSections } from '../support/layouts.js';
+import { folderWith, hasProgram, hasPython, python, runTool } from '../support/tools.js';
+
+const modelOf = (design) => join(folderWith({ 'model.py': writeOpenEms(design) }), 'model.py');
+
+describe.skipIf(!hasPython('openEMS', 'openems python3-openems'))('openems.py', () => {
+  test.each([
+    ['lands within their lines', quick({ frequency: '1.2 GHz', impedance: '75 ohm', substrate: 'fr4-1.6' }), [4, 4]],
+    ['parts on x = 0', twoSections(), [4, 4, 2]],
+  ])('openEMS sets up a model with %s, and warns of nothing', (_, design, ports) => {
+    const script = ['-B', 'test/support/check_openems.py', 'setup', modelOf(design)];
+    const { stdout, stderr, status } = spawnSync('/usr/bin/python3', script, { encoding: 'utf8' });
+    expect(status, stderr).toBe(0);
+    expect(stdout).toContain('FDTD timestep is');
+    expect(stdout + stderr).not.toMatch(/warning|unused|forced/i);
+    expect(stdout).toContain(`{"ports": [${ports.join(', ')}]}`);
+  });
+
+  test('closes any gaps as a direct solution does, and keeps touching copper joined', () => {
+    const { error, eroded } = python('check_openems.py', 'parts', modelOf(twoSections()));
+    expect(error).toBeLessThan(1e-10);
+    const loops = loopsOf(regionOf(eroded.map((box) => rectangle(...box))));
+    expect(loops.map((loop) => loop.map(String).sort())).toEqual([
+      ['0,4.25', '0,4.75', '3.25,1.25', '3.25,4.25', '3.75,1.25', '3.75,4.75'],
+    ]);
+  });
+});
+
+test.skipIf(!hasProgram('pyflakes3'))('every blank in openems.py is filled, and the result passes pyflakes', () => {
+  const design = quick({ loading: 'none' });
+  expect(writeOpenEms(design)).not.toMatch(/= (\.\.\.|undefined)/);
+  expect(runTool('pyflakes3', [modelOf(design)])).toBe('');
+});
+
+describe('setup.md', () => {
+  const routesOf = (design) =>
+    Object.fromEntries(
+      writeEmSetup(design)
+        .split('\n## ')
+        .map((section) => [section.match(/\S+/)[0], section]),
+    );
+
+  test('has the DXF route draw all that the file lacks', () => {
+    const design = quick();
+    const { x1: x, y1: y } = design.layout.outline;
+    const { HFSS, CST, Sonnet } = routesOf(design);
+    for (const steps of [HFSS, CST]) {
+      expect(steps).toContain(`substrate as a box from (-${x}, -${y}, 0) to (${x}, ${y}, 0.508)`);
+      expect(steps).toContain(`ground as a box from (-${x}, -${y}, -0.035) to (${x}, ${y}, 0)`);
+      expect(steps).toMatch(/VIAS circles, extrude them from z = 0 to 0.508/);
+    }
+    expect(Sonnet).toContain(`box ${2 * design.layout.ports[1].xMm} by ${2 * y}`);
+  });
+
+  test('speaks only of what the board has', () => {
+    expect(writeEmSetup(quick({ loading: 'none' }))).not.toMatch(/vias|VIAS|gap|mask/);
+    const board = quick({ substrate: 'jlcpcb-7628', mask: 'covered', connectors: 'sma-edge' });
+    const routes = routesOf(board);
+    expect(routes['Stack-up']).toMatch(/layer 2 of 4.*add a coat of εr/s);
+    expect(routes.Sonnet).toContain(`ends at x = ±${Number(board.layout.launch.pin.x1.toFixed(6))}`);
+  });
+});
