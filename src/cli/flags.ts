@@ -1,4 +1,5 @@
 import { checkFormats, FORMATS, type Format } from '../files.js';
+import { readPair } from '../spec/pairs.js';
 import { type QuantityKind, readQuantity } from '../spec/quantity.js';
 import { badCall } from './failure.js';
 
@@ -19,12 +20,10 @@ export const readList = (flag: string, typed: string, kind: QuantityKind): numbe
     .map((item) => readFlag(flag, item, kind));
 
 /** `12x18mm`, or `0.5 in x 0.7 in`. */
-export function readOutline(flag: string, typed: string): [number, number] {
-  const sides = typed.split(/[x×]/i).map((side) => side.trim());
-  if (sides.length !== 2) throw badCall(flag, 'needs a width and a height; write it like 12x18mm');
-  const height = readFlag(flag, sides[1], 'length');
-  const unit = /\d$/.test(sides[0]) ? sides[1].replace(/^[\d.,\s]+/, '') : '';
-  return [readFlag(flag, sides[0] + unit, 'length'), height];
+export function readOutline(flag: string, typed: string): readonly [number, number] {
+  const reading = readPair(typed, 'size');
+  if ('problem' in reading) throw badCall(flag, reading.problem);
+  return reading.pair;
 }
 
 export function readFormats(typed = 'all'): readonly Format[] {

@@ -1,12 +1,13 @@
 import { Document, isCollection, isPair, visit } from 'yaml';
 import { loadOf } from '../couplers/loads/index.js';
-import type { Key } from '../couplers/values.js';
 import type { Design } from '../design.js';
 import { decimal } from '../format.js';
 import { mountsOf } from '../geometry/cell.js';
+import { armKeys, pinKeys } from '../spec/keys.js';
 import { isOpen } from '../spec/open.js';
 import { boardKeysOf } from '../spec/pin-board.js';
-import { type ArmChoice, fixedKey, isConventional, perArm, type Spec } from '../spec/spec.js';
+import type { Limits } from '../spec/spec.js';
+import { isConventional, limitsOf, perArm, type Spec } from '../spec/spec.js';
 
 const HEADING = [
   ' The design as it was built, with every dimension and part pinned. Building this file gives the same copper,',
@@ -18,22 +19,19 @@ const hertz = (hz: number) => `${decimal(hz / 1e6, 12)} MHz`;
 /** A spec that leans on no preset, no default and no other file. */
 export function writePinnedSpec({ spec, values, layout: { cell } }: Design): string {
   const { sweep } = spec;
-  const pins = { ...values, feedLengthMm: cell.port.x - cell.corner.x };
   const document = new Document(
     {
       name: spec.name,
       frequency: hertz(spec.frequencyHz),
+      band: spec.band && { start: hertz(spec.band.startHz), stop: hertz(spec.band.stopHz) },
+      limits: limitKeys(limitsOf(spec)),
+      sections: spec.sections ?? 1,
       impedance: `${decimal(spec.impedanceOhm, 9)} ohm`,
       coupling: `${decimal(spec.couplingDb, 9)} dB`,
       power: spec.powerW && `${decimal(spec.powerW, 9)} W`,
-      arms: isConventional(spec) ? undefined : perArm((arm) => armKeys(spec.arms[arm])),
+      arms: { ...(!isConventional(spec) && perArm((arm) => armKeys(spec.arms[arm]))), fold: spec.fold ?? false },
       loading: loadOf(spec).pinned(mountsOf(cell)),
-      fixed: Object.fromEntries(
-        Object.entries(pins).map(([key, value]) => [
-          fixedKey(key as Key).replace('fixed.', ''),
-          `${decimal(value, 9)} ${key.endsWith('Pf') ? 'pF' : 'mm'}`,
-        ]),
-      ),
+      fixed: pinKeys({ ...values, feedLengthMm: cell.port.x - cell.corner.x }),
       tuning: spec.tuning,
       connectors: spec.connectors,
       ...boardKeysOf(spec),
@@ -49,11 +47,14 @@ export function writePinnedSpec({ spec, values, layout: { cell } }: Design): str
   return document.toString({ lineWidth: 0 });
 }
 
-function armKeys(choice: ArmChoice) {
-  if (choice.by === 'angle') return { angle: `${decimal(choice.angleDeg, 9)} deg` };
-  if (choice.by === 'width') return { width: `${decimal(choice.widthMm, 9)} mm` };
-  return { impedance: `${decimal(choice.impedanceOhm, 9)} ohm` };
-}
+const limitKeys = ({ returnLossDb, isolationDb, imbalanceDb, phaseDeg, lossDb, outlineMm }: Limits) => ({
+  returnLoss: `${decimal(returnLossDb)} dB`,
+  isolation: `${decimal(isolationDb)} dB`,
+  imbalance: `${decimal(imbalanceDb)} dB`,
+  phase: `${decimal(phaseDeg)} deg`,
+  loss: `${decimal(lossDb)} dB`,
+  outline: outlineMm && `${decimal(outlineMm[0])} x ${decimal(outlineMm[1])} mm`,
+});
 
 function toleranceKeys(spec: Spec) {
   const { tolerance: t } = spec;

@@ -23,6 +23,8 @@ const NUDGE = 1.15;
 const RESCUE = 1.3;
 const LAST_RESORT = 2.5;
 
+const FAR_OFF = 0.25;
+
 /** Moves what the spec leaves free until the coupler is matched, isolated and splits as asked at its frequency. */
 export function tune(spec: Spec, textbook: Values, start: Values, options: FieldOptions = {}): Tuning {
   const knobs = knobsFor(spec, textbook);
@@ -43,7 +45,7 @@ export function tune(spec: Spec, textbook: Values, start: Values, options: Field
     });
   }
 
-  const wantedPf = free.values.capacitancePf;
+  const wantedPf = free.values.capacitancePf ?? 0;
   const offers = nearestValues(spec, wantedPf);
   if (offers.length === 0) return onGrid(spec, free);
   const { lengths } = knobs;
@@ -54,11 +56,14 @@ export function tune(spec: Spec, textbook: Values, start: Values, options: Field
   ];
   // If no value at all would do, one try with everything free is all that is worth the wait.
   const hopeful = free.error <= SETTLED;
+  // A printed trim can make up for almost any value, but costs more than a change of width around a nearer one.
+  const isFarOff = (valuePf: number) => valuePf !== offers[0] && Math.abs(Math.log(valuePf / wantedPf)) > FAR_OFF;
   const results: Trial<Values>[] = [];
   for (const attempt of hopeful ? attempts : attempts.slice(-1)) {
     for (const capacitancePf of hopeful ? offers : offers.slice(0, 1)) {
       const from = { ...free.values, capacitancePf };
-      if (attempt !== attempts.at(-1) && tuner.foresee(from, attempt) > SETTLED / 2) continue;
+      if (attempt !== attempts.at(-1) && (isFarOff(capacitancePf) || tuner.foresee(from, attempt) > SETTLED / 2))
+        continue;
       const result = tuner.settle(from, [attempt], { aside: true });
       if (result.error <= SETTLED) return { ...onGrid(spec, result), wantedPf };
       results.push(result);

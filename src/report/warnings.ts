@@ -44,6 +44,7 @@ function aboutResult({ spec, plan, prediction, dimensions, verification }: Desig
         ? `The prediction misses its target (${missed}): ${figures}. Loss, radiation or the limits of tuning hold it there.`
         : `This artwork misses its target (${missed}), as ${cause}: ${figures}. Do not fabricate it as a ${formatFrequency(f0)} hybrid without checking that this will do.`),
     strayed.length > 0 && `Tuning took the arms far from what the spec asked for: ${strayed.join(', ')}.`,
+    ...(spec.notices ?? []),
     spec.ignored.length > 0 && `Ignored with loading.type ${spec.loading.type}: ${spec.ignored.join(', ')}.`,
   ];
 }

@@ -55,6 +55,21 @@ export function choice<const T extends readonly [string, ...string[]]>(options: 
   );
 }
 
+const WORDS: Readonly<Record<string, boolean>> = {
+  true: true,
+  yes: true,
+  on: true,
+  false: false,
+  no: false,
+  off: false,
+};
+
+export const flag = (description: string) =>
+  z.preprocess(
+    (typed) => (Object.hasOwn(WORDS, foldKey(String(typed))) ? WORDS[foldKey(String(typed))] : typed),
+    z.boolean('needs true or false').meta({ description }),
+  );
+
 /** The forms that each `either` takes, for the JSON Schema, which cannot see through a transform. */
 export const ALTERNATIVES = new WeakMap<object, readonly z.ZodType[]>();
 

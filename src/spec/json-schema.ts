@@ -31,7 +31,8 @@ export function specJsonSchema(): Record<string, unknown> {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'branchline spec',
     ...root,
-    required: ['frequency', 'substrate'],
+    required: ['substrate'],
+    anyOf: [{ required: ['frequency'] }, { required: ['band'] }],
     properties: { ...root.properties, ...Object.fromEntries(shortForms) },
   };
 }

@@ -3,8 +3,10 @@ import { describeProblem, type Problem, SpecError } from '../errors.js';
 import { substrateSchema } from './board-schema.js';
 import { decodeText } from './decode.js';
 import { foldKey, readDocument } from './document.js';
+import { valueIn } from './edit.js';
 import { isRecord } from './fields.js';
 import { toName } from './name.js';
+import { isRange } from './pairs.js';
 import { crossCheck, resolveSpec } from './resolve.js';
 import { specSchema } from './schema.js';
 import type { Spec } from './spec.js';
@@ -23,23 +25,41 @@ const STAND_INS: Readonly<Record<string, unknown>> = { frequency: '1 GHz', subst
 export function parseSpec(source: string | Uint8Array, options: ParseOptions = {}): Spec {
   const document = readDocument(decodeText(source));
   const problems = [...document.problems];
-  const data = inlineSubstrateFile(document.data ?? {}, options, problems);
+  const data = inlineSubstrateFile(withBand(document.data ?? {}, problems), options, problems);
   const name = toName(options.name ?? '');
 
   const parsed = specSchema.safeParse(data);
   if (parsed.error) problems.push(...toProblems(parsed.error));
   const faulty = new Set(problems.map(({ field }) => foldKey(field.split('.')[0])));
-  const sound = parsed.data ?? specSchema.safeParse(withoutFaultyKeys(data, faulty)).data;
+  const sound = faulty.size === 0 ? parsed.data : specSchema.safeParse(withoutFaultyKeys(data, faulty)).data;
   const spec = sound && resolveSpec(sound, name, options.readFile, problems);
   if (spec) {
-    const needsFrequency = (field: string) => /^(sweep|tolerance)/.test(field);
-    problems.push(...crossCheck(spec).filter(({ field }) => !(faulty.has('frequency') && needsFrequency(field))));
+    const guessed = faulty.has('frequency') || faulty.has('band') || (faulty.size > 0 && !valueIn(data, ['frequency']));
+    const needsFrequency = (field: string) => /^(sweep|tolerance|band)/.test(field);
+    problems.push(...crossCheck(spec).filter(({ field }) => !(guessed && needsFrequency(field))));
     if (problems.length === 0) return spec;
   }
   throw new SpecError(
     problems
-      .map((problem) => ({ line: document.lineOf(problem.field), ...problem }))
+      .map((problem) => ({
+        line: document.lineOf(problem.field) ?? (problem.field === 'band' ? document.lineOf('frequency') : undefined),
+        ...problem,
+      }))
       .sort((a, b) => (a.line ?? 0) - (b.line ?? 0)),
+  );
+}
+
+/** A range given as `frequency` is the band. One of the two is required. */
+function withBand(data: unknown, problems: Problem[]): unknown {
+  if (!isRecord(data)) return data;
+  const [frequency, band] = ['frequency', 'band'].map((key) => valueIn(data, [key]));
+  if (frequency === undefined && band === undefined) {
+    const message = 'is required; write it like 2.45 GHz, or give a band like 902-928 MHz';
+    problems.push({ field: 'frequency', message });
+  }
+  if (band !== undefined || !(isRange(frequency) || isRecord(frequency))) return data;
+  return Object.fromEntries(
+    Object.entries(data).map(([key, value]) => [foldKey(key) === 'frequency' ? 'band' : key, value]),
   );
 }
 

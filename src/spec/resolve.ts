@@ -9,7 +9,8 @@ import { boardTolerances, checkBoardKeys, resolveBoard } from './resolve-board.j
 import type { ReadFile } from './resolve-loading.js';
 import { resolveLoading } from './resolve-loading.js';
 import type { SpecFields } from './schema.js';
-import type { Dimensions, Loading, Spec, ToleranceSpec } from './spec.js';
+import type { Dimensions, FrequencyRange, Limits, Loading, Spec, ToleranceSpec } from './spec.js';
+import { fixedKey } from './spec.js';
 
 /** Fills in presets and defaults, and reads the files that the spec names. What is wrong with those goes into `problems`. */
 export function resolveSpec(
@@ -18,14 +19,15 @@ export function resolveSpec(
   readFile: ReadFile | undefined,
   problems: Problem[],
 ): Spec {
-  const f0 = fields.frequency;
+  const band = fields.band && { startHz: fields.band.start, stopHz: fields.band.stop };
+  const f0 = fields.frequency ?? (band ? (band.startHz + band.stopHz) / 2 : 0);
   const loading = resolveLoading(fields.loading ?? {}, readFile, problems);
   const ignored = ignoredKeys(fields, loading.type);
   const pinned = Object.entries(fields.fixed ?? {}).filter(([key]) => !ignored.includes(`fixed.${key}`));
   const fixed: Partial<Dimensions> = Object.fromEntries(
-    pinned.map(([key, value]) => [key + (key === 'capacitance' ? 'Pf' : 'Mm'), value]),
+    pinned.map(([key, value]) => [key + (/apacitance$/.test(key) ? 'Pf' : key.endsWith('Legs') ? '' : 'Mm'), value]),
   );
-  const { substrate, fab } = resolveBoard(fields);
+  const { substrate, fab } = resolveBoard({ ...fields, frequency: f0 });
   return {
     name: fields.name ?? defaultName,
     frequencyHz: f0,
@@ -46,8 +48,12 @@ export function resolveSpec(
       stopHz: fields.sweep?.stop ?? (f0 * 13) / 10,
       points: fields.sweep?.points ?? 401,
     },
-    tolerance: resolveTolerance(fields.tolerance ?? {}, f0, substrate),
+    tolerance: resolveTolerance(fields.tolerance ?? {}, band ?? { startHz: 0.99 * f0, stopHz: 1.01 * f0 }, substrate),
     ignored,
+    ...(band && { band }),
+    ...(fields.limits && { limits: resolveLimits(fields.limits) }),
+    ...(fields.sections && { sections: fields.sections === 2 ? 2 : 1 }),
+    ...(fields.arms?.fold !== undefined && { fold: fields.arms.fold }),
     ...(fields.power !== undefined && { powerW: fields.power }),
     unstated: (Object.keys(DEFAULTS) as OpenKey[]).filter((key) => valueIn(fields, key.split('.')) === undefined),
   };
@@ -55,12 +61,15 @@ export function resolveSpec(
 
 /** Faults that take more than one key to see. */
 export function crossCheck(spec: Spec): Problem[] {
-  const { frequencyHz: f0, sweep, tolerance } = spec;
-  const problems = checkBoardKeys(spec);
+  const { frequencyHz: f0, band, sweep, tolerance } = spec;
+  const problems = [...checkBoardKeys(spec), ...checkPins(spec)];
   const require = (holds: boolean, field: string, message: string) => holds || problems.push({ field, message });
   const order = (band: { startHz: number; stopHz: number }) =>
     `starts at ${formatFrequency(band.startHz)} and stops at ${formatFrequency(band.stopHz)}; put stop above start`;
 
+  require(spec.sections !== 2 ||
+    (spec.fixed.seriesLegs ?? 0) % 2 ===
+      0, 'fixed.seriesLegs', 'must be even with two sections, so that the last leg comes back to the middle arm');
   require(sweep.stopHz > sweep.startHz, 'sweep', order(sweep));
   require(sweep.stopHz <= sweep.startHz ||
     sweep.stopHz - sweep.startHz >=
@@ -68,12 +77,46 @@ export function crossCheck(spec: Spec): Problem[] {
   require(sweep.stopHz <=
     LIMITS.sweepReach *
       f0, 'sweep.stop', `is over ${LIMITS.sweepReach} times the design frequency; stop at ${formatFrequency(LIMITS.sweepReach * f0)} or below`);
+  if (band) {
+    const holds = band.startHz <= f0 && f0 <= band.stopHz;
+    require(holds, 'band', `does not include the frequency, ${formatFrequency(f0)}; remove the frequency, or correct one of them`);
+    require(!holds ||
+      (band.startHz >= 0.7 * f0 &&
+        band.stopHz <=
+          1.3 *
+            f0), 'band', `is wider than two sections can serve; keep it within ${formatFrequency(0.7 * f0)} to ${formatFrequency(1.3 * f0)}, or use a Lange or a bought multi-section hybrid`);
+    if (band.startHz === tolerance.startHz && band.stopHz === tolerance.stopHz) return problems;
+  }
   require(tolerance.stopHz >= tolerance.startHz, 'tolerance.band', order(tolerance));
   require(tolerance.startHz >= 0.7 * f0 &&
     tolerance.stopHz <=
       1.3 *
         f0, 'tolerance.band', `is far from the design frequency; keep it within ${formatFrequency(0.7 * f0)} to ${formatFrequency(1.3 * f0)}`);
   return problems;
+}
+
+function resolveLimits({ returnLoss, isolation, imbalance, phase, loss, outline }: NonNullable<SpecFields['limits']>) {
+  const all = {
+    returnLossDb: returnLoss,
+    isolationDb: isolation,
+    imbalanceDb: imbalance,
+    phaseDeg: phase,
+    lossDb: loss,
+    outlineMm: outline,
+  };
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)) as Partial<Limits>;
+}
+
+/** Pins on what the coupler does not have would be dropped without a word. */
+function checkPins({ fixed, sections, fold }: Spec): Problem[] {
+  return (Object.keys(fixed) as (keyof Dimensions)[]).flatMap((key) => {
+    const needs = key.startsWith('middle')
+      ? sections !== 2 && 'sections: 2'
+      : /Legs|legGap|ringHeight/.test(key) && !fold && 'arms.fold: true';
+    return needs
+      ? [{ field: fixedKey(key), message: `means nothing without ${needs}; add that, or remove this pin` }]
+      : [];
+  });
 }
 
 function ignoredKeys(fields: SpecFields, type: Loading['type']): string[] {
@@ -86,11 +129,14 @@ function ignoredKeys(fields: SpecFields, type: Loading['type']): string[] {
     'loading.esr',
     'fixed.capacitance',
     'fixed.padExtension',
+    'fixed.middleCapacitance',
+    'fixed.middlePadExtension',
   ];
+  const stub = ['fixed.stubLength', 'fixed.middleStubLength'];
   const meaningless = {
-    chip: ['fixed.stubLength'],
+    chip: stub,
     stub: chip,
-    none: [...chip, 'fixed.stubLength', 'loading.placement', 'arms.series', 'arms.shunt'],
+    none: [...chip, ...stub, 'loading.placement', 'arms.series', 'arms.shunt'],
   }[type];
   const given = (['loading', 'fixed', 'arms'] as const).flatMap((parent) =>
     Object.keys(fields[parent] ?? {}).map((key) => `${parent}.${key}`),
@@ -100,7 +146,7 @@ function ignoredKeys(fields: SpecFields, type: Loading['type']): string[] {
 
 function resolveTolerance(
   given: NonNullable<SpecFields['tolerance']>,
-  f0: number,
+  band: FrequencyRange,
   substrate: Substrate,
 ): ToleranceSpec {
   const board = boardTolerances(substrate);
@@ -110,8 +156,8 @@ function resolveTolerance(
     permittivityPercent: given.permittivity ?? board.permittivityPercent,
     heightPercent: given.height ?? board.heightPercent,
     etchMm: given.etch ?? board.etchMm,
-    startHz: given.band?.start ?? 0.99 * f0,
-    stopHz: given.band?.stop ?? 1.01 * f0,
+    startHz: given.band?.start ?? band.startHz,
+    stopHz: given.band?.stop ?? band.stopHz,
     returnLossDb: given.returnLoss ?? 15,
     isolationDb: given.isolation ?? 15,
     imbalanceDb: given.imbalance ?? 1,

@@ -1,6 +1,7 @@
 import * as z from 'zod';
+import { bandSchema, limitsSchema } from './band-schema.js';
 import { boardKeys } from './board-schema.js';
-import { choice, count, orShort, quantity, refuse, scalar, section } from './fields.js';
+import { choice, count, flag, orShort, quantity, refuse, scalar, section } from './fields.js';
 import { LIMITS } from './limits.js';
 import { capacitance, capacitorTolerance, loadingSchema } from './loading-schema.js';
 import { checkName } from './name.js';
@@ -36,6 +37,16 @@ const fixed = section(
     capacitance: capacitance('Each capacitor').optional(),
     padExtension: length("How far the capacitor's pad stands off its arm", 0),
     stubLength: length('Length of each printed stub'),
+    middleWidth: length('With two sections: the width of the middle arm'),
+    middleCapacitance: capacitance('Each of the two capacitors on the middle arm').optional(),
+    middlePadExtension: length('How far their pads stand off the arm', 0),
+    middleStubLength: length('Length of each stub on the middle arm'),
+    seriesLegs: count(0, 60, 'When folded: the legs of a series arm in one quadrant', '4').optional(),
+    shuntLegs: count(1, 59, 'The legs of half a shunt arm', '3')
+      .refine((legs) => legs % 2 === 1, 'must be odd, so that the last leg crosses to the other half')
+      .optional(),
+    legGap: length('The gap between neighbouring legs'),
+    ringHeight: length('Between the centre lines of the feeds, when folded'),
   },
   '{ seriesLength: 6.4 mm }',
 );
@@ -71,11 +82,17 @@ export const specSchema = section(
         return problem ? refuse(context, problem) : String(typed);
       })
       .optional(),
-    frequency: quantity('frequency', 1e7, 1e11, 'Design frequency'),
+    frequency: quantity('frequency', 1e7, 1e11, "Design frequency. Default: the band's middle").optional(),
+    band: bandSchema.optional(),
+    limits: limitsSchema.optional(),
+    sections: count(1, 2, 'Two sections have several times the band of one', '1').optional(),
     impedance: quantity('resistance', 5, 300, 'Port impedance').optional(),
     coupling: quantity('decibels', 3, 10, 'Port 1 to port 3; 3 dB is an exactly equal split').optional(),
     power: quantity('power', 1e-3, 1e5, 'Continuous power into port 1').optional(),
-    arms: section({ series: arm.optional(), shunt: arm.optional() }, '{ series: { angle: 30 deg } }').optional(),
+    arms: section(
+      { series: arm.optional(), shunt: arm.optional(), fold: flag('Meander the arms inside the ring').optional() },
+      '{ series: { angle: 30 deg } }',
+    ).optional(),
     ...boardKeys,
     loading: orShort('loading', loadingSchema).optional(),
     tuning: choice(['field', 'circuit', 'none'], 'field solver, closed-form circuit, or textbook values').optional(),

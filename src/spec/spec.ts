@@ -66,7 +66,7 @@ export type Loading =
   | { readonly type: 'stub'; readonly placement?: Placement }
   | { readonly type: 'none' };
 
-/** Every value that is drawn. Arm lengths run centre to centre. */
+/** Every value that is drawn. Arm lengths run along the centre line, from junction to junction. */
 export interface Dimensions {
   readonly seriesWidthMm: number;
   readonly seriesLengthMm: number;
@@ -79,7 +79,37 @@ export interface Dimensions {
   /** Printed trim: how far the capacitor's signal pad stands off its arm. */
   readonly padExtensionMm: number;
   readonly stubLengthMm: number;
+  /** With two sections: the middle arm and its loads. `seriesLengthMm` is then that of one section. */
+  readonly middleWidthMm?: number;
+  readonly middleCapacitancePf?: number;
+  readonly middlePadExtensionMm?: number;
+  readonly middleStubLengthMm?: number;
+  /** With folded arms: the legs in one quadrant, the gap between them, and the distance between the feeds' centres. */
+  readonly seriesLegs?: number;
+  readonly shuntLegs?: number;
+  readonly legGapMm?: number;
+  readonly ringHeightMm?: number;
 }
+
+export interface FrequencyRange {
+  readonly startHz: number;
+  readonly stopHz: number;
+}
+
+/** The worst that the coupler may be, anywhere in its band. */
+export interface Limits {
+  readonly returnLossDb: number;
+  readonly isolationDb: number;
+  readonly imbalanceDb: number;
+  readonly phaseDeg: number;
+  readonly lossDb: number;
+  /** The box that it must fit without its feeds, either way round. */
+  readonly outlineMm?: readonly [number, number];
+}
+
+const DEFAULT_LIMITS: Limits = { returnLossDb: 20, isolationDb: 20, imbalanceDb: 0.5, phaseDeg: 3, lossDb: 1 };
+
+export const limitsOf = ({ limits }: Pick<Spec, 'limits'>): Limits => ({ ...DEFAULT_LIMITS, ...limits });
 
 export interface Sweep {
   readonly startHz: number;
@@ -109,7 +139,12 @@ export interface ToleranceSpec {
 
 /** A checked spec, with presets resolved and defaults filled in. Make one with `parseSpec`. */
 export interface Spec {
+  /** Plain ASCII, which is safe in a path and in every format. */
   readonly name: string;
+  /** The name as it was typed, where that is not plain. */
+  readonly title?: string;
+  /** Doubts about how the text was read. They become warnings. */
+  readonly notices?: readonly string[];
   readonly frequencyHz: number;
   readonly impedanceOhm: number;
   readonly couplingDb: number;
@@ -124,6 +159,14 @@ export interface Spec {
   readonly tolerance: ToleranceSpec;
   /** Keys that were given but mean nothing for this kind of loading. */
   readonly ignored: readonly string[];
+  /** Where `limits` must hold. With a band, `design` chooses all that the spec leaves open. */
+  readonly band?: FrequencyRange;
+  /** Those that differ from the defaults. */
+  readonly limits?: Partial<Limits>;
+  /** Absent: one, unless a band needs two. */
+  readonly sections?: 1 | 2;
+  /** Whether the arms meander. Absent: only where a search finds that smaller. */
+  readonly fold?: boolean;
   /** What the coupler must take, continuously, into port 1. */
   readonly powerW?: number;
   /** @internal Keys that the text left out; see `isOpen`. */

@@ -130,7 +130,7 @@ test.each([
 
 test('a series that stops short of the value says so', () => {
   const error = refusalOf(() =>
-    quick({ frequency: '60 MHz', substrate: 'fr4-1.6', loading: { part: 'murata-gjm03' } }),
+    quick({ frequency: '25 MHz', substrate: 'fr4-1.6', loading: { part: 'murata-gjm03' } }),
   );
   expect(error.message).toMatch(/loading.part: .*stop at 33 pF/);
 });
