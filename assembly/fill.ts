@@ -38,16 +38,24 @@ export function fillPanel(
   for (let j = 0; j < 4 * tiles; j++, panel += ENTRY) {
     const x = xRows + 20 * load<usize>(xs + 4 * j);
     const y = yRows + 20 * load<usize>(ys + 4 * j);
+    const x0 = load<usize>(x);
+    const x1 = load<usize>(x, 4);
+    const x2 = load<usize>(x, 8);
+    const x3 = load<usize>(x, 12);
+    const y0 = load<usize>(y);
+    const y1 = load<usize>(y, 4);
+    const y2 = load<usize>(y, 8);
+    const y3 = load<usize>(y, 12);
     let sum0 = f64x2.splat(0);
     let sum1 = sum0;
     let sum2 = sum0;
     let sum3 = sum0;
     for (let m: usize = 0, end = min(load<usize>(x, 16), load<usize>(y, 16)); m < end; m += 16) {
       const weight = v128.load(weights + m);
-      sum0 = addTerms(sum0, weight, load<usize>(x) + m, load<usize>(y) + m);
-      sum1 = addTerms(sum1, weight, load<usize>(x, 4) + m, load<usize>(y, 4) + m);
-      sum2 = addTerms(sum2, weight, load<usize>(x, 8) + m, load<usize>(y, 8) + m);
-      sum3 = addTerms(sum3, weight, load<usize>(x, 12) + m, load<usize>(y, 12) + m);
+      sum0 = addTerms(sum0, weight, x0 + m, y0 + m);
+      sum1 = addTerms(sum1, weight, x1 + m, y1 + m);
+      sum2 = addTerms(sum2, weight, x2 + m, y2 + m);
+      sum3 = addTerms(sum3, weight, x3 + m, y3 + m);
     }
     v128.store(panel, totals(sum0, sum1));
     v128.store(panel, totals(sum2, sum3), 16);

@@ -8,6 +8,7 @@ import type { Network } from './network.js';
 import { portReader } from './ports.js';
 import type { FieldProblem } from './problem.js';
 import { reduceModes } from './reduce.js';
+import { interpolated } from './sweep.js';
 
 /** A method-of-moments solution of one quadrant's copper on an infinite grounded slab; docs/method.md describes it. */
 export function solveField(problem: FieldProblem): Network {
@@ -19,15 +20,12 @@ export function solveField(problem: FieldProblem): Network {
   const { kernels, blendAt } = expand(problem, rates, reachOf(mesh));
   const depth = depthFor((bandHz?.[1] ?? f0) / f0);
   const modes = reduceModes(branches, artwork.gaps, rates, kernels, wavenumber(f0), depth).map(portReader);
-  return {
-    impedanceOhm,
-    gaps: artwork.gaps,
-    cellCount: mesh.cellCount,
-    at: (frequencyHz) => {
-      const blend = blendAt(frequencyHz);
-      return modes.map((read) => read(blend, (wavenumber(frequencyHz) * impedanceOhm) / FREE_SPACE_OHM));
-    },
+  const at = (frequencyHz: number) => {
+    const blend = blendAt(frequencyHz);
+    return modes.map((read) => read(blend, (wavenumber(frequencyHz) * impedanceOhm) / FREE_SPACE_OHM));
   };
+  const { gaps } = artwork;
+  return { impedanceOhm, gaps, cellCount: mesh.cellCount, at: bandHz ? interpolated(at, gaps.length + 1, bandHz) : at };
 }
 
 /** How many terms of the currents' series in frequency are kept, for a band that reaches `top` times f0. */

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { besselJ0, besselJ0Complex } from '../../src/math/bessel.js';
+import { chebyshevFit } from '../../src/math/chebyshev.js';
 import { seededRandom, withinThreeSigma } from '../../src/math/random.js';
 
 test('J0 has its tabulated values, and J0(jx) is I0(x)', () => {
@@ -20,4 +21,21 @@ test('normal draws have a standard deviation of a third', () => {
   const draws = Array.from({ length: 20_000 }, () => withinThreeSigma(random));
   expect(draws.reduce((total, value) => total + value, 0) / draws.length).toBeCloseTo(0, 2);
   expect(Math.sqrt(draws.reduce((total, value) => total + value ** 2, 0) / draws.length)).toBeCloseTo(0.329, 2);
+});
+
+test('a Chebyshev fit follows a smooth function from few values, and declines a sharp one', () => {
+  let calls = 0;
+  const smooth = (x) => [Math.sin(9 * x), 1 / (1 + x * x)];
+  const fit = chebyshevFit(
+    (x) => {
+      calls++;
+      return smooth(x);
+    },
+    1,
+    3,
+    1e-8,
+  );
+  expect(calls).toBe(33);
+  for (const x of [1, 1.234, 2, 2.999, 3]) for (const n of [0, 1]) expect(fit(x)[n]).toBeCloseTo(smooth(x)[n], 9);
+  expect(chebyshevFit((x) => [1e-6 / (1e-6 + (x - 2.1) ** 2)], 1, 3, 1e-8)).toBeUndefined();
 });
