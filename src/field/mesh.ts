@@ -1,27 +1,18 @@
 import { DesignError } from '../errors.js';
-import { centred, contains, grow, type Rectangle, rectangle } from '../geometry/shapes.js';
-import type { Artwork, Gap } from './problem.js';
+import { type Blocks, blocksOf, type Fill, SAME_LINE_MM } from './blocks.js';
+import { type Grading, gradeLines, subdivide } from './grading.js';
+import type { Artwork } from './problem.js';
+import { cutStrips, type Divide, type Strip } from './strips.js';
+
+export { POST_SIDE } from './blocks.js';
 
 /** A mesh past this many cells is refused: the work grows with the cube of it. */
 const MAX_CELLS = 2000;
 
-/**
- * A uniform charge on an edge cell acts as if the edge lay this share of the cell further in. It is a property of
- * the basis, found from the exactly solvable strip in free space, and each edge is moved out by it in return.
- */
-const EDGE_RECESSION = 0.12;
+/** So is one past this many rows or columns, as the tables grow with the square of that. */
+const MAX_LANES = MAX_CELLS / 4;
 
-/** The side of the square post that has a round via's inductance, over the via's diameter. */
-export const POST_SIDE = 0.847;
-
-/** Lines nearer than this are one line. */
-const SAME_LINE_MM = 2e-3;
-
-export interface MeshSizes {
-  readonly edgeMm: number;
-  readonly largestMm: number;
-  /** How fast cells grow with their distance from an edge. */
-  readonly grading: number;
+export interface MeshSizes extends Grading {
   /** Added to every edge, for copper thickness and etch. */
   readonly growthMm: number;
   /** The feed runs on this far past the port, to the source; its cells are `portMm` long at the port. */
@@ -29,102 +20,96 @@ export interface MeshSizes {
   readonly portMm: number;
 }
 
-export type Fill = 'bare' | 'copper' | 'via';
+export type Axis = 'x' | 'y';
 
-/** A tensor grid over the first quadrant. Cell (i, j) spans xs[i] to xs[i + 1] and ys[j] to ys[j + 1]. */
+/** Where a row meets a column. */
+export interface Cell {
+  readonly fill: Fill;
+  /** Its extent on each axis. */
+  readonly x: Strip;
+  readonly y: Strip;
+  /** The cells before and after it on each axis. They share a whole side with it. */
+  readonly before: Partial<Record<Axis, Cell>>;
+  readonly after: Partial<Record<Axis, Cell>>;
+}
+
 export interface Mesh {
-  readonly xs: readonly number[];
-  readonly ys: readonly number[];
-  readonly fill: (i: number, j: number) => Fill;
+  /** Of copper, vias and gaps, column by column. */
+  readonly cells: readonly Cell[];
+  /** Of copper alone. */
   readonly cellCount: number;
   readonly edgeMm: number;
-  /** The grid line of the port's reference plane. */
-  readonly portLine: number;
-  /** In grid lines. */
-  readonly gaps: readonly Gap[];
+  /** The lead's last cells, and those just past the port's reference plane. */
+  readonly atSource: readonly Cell[];
+  readonly pastPort: readonly Cell[];
 }
 
-/** A copper edge across one axis; `inward` is the side that the copper is on. */
-interface Edge {
-  readonly at: number;
-  readonly inward: 1 | -1;
-}
-
-export function buildMesh({ copper, vias, gaps, port }: Artwork, sizes: MeshSizes): Mesh {
-  const growth = sizes.growthMm;
+export function buildMesh(artwork: Artwork, sizes: MeshSizes): Mesh {
+  const { port, gaps } = artwork;
   const end = port.x + sizes.leadMm;
-  const lead = rectangle(port.x, port.y - port.widthMm / 2, end, port.y + port.widthMm / 2);
-  const sheets = [...copper, lead]
-    .map((r) => grow(r, growth))
-    .map((r) => rectangle(Math.max(0, r.x0), Math.max(0, r.y0), Math.min(end, r.x1), r.y1));
-  const posts = vias.map(({ x, y, drillMm }) => clip(centred(x, y, POST_SIDE * drillMm, POST_SIDE * drillMm)));
-  const bridges = gaps.map((gap) => bridgeOf(gap, growth));
-
-  const marks = [...posts, ...bridges];
   const aroundPort = [port.x - sizes.portMm, port.x, port.x + sizes.portMm];
+  const blocks = blocksOf(artwork, sizes.growthMm, end, aroundPort);
+  if (Math.max(aroundPort[2], ...blocks.lines.y) / sizes.largestMm > MAX_LANES) throw tooLarge();
+
+  const near = (a: number, b: number) => Math.abs(a - b) <= SAME_LINE_MM;
+  const isMetal = (fill: Fill) => fill === 'copper' || fill === 'via';
   // A part's current turns sideways as it leaves the gap, so the gap's sides are meshed as edges.
-  const running = (along: Gap['along']) => bridges.filter((bridge) => bridge.along === along);
-  const xEdges = [...findEdges(sheets), ...findEdges(running('y'))].filter(({ at }) => at < end - SAME_LINE_MM);
-  const inner = gradeAxis(xEdges, [...aroundPort, ...marks.flatMap((r) => [r.x0, r.x1])], sizes);
+  const edgeAcross = (axis: Axis) => (inside: Fill, outside: Fill, at: number) =>
+    typeof inside === 'number'
+      ? gaps[inside].along !== axis && outside === 'bare'
+      : isMetal(inside) && !isMetal(outside) && !(axis === 'x' && near(at, end));
+  const graded: Divide = (start, stop, edges) => gradeLines(start, stop, edges, sizes);
   // The lead only has to bring a clean wave to the port, so its cells grow freely.
   const leadSize = (x: number) => Math.min(4 * sizes.largestMm, sizes.portMm + 0.8 * (x - aroundPort[2]));
-  const xs = [...inner, ...subdivide(aroundPort[2], end, leadSize)];
-  const yEdges = [...findEdges(sheets.map(transpose)), ...findEdges(running('x').map(transpose))];
-  const ys = gradeAxis(
-    yEdges,
-    marks.flatMap((r) => [r.y0, r.y1]),
-    sizes,
+  const columns = cutStrips(
+    blocks,
+    'x',
+    (at) => aroundPort.some((mark) => near(at, mark)),
+    edgeAcross('x'),
+    (start, stop, edges) =>
+      near(stop, end) && near(start, aroundPort[2]) ? subdivide(start, stop, leadSize) : graded(start, stop, edges),
   );
+  const rows = cutStrips(blocks, 'y', () => false, edgeAcross('y'), graded);
+  if (Math.max(columns.length, rows.length) > MAX_LANES) throw tooLarge();
 
-  const fills = xs.slice(1).map((right, i) =>
-    ys.slice(1).map((top, j): Fill => {
-      const covers = (r: Rectangle) => contains(r, (xs[i] + right) / 2, (ys[j] + top) / 2);
-      return posts.some(covers) ? 'via' : sheets.some(covers) ? 'copper' : 'bare';
-    }),
-  );
-  const cellCount = fills.flat().filter((fill) => fill === 'copper').length;
+  const cells = cross(blocks, columns, rows);
+  const cellCount = cells.filter(({ fill }) => fill === 'copper').length;
   if (cellCount > MAX_CELLS) throw tooLarge();
-  return {
-    xs: undoRecession(xs, xEdges),
-    ys: undoRecession(ys, yEdges),
-    fill: (i, j) => fills[i]?.[j] ?? 'bare',
-    cellCount,
-    edgeMm: sizes.edgeMm,
-    portLine: lineAt(xs, port.x),
-    gaps: bridges.map(({ x0, y0, x1, y1, along }) => ({
-      ...rectangle(lineAt(xs, x0), lineAt(ys, y0), lineAt(xs, x1), lineAt(ys, y1)),
-      along,
-    })),
-  };
+  const atSource = cells.filter(({ x }) => x === columns.at(-1));
+  const portLine = blocks.lines.x.findIndex((at) => near(at, port.x));
+  const pastPort = atSource.map((last) => {
+    let cell = last;
+    while (cell.before.x && cell.before.x.x.along[0] >= portLine) cell = cell.before.x;
+    return cell;
+  });
+  return { cells, cellCount, edgeMm: sizes.edgeMm, atSource, pastPort };
 }
 
-const clip = (r: Rectangle) => rectangle(Math.max(0, r.x0), Math.max(0, r.y0), r.x1, r.y1);
-const transpose = (r: Rectangle) => rectangle(r.y0, r.x0, r.y1, r.x1);
-
-/** The gap between pads whose edges have grown. A side on a mirror plane stays there. */
-function bridgeOf({ along, ...gap }: Gap, growthMm: number): Gap {
-  const [low, high] = along === 'x' ? [gap.x0, gap.x1] : [gap.y0, gap.y1];
-  if (high - (low > 0 ? low : -high) < 2.5 * growthMm) {
-    const message =
-      "the copper is too thick for the gap between the capacitor's pads; use thinner copper or a larger package";
-    throw new DesignError([{ field: 'substrate.copper', message }]);
+/** Every cut goes right across the copper, so a row and a column that meet at all make a whole cell. */
+function cross({ fills }: Blocks, columns: readonly Strip[], rows: readonly Strip[]): Cell[] {
+  const lastInRow: (Cell | undefined)[] = [];
+  const cells: Cell[] = [];
+  for (const x of columns) {
+    let below: Cell | undefined;
+    for (let row = 0; row < rows.length; row++) {
+      const y = rows[row];
+      const [i, j] = [x.along[0], y.along[0]];
+      if (i < y.across[0] || i >= y.across[1] || j < x.across[0] || j >= x.across[1]) continue;
+      const left = lastInRow[row];
+      const cell: Cell = {
+        fill: fills[i][j],
+        x,
+        y,
+        before: { x: left, y: below },
+        after: { x: undefined, y: undefined },
+      };
+      if (left) left.after.x = cell;
+      if (below) below.after.y = cell;
+      lastInRow[row] = below = cell;
+      cells.push(cell);
+    }
   }
-  const [dx, dy] = along === 'x' ? [-growthMm, growthMm] : [growthMm, -growthMm];
-  const [x0, y0] = [gap.x0 > 0 ? gap.x0 - dx : 0, gap.y0 > 0 ? gap.y0 - dy : 0];
-  return { ...clip(rectangle(x0, y0, gap.x1 + dx, gap.y1 + dy)), along };
-}
-
-const lineAt = (lines: readonly number[], at: number) => lines.findIndex((line) => line >= at - SAME_LINE_MM);
-
-/** Goes by each edge cell's real size, which a line from elsewhere may have cut, so that results vary smoothly. */
-function undoRecession(lines: readonly number[], edges: readonly Edge[]): number[] {
-  const moved = [...lines];
-  for (const { at, inward } of edges) {
-    const line = lineAt(lines, at);
-    const [inside, outside] = [inward, -inward].map((way) => Math.abs((lines[line + way] ?? Infinity) - lines[line]));
-    moved[line] = lines[line] - inward * Math.min((inside * EDGE_RECESSION) / (1 - EDGE_RECESSION), 0.45 * outside);
-  }
-  return moved;
+  return cells;
 }
 
 const tooLarge = () =>
@@ -134,63 +119,3 @@ const tooLarge = () =>
       message: `this copper needs more than the field solver's limit of ${MAX_CELLS} cells; check the fixed dimensions, or use tuning: circuit`,
     },
   ]);
-
-const distinct = (values: readonly number[]): number[] =>
-  values
-    .toSorted((a, b) => a - b)
-    .reduce<number[]>((kept, value) => {
-      if (value - (kept.at(-1) ?? -1) > SAME_LINE_MM) kept.push(value);
-      return kept;
-    }, []);
-
-/** The x of each true edge of the rectangles' union. The mirror plane is not one. */
-function findEdges(sheets: readonly Rectangle[]): Edge[] {
-  const ys = distinct(sheets.flatMap((r) => [r.y0, r.y1]));
-  const middles = ys.slice(1).map((top, j) => (ys[j] + top) / 2);
-  const covered = (x: number, y: number) => sheets.some((r) => contains(r, x, y));
-  const step = 1.01 * SAME_LINE_MM;
-  return distinct(sheets.flatMap((r) => [r.x0, r.x1]))
-    .filter((at) => at > SAME_LINE_MM)
-    .flatMap((at) =>
-      ([1, -1] as const)
-        .filter((inward) => middles.some((y) => covered(at + inward * step, y) && !covered(at - inward * step, y)))
-        .map((inward) => ({ at, inward })),
-    );
-}
-
-/** Lines through every edge and mark, a thin cell inside each edge, and cells that grow away from the edges. */
-function gradeAxis(edges: readonly Edge[], marks: readonly number[], sizes: MeshSizes): number[] {
-  const { edgeMm, largestMm, grading } = sizes;
-  const required = distinct([0, ...edges.map(({ at }) => at), ...marks]);
-  for (const { at, inward } of edges) {
-    const line = at + inward * edgeMm;
-    if (line > 0 && required.every((other) => Math.abs(other - line) > 0.45 * edgeMm)) required.push(line);
-  }
-  required.sort((a, b) => a - b);
-  if ((required.at(-1) ?? 0) / largestMm > MAX_CELLS / 4) throw tooLarge();
-
-  const sizeAt = (x: number) =>
-    edges.reduce((size, { at, inward }) => {
-      const first = (x - at) * inward > 0 ? edgeMm : 3 * edgeMm;
-      return Math.min(size, first + grading * Math.abs(x - at));
-    }, largestMm);
-  return [0, ...required.slice(1).flatMap((stop, index) => subdivide(required[index], stop, sizeAt))];
-}
-
-/** The lines after `start` up to `stop`, spaced evenly in the measure dx / size(x). */
-function subdivide(start: number, stop: number, sizeAt: (x: number) => number): number[] {
-  const [positions, share] = [[start], 0.05];
-  while (positions[positions.length - 1] < stop) {
-    const x = positions[positions.length - 1];
-    positions.push(x + share * sizeAt(x));
-  }
-  const last = positions.length - 2;
-  const steps = last + (stop - positions[last]) / (positions[last + 1] - positions[last]);
-  const count = Math.max(1, Math.ceil(steps * share - 0.25));
-  return Array.from({ length: count }, (_, index) => {
-    if (index === count - 1) return stop;
-    const step = (steps * (index + 1)) / count;
-    const whole = Math.floor(step);
-    return positions[whole] + (step - whole) * (positions[whole + 1] - positions[whole]);
-  });
-}

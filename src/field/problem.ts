@@ -40,7 +40,7 @@ export interface Medium {
 export interface FieldOptions {
   /** Where the result must hold. Without it, the result holds at `frequencyHz` alone. */
   readonly bandHz?: readonly [number, number];
-  /** Divides every cell size. */
+  /** Divides every cell size. At 0.5 a thin trace is two cells wide, and at 0.4 one. */
   readonly refinement?: number;
   /** Added to every trace's width. */
   readonly etchMm?: number;

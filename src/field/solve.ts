@@ -15,9 +15,10 @@ export function solveField(problem: FieldProblem): Network {
   const { artwork, medium, impedanceOhm, frequencyHz: f0, bandHz } = problem;
   const sizes = meshSizes(problem);
   const mesh = buildMesh(artwork, sizes);
-  const branches = buildBranches(mesh, medium.slabAt(f0).heightMm, medium.copperMm);
-  const rates = gaussianRates(sizes.edgeMm, reachOf(mesh));
-  const { kernels, blendAt } = expand(problem, rates, reachOf(mesh));
+  const branches = buildBranches(mesh, artwork.gaps, medium.slabAt(f0).heightMm, medium.copperMm);
+  const reachMm = reachOf(mesh);
+  const rates = gaussianRates(sizes.edgeMm, reachMm);
+  const { kernels, blendAt } = expand(problem, rates, reachMm);
   const depth = depthFor((bandHz?.[1] ?? f0) / f0);
   const modes = reduceModes(branches, artwork.gaps, rates, kernels, wavenumber(f0), depth).map(portReader);
   const at = (frequencyHz: number) => {
@@ -36,9 +37,10 @@ function meshSizes({ artwork, medium, frequencyHz, refinement = 1, etchMm = 0 }:
   const narrowest = Math.min(...artwork.copper.flatMap((r) => [widthOf(r), heightOf(r)])) + 2 * growthMm;
   const largest = LIGHT_SPEED_MM_S / frequencyHz / Math.sqrt(medium.laminatePermittivity) / 56;
   return {
-    edgeMm: Math.max(0.01, Math.min(0.16 * narrowest, 0.3 * h) / refinement),
+    // Edge cells set the count on thin traces, so a coarse mesh gives them up first.
+    edgeMm: Math.max(0.01, Math.min(0.16 * narrowest, 0.3 * h) / Math.min(refinement, refinement ** 2)),
     largestMm: largest / refinement,
-    grading: 1.6 / refinement,
+    grading: 1.3 / refinement,
     growthMm: growthMm + etchMm / 2,
     leadMm: 12 * h,
     portMm: Math.min(h, largest) / refinement,
@@ -46,5 +48,7 @@ function meshSizes({ artwork, medium, frequencyHz, refinement = 1, etchMm = 0 }:
 }
 
 /** The greatest distance between two points of the copper, rounded up so that a tuning's steps share their kernels. */
-const reachOf = ({ xs, ys }: Mesh): number =>
-  1.25 ** Math.ceil(Math.log(2 * Math.hypot(xs[xs.length - 1], ys[ys.length - 1])) / Math.log(1.25));
+function reachOf({ cells }: Mesh): number {
+  const [x, y] = (['x', 'y'] as const).map((axis) => Math.max(...cells.map((cell) => cell[axis].high)));
+  return 1.25 ** Math.ceil(Math.log(2 * Math.hypot(x, y)) / Math.log(1.25));
+}

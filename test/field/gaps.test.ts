@@ -65,10 +65,21 @@ test('several gaps conserve power in every mode', () => {
   });
 });
 
-test('a shorted gap is copper, and an open one is none', () => {
-  const [short, open] = [C.complex(1e-6), C.complex(1e9)];
-  const filled = solve({ ...several, copper: [...several.copper, several.gaps[1]], gaps: [several.gaps[0]] });
-  expect(distance(reflections(network, [Z, short, open]), reflections(filled, [Z]))).toBeLessThan(0.01);
+test('an open gap is no gap', () => {
+  const without = solve({ ...several, gaps: several.gaps.slice(0, 2) });
+  expect(distance(reflections(network, [Z, Z, C.complex(1e9)]), reflections(without, [Z, Z]))).toBeLessThan(1e-3);
+});
+
+test('a shorted gap is copper, but for under 0.05 nH from keeping its current even', () => {
+  const { copper, gaps } = several;
+  const filled = reflections(solve({ ...several, copper: [...copper, gaps[1]], gaps: [gaps[0], gaps[2]] }), [Z, Z]);
+  const [shorted, lower] = [0, -0.05e-9].map((henry) =>
+    reflections(network, [Z, C.complex(1e-6, 2 * Math.PI * HZ * henry), Z]),
+  );
+  for (const mode of [0, 1, 2, 3]) {
+    const share = C.divide(C.subtract(filled[mode], shorted[mode]), C.subtract(lower[mode], shorted[mode]));
+    expect(C.magnitude(C.subtract(share, C.complex(0.5)))).toBeLessThan(0.5);
+  }
 });
 
 test('the whole board agrees with its modes, and its parts take the power that the ports do not', () => {
