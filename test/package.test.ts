@@ -11,6 +11,10 @@ const report: Report = toReport(coupler);
 console.log(report.frequencyHz, Object.keys(await exportFiles(coupler)).length, toJscad(coupler).copper.solid.polygons.length > 0);
 `;
 
+/** What a two-layer board with capacitors is made of: the committed example's files, less their list. */
+const FILE_COUNT =
+  readdirSync('output/ism-2450', { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile()).length - 1;
+
 // These install from the registry, so they are left to CI.
 describe.skipIf(!process.env.CI)('outside the checkout', () => {
   const npm = (cwd, ...args) => runTool('npm', [...args, '--no-audit', '--no-fund', '--prefer-offline'], { cwd });
@@ -45,12 +49,12 @@ describe.skipIf(!process.env.CI)('outside the checkout', () => {
       ['use.ts', '--strict', '--module', 'nodenext', '--target', 'es2023', '--types', ''],
       { cwd: project },
     );
-    expect(runTool(process.execPath, ['use.js'], { cwd: project })).toBe('1000000000 30 true\n');
+    expect(runTool(process.execPath, ['use.js'], { cwd: project })).toBe(`1000000000 ${FILE_COUNT} true\n`);
   }
 
   test('npm start alone builds the example, and the packed tarball works', () => {
     const { folder, git } = freshClone();
-    expect(runTool('npm', ['start'], { cwd: folder })).toContain('Wrote 30 files');
+    expect(runTool('npm', ['start'], { cwd: folder })).toContain(`Wrote ${FILE_COUNT} files`);
     expect(git('status', '--porcelain')).toBe('');
     npm(folder, 'pack');
     expectToWork(

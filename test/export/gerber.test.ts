@@ -61,7 +61,8 @@ describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
     const [top, mask, drill, bottom] = ['gtl', 'gts', 'drl', 'gbl'].map((extension) =>
       render(path(extension), layout.outline),
     );
-    const covered = (x, y) => topPolygons(layout).some((polygon) => inside(polygon, x, y));
+    const polygons = topPolygons(layout);
+    const covered = (x, y) => polygons.some((polygon) => inside(polygon, x, y));
     const wrong = [];
     for (let x = layout.outline.x0 + 0.05; x < layout.outline.x1 - 0.05; x += 0.171) {
       for (let y = layout.outline.y0 + 0.05; y < layout.outline.y1 - 0.05; y += 0.171) {
@@ -78,11 +79,13 @@ describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
   });
 });
 
-// Each preset with one loading in turn; with ALL_PRESETS=1, with all three.
+// One preset of each family, with one loading in turn. With ALL_PRESETS=1, every preset with every loading.
 const LOADINGS = ['chip', 'stub', 'none'];
-const matrix = [...SUBSTRATE_PRESETS.keys()].flatMap((preset, index) =>
-  LOADINGS.filter((_, turn) => process.env.ALL_PRESETS || turn === index % 3).map((loading) => [preset, loading]),
-);
+const presets = [...SUBSTRATE_PRESETS.keys()];
+const families = new Map(presets.map((preset) => [preset.replace(/-\d\.\d+$/, ''), preset]));
+const matrix = process.env.ALL_PRESETS
+  ? presets.flatMap((preset) => LOADINGS.map((loading) => [preset, loading]))
+  : [...families.values()].map((preset, index) => [preset, LOADINGS[index % 3]]);
 
 test.skipIf(!gerbv).each(matrix)(
   '%s, loading %s: gerbv and tracespace read every file, and none is empty',

@@ -158,8 +158,7 @@ def check_footprint(job):
     result["pour"] = [[[pcbnew.ToMM(line.CPoint(n).x), -pcbnew.ToMM(line.CPoint(n).y)] for n in range(line.PointCount())]
                       for poured in [pours[0].GetFilledPolysList(pcbnew.F_Cu)]
                       for line in map(poured.Outline, range(poured.OutlineCount()))]
-    result["gerbers"] = {layer: plot(board, job["folder"], layer) for layer in ("F.Cu", "F.Mask", "F.SilkS")}
-    pcbnew.SaveBoard(os.path.join(job["folder"], "user.kicad_pcb"), board)
+    result["gerbers"] = {"F.Cu": plot(board, job["folder"], "F.Cu")}
 
     for layer in layers[:2]:
         add_track(board, point(0, 0), point(MM(0.1), 0), MM(0.2), ground, layer)

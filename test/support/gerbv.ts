@@ -30,11 +30,16 @@ export function render(path, { x0, y0, x1, y1 }) {
   ];
   runGerbv(['--export=png', ...view, '--background=#000000', '--foreground=#ffffffff', `--output=${path}.png`, path]);
   const { width, height, data } = PNG.sync.read(readFileSync(`${path}.png`));
-  const lit = Uint8Array.from({ length: width * height }, (_, pixel) => (data[4 * pixel] > 127 ? 1 : 0));
+  const lit = new Uint8Array(width * height);
+  let count = 0;
+  for (let pixel = 0; pixel < lit.length; pixel++) {
+    lit[pixel] = data[4 * pixel] >> 7;
+    count += lit[pixel];
+  }
   return {
     lit,
     width,
-    areaMm2: lit.reduce((total, on) => total + on, 0) * PIXEL_MM ** 2,
+    areaMm2: count * PIXEL_MM ** 2,
     at: (x, y) => lit[(height - 1 - Math.floor((y - y0) / PIXEL_MM)) * width + Math.floor((x - x0) / PIXEL_MM)] === 1,
   };
 }

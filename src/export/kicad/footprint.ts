@@ -90,8 +90,8 @@ export function writeFootprint(design: Design): string {
       '(attr smd exclude_from_pos_files)',
       ...marks(spec.name, pad, window),
       ...capacitors.flatMap((capacitor) => {
-        const { ref, value, at } = placedCapacitor(capacitor);
-        return [label('user', `${ref} ${value}`, at, 0.25), frame('fp', capacitor.gap, 'F.Fab')];
+        const { value, at } = placedCapacitor(capacitor);
+        return [label('user', value, at, 0.25), frame('fp', capacitor.gap, 'F.Fab')];
       }),
       frame('fp', noTracks, 'F.CrtYd'),
       filledPolygon('fp', keyhole(copper), 'F.Cu'),
