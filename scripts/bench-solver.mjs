@@ -99,7 +99,7 @@ export const measurePeakMemory = () => JSON.parse(execFileSync(process.execPath,
 async function sweepAtLimit() {
   const solve = await solverHere();
   const bandHz = [0.6, 1.4].map((share) => share * FOLDED.frequencyHz);
-  for (let refinement = 4; ; refinement *= 0.99) {
+  for (let refinement = 5; ; refinement *= 0.995) {
     try {
       const cells = solve(FOLDED, { bandHz, refinement }).cellCount;
       return { mb: process.resourceUsage().maxRSS / 1024, cells };

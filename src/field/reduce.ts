@@ -8,7 +8,7 @@ import { sparseMap } from './simd/links.js';
 import { doubles, loops, scoped } from './simd/machine.js';
 import { addProducts, entryOf, newPanel, pack, tilesFor } from './simd/panels.js';
 import { solveStatics } from './statics.js';
-import { findTopology } from './topology.js';
+import { topologies } from './topology.js';
 
 export interface Kernels {
   /** The real kernels at f0, which the basis is made for. */
@@ -56,6 +56,10 @@ export const reduceModes = (
     const [portCurrent, portVoltage] = [branches.port, [probe]].map(indicator);
     const squares = sparseMap(branches.squares.map((amount, branch) => ({ to: branch, from: branch, amount })));
 
+    const cells = branches.families.charge;
+    const optional = new Set([probe, ...branches.crossing.x, ...branches.crossing.y, ...branches.gaps]);
+    const topologyWith = topologies(cells, optional, branches.count);
+
     return MIRROR_MODES.map((mode) =>
       scoped(() => {
         const between = (rows: typeof charge, weights: Float64Array, columns = rows): Operator =>
@@ -83,15 +87,8 @@ export const reduceModes = (
         loops().scaleVector(probeField, tiles, -k0 * k0);
         apply(electric, portVoltage, probeField);
 
-        const cells = branches.families.charge;
         const inductive = magnetic.filter(({ rows, columns }) => rows === columns);
-        const statics = solveStatics(
-          findTopology(cells, idle, branches.count),
-          electric[0],
-          cells.rectangles.length,
-          inductive,
-          tiles,
-        );
+        const statics = solveStatics(topologyWith(idle), electric[0], cells.rectangles.length, inductive, tiles);
         const drives = [portCurrent, probeField, ...sources];
         const basis = krylovBasis(statics, magnetic, drives, depth * Math.max(4, drives.length), tiles);
 

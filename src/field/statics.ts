@@ -41,8 +41,9 @@ export function solveStatics(
     chords.transposed(clear(around, loopTiles * TILE_BYTES), routes.transposed(voltages, voltages));
 
   const inductances = newPanel(triangleTiles(loopTiles));
-  for (const coupling of inductive) {
-    scoped(() => {
+  scoped(() => {
+    // First the flux through every loop from each rectangle, and then from each loop.
+    const halves = inductive.map((coupling) => {
       const { amounts, tiles: rows } = coupling.rows;
       const [fluxes, padded] = [newPanel(loopTiles * rows), newPanel(rows)];
       for (let index = 0; index < rows; index++) {
@@ -51,12 +52,14 @@ export function solveStatics(
         const sums = sumAround(amounts.transposed(cleared(), padded));
         loops().addTransposed(fluxes + index * TILE_BYTES, rows * TILE_BYTES, sums, loopTiles);
       }
-      for (let index = 0; index < loopTiles; index++) {
-        const sums = sumAround(amounts.transposed(cleared(), fluxes + index * rows * TILE_BYTES));
-        loops().addSymmetrised(inductances, loopTiles, index, sums);
-      }
+      return { amounts, rows, fluxes };
     });
-  }
+    for (let index = 0; index < loopTiles; index++) {
+      const voltages = cleared();
+      for (const { amounts, rows, fluxes } of halves) amounts.transposed(voltages, fluxes + index * rows * TILE_BYTES);
+      loops().addSymmetrised(inductances, loopTiles, index, sumAround(voltages));
+    }
+  });
   const solveLoops = factorSymmetric(inductances, loopTiles);
 
   const cellTiles = tilesFor(cellCount + topology.floating.length);

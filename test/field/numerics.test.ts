@@ -6,7 +6,7 @@ import { apply, project } from '../../src/field/operator.js';
 import { doubles, loops, scoped, storeDoubles } from '../../src/field/simd/machine.js';
 import { entryOf, newPanel, tilesFor } from '../../src/field/simd/panels.js';
 import { factorSymmetric, lowerEntry, triangleTiles } from '../../src/field/simd/symmetric.js';
-import { findTopology } from '../../src/field/topology.js';
+import { topologies } from '../../src/field/topology.js';
 import { rectangle } from '../../src/geometry/shapes.js';
 import { complexSystem, solveInPlace } from '../../src/math/complex-system.js';
 import { seededRandom } from '../../src/math/random.js';
@@ -103,11 +103,11 @@ test.each(range(12))('on random network %s, loops bring no charge and the tree b
   const links = range(count).flatMap((from) =>
     [[1], [1, -1], [1, -1], [1, -1], [1, -1], [0.3, 0.7, -1]][from % 6].map((amount) => ({ to: pick(), from, amount })),
   );
-  const { merges, feeds, chords, routes, floating } = findTopology(
+  const { merges, feeds, chords, routes, floating } = topologies(
     { rectangles: range(cells), links },
-    new Set([2]),
+    new Set([2, 5, 6]),
     count,
-  );
+  )(new Set([2]));
   const follow = (list, from, to) => {
     for (const link of list) to[link.to] += link.amount * from[link.from];
     return to;
