@@ -93,15 +93,17 @@ export async function measureGflops(size = 1200) {
   return { factorisation: size ** 3 / 3 / factorMs / 1e6, peak: (24 * 24 * rounds) / spinMs / 1e6 };
 }
 
-/** A process of its own sweeps folded copper, with loss, on the finest mesh that the limit allows: `{ mb, cells }`. */
+/** A process of its own sweeps folded copper, with loss, with as many legs as the mesh limit allows: `{ mb, cells }`. */
 export const measurePeakMemory = () => JSON.parse(execFileSync(process.execPath, [SELF, '--at-limit']));
 
 async function sweepAtLimit() {
   const solve = await solverHere();
   const bandHz = [0.6, 1.4].map((share) => share * FOLDED.frequencyHz);
-  for (let refinement = 5; ; refinement *= 0.995) {
+  for (let count = 50; ; count--) {
     try {
-      const cells = solve(FOLDED, { bandHz, refinement }).cellCount;
+      const legs = [count >> 1, (count + 1) >> 1];
+      const artwork = foldedCopper({ legs, legMm: [1.1 * legs[1] + 4, 12] });
+      const cells = solve({ ...FOLDED, artwork }, { bandHz }).cellCount;
       return { mb: process.resourceUsage().maxRSS / 1024, cells };
     } catch (error) {
       if (!/limit of \d+ cells/.test(error.message)) throw error;

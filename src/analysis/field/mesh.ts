@@ -1,1 +1,0 @@
-export { POST_SIDE } from '../../field/mesh.js';
