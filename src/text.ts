@@ -6,7 +6,15 @@ export function toText(source: string | Uint8Array): string {
     .replace(/[\u00a0\u2007\u2009\u202f]/g, ' ');
 }
 
-function decodeBytes(bytes: Uint8Array): string {
+/** Whether bytes are in no Unicode form, so that `toText` has to guess their code page. */
+export const isLegacyText = (source: string | Uint8Array): boolean =>
+  typeof source !== 'string' && decodeUnicode(source) === undefined;
+
+// Streaming avoids a shortcut in some Node versions that reads bytes 0x80 to 0x9f as Latin-1.
+const decodeBytes = (bytes: Uint8Array): string =>
+  decodeUnicode(bytes) ?? new TextDecoder('windows-1252').decode(bytes, { stream: true });
+
+function decodeUnicode(bytes: Uint8Array): string | undefined {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) {
     return new TextDecoder('utf-16le').decode(bytes);
@@ -17,7 +25,6 @@ function decodeBytes(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    // Streaming avoids a shortcut in some Node versions that reads bytes 0x80 to 0x9f as Latin-1.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+    return undefined;
   }
 }

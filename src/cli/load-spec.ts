@@ -31,12 +31,19 @@ export function readSpecFile(path: string): Uint8Array {
   }
 }
 
-export const loadSpec = (path: string, source = readSpecFile(path)): Spec =>
+/** `onRead` is given each file that the spec names, by its path as written. */
+export const loadSpec = (
+  path: string,
+  source = readSpecFile(path),
+  onRead?: (path: string, bytes: Uint8Array) => void,
+): Spec =>
   parseSpec(source, {
     name: parse(path).name,
     readFile: (relative, limitBytes) => {
       try {
-        return readLimited(resolve(dirname(path), relative.replaceAll('\\', '/')), limitBytes);
+        const bytes = readLimited(resolve(dirname(path), relative.replaceAll('\\', '/')), limitBytes);
+        onRead?.(relative, bytes);
+        return bytes;
       } catch (error) {
         throw new Error(
           `${describeError(error)}; give a path relative to the spec, or a name from \`branchline list\``,

@@ -4,8 +4,8 @@ import { extname, parse } from 'node:path';
 import { toJson } from '../format.js';
 import { decodeText } from '../spec/decode.js';
 import { editSpec, valueAt } from '../spec/edit.js';
+import { isSubstrateFile } from '../spec/laminate-names.js';
 import { boardKeysOf } from '../spec/pin-board.js';
-import { SUBSTRATE_PRESETS } from '../spec/presets.js';
 import { badCall, codeOf, describeError } from './failure.js';
 import { loadSpec, readSpecFile } from './load-spec.js';
 import { readPackageFolder } from './package-files.js';
@@ -61,12 +61,18 @@ export async function runServe(
   print([`The designer is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/  (Ctrl-C stops it)`]);
 }
 
-/** The page cannot read a substrate file, so its values are written into the spec. */
+/** The page cannot reach the disk, so it is handed the capacitors' files, and a substrate file's values are written in. */
 function startingSpec(path: string): string {
   const source = readSpecFile(path);
-  const { substrate } = boardKeysOf(loadSpec(path, source));
+  const read = new Map<string, Uint8Array>();
+  const { substrate } = boardKeysOf(loadSpec(path, source, (name, bytes) => read.set(name, bytes)));
   const text = decodeText(source);
   const named = valueAt(text, ['substrate']);
-  const isFile = typeof named === 'string' && !SUBSTRATE_PRESETS.has(named.toLowerCase());
-  return toJson({ name: parse(path).name, text: isFile ? editSpec(text, ['substrate'], substrate) : text });
+  const isFile = typeof named === 'string' && isSubstrateFile(named);
+  if (isFile) read.delete(named);
+  return toJson({
+    name: parse(path).name,
+    text: isFile ? editSpec(text, ['substrate'], substrate) : text,
+    files: Object.fromEntries([...read].map(([name, bytes]) => [name, Buffer.from(bytes).toString('base64')])),
+  });
 }

@@ -1,5 +1,6 @@
-import { either, quantity, refuse, scalar, section } from './fields.js';
-import { readPair } from './pairs.js';
+import * as z from 'zod';
+import { either, isRecord, quantity, refuse, scalar, section } from './fields.js';
+import { readPair, readSides } from './pairs.js';
 
 const edge = (description: string) => quantity('frequency', 1e6, 1e12, description);
 
@@ -10,9 +11,17 @@ const typedRange = scalar('902-928 MHz')
     return 'problem' in reading ? refuse(context, reading.problem) : { start: reading.pair[0], stop: reading.pair[1] };
   });
 
+const listedRange = z
+  .array(scalar('902 MHz'))
+  .length(2, 'needs a start and a stop; write it like 902-928 MHz')
+  .transform((sides, context) => {
+    const reading = readSides(sides.map(String), 'frequency');
+    return 'problem' in reading ? refuse(context, reading.problem) : { start: reading.pair[0], stop: reading.pair[1] };
+  });
+
 export const bandSchema = either(
-  (typed) => typeof typed !== 'object',
-  typedRange,
+  (typed) => !isRecord(typed),
+  either(Array.isArray, listedRange, typedRange),
   section(
     { start: edge('Lowest frequency'), stop: edge('Highest frequency') },
     '902-928 MHz, or { start: 902 MHz, stop: 928 MHz }',

@@ -1,25 +1,34 @@
 import * as z from 'zod';
-import { choice, count, orShort, quantity, refuse, scalar, section, text } from './fields.js';
+import { foldKey } from './aliases.js';
+import { choice, count, isRecord, orShort, quantity, refuse, scalar, section, text } from './fields.js';
 import { FINISHES } from './finishes.js';
-import { nearest, quote } from './nearest.js';
-import { FAB_PRESETS, SUBSTRATE_PRESETS } from './presets.js';
+import { FAB_NAMES, readFab, readLaminate } from './laminate-names.js';
+import { quote } from './nearest.js';
+import { readPair } from './pairs.js';
+import { SUBSTRATE_PRESETS } from './presets.js';
 import { readQuantity } from './quantity.js';
+import { ambiguityOf } from './thickness.js';
 
 const rule = (description: string, low = 0.001) => quantity('length', low, 5, description, '0.15 mm').optional();
 
-const preset = (presets: ReadonlyMap<string, unknown>, description: string) => {
-  const names = [...presets.keys()];
-  return z
+const preset = (names: readonly string[], read: typeof readFab) =>
+  z
     .string('needs the name of a preset')
-    .meta({ description, examples: names })
+    .meta({ description: 'A preset to start from; the other keys override it', examples: [...names] })
     .transform((typed, context) => {
-      const name = typed.trim().toLowerCase();
-      if (presets.has(name)) return name;
-      const hint = `did you mean "${nearest(name, names)}"? \`branchline list\` shows them all`;
-      return refuse(context, `no preset is called ${quote(typed)}; ${hint}`);
+      const named = read(typed);
+      return 'problem' in named ? refuse(context, named.problem) : named.preset;
     })
     .optional();
-};
+
+/** A preset that names only its material takes its size from the height or thickness beside it. */
+function withSizedPreset(keys: unknown): unknown {
+  if (!isRecord(keys)) return keys;
+  const find = (key: string) => Object.entries(keys).find(([name, value]) => foldKey(name) === key && value !== null);
+  const [key, typed] = find('preset') ?? [];
+  const named = typeof typed === 'string' && readLaminate(typed, (find('height') ?? find('thickness'))?.[1]);
+  return key && named && 'preset' in named ? { ...keys, [key]: named.preset } : keys;
+}
 
 const provenance = {
   source: text('Where the numbers come from').optional(),
@@ -40,7 +49,7 @@ const height = (description: string) => quantity('length', 0.01, 10, description
 const foil = (description: string) => quantity('foil', 0, 0.21, description);
 const thickness = (description: string) => quantity('length', 0.01, 20, description, '1.6 mm');
 const layers = (description: string) => count(2, 32, description, '2');
-const finish = (description: string) => choice(FINISHES, description);
+const finish = (description: string) => choice(FINISHES, description, 'finish');
 
 const STACK_EXAMPLE = '[{ copper: 35 um }, { core: 1.53 mm }, { copper: 35 um }]';
 
@@ -72,9 +81,9 @@ const heightTolerance = scalar('10 % or 1.5 mil')
     return 'problem' in reading ? refuse(context, reading.problem) : { value: reading.value, unit };
   });
 
-export const substrateSchema = section(
+const substrateKeys = section(
   {
-    preset: preset(SUBSTRATE_PRESETS, 'A preset to start from; the other keys override it'),
+    preset: preset([...SUBSTRATE_PRESETS.keys()], readLaminate),
     material: text('What to order').optional(),
     permittivity: permittivity('Relative permittivity: the design Dk'),
     height: height('Dielectric height, without the copper'),
@@ -91,7 +100,9 @@ export const substrateSchema = section(
     resistivity: quantity('number', 0, 1e-6, 'Conductor resistivity in ohm metres', '1.72e-8').optional(),
     thermalConductivity: quantity('thermalConductivity', 0.01, 2500, 'Through the laminate, in W/(m·K)').optional(),
     layers: layers('Copper layers in the board; above 2, the ground is layer 2').optional(),
-    thickness: thickness('Finished thickness of the whole board').optional(),
+    thickness: thickness(
+      'Finished thickness of the whole board. The dielectric is height, and the foil is copper',
+    ).optional(),
     stack: listOf(ply, 'Every foil and dielectric, from the top down', STACK_EXAMPLE),
     heightTolerance: heightTolerance.optional(),
     permittivityTolerance: quantity('percent', 0, 20, "The maker's tolerance on the permittivity, ±").optional(),
@@ -99,7 +110,10 @@ export const substrateSchema = section(
   },
   'ro4350b-0.508, or { permittivity: 3.66, height: 0.508 mm }',
 ).superRefine(
-  ({ stack, layers: stated }, context) => {
+  (keys, context) => {
+    const { stack, layers: stated } = keys;
+    const ambiguity = ambiguityOf(keys);
+    if (ambiguity) refuse(context, ambiguity, ['thickness']);
     if (!stack?.length) return;
     const foils = (stack.length + 1) / 2;
     if (foils < 2 || foils % 1 !== 0 || stack.some(({ kind }, index) => (kind === 'copper') !== (index % 2 === 0)))
@@ -112,20 +126,14 @@ export const substrateSchema = section(
   { when: ({ issues }) => issues.length === 0 },
 );
 
+export const substrateSchema = z.preprocess(withSizedPreset, substrateKeys);
+
 const maxSize = scalar('400 x 500 mm')
   .meta({ description: 'The greatest board, either way round, or none', examples: ['400 x 500 mm', 'none'] })
   .transform((typed, context): readonly [number, number] | 'none' => {
-    const sides = String(typed)
-      .toLowerCase()
-      .split(/[x×]/)
-      .map((side) => side.trim());
-    if (sides.join() === 'none') return 'none';
-    const unit = /[^\d\s.,]*$/.exec(sides.at(-1) ?? '')?.[0];
-    const [a, b] = sides.map((side) => {
-      const reading = readQuantity(/\d$/.test(side) ? `${side} ${unit}` : side, 'length');
-      return 'value' in reading ? reading.value : 0;
-    });
-    if (sides.length === 2 && [a, b].every((mm) => mm >= 1 && mm <= 10_000)) return [a, b];
+    if (foldKey(String(typed)) === 'none') return 'none';
+    const reading = readPair(String(typed), 'size');
+    if ('pair' in reading && reading.pair.every((mm) => mm >= 1 && mm <= 10_000)) return reading.pair;
     return refuse(
       context,
       `${quote(String(typed))} is not two lengths of 1 mm to 10 m; write it like 400 x 500 mm, or none`,
@@ -154,7 +162,7 @@ const coat = (description: string) => quantity('length', 0.001, 0.2, description
 
 export const fabSchema = section(
   {
-    preset: preset(FAB_PRESETS, 'A preset to start from; the other keys override it'),
+    preset: preset(FAB_NAMES, readFab),
     name: text('Who makes the board').optional(),
     minTrace: rule('Narrowest copper'),
     minSpace: rule('Narrowest gap'),

@@ -1,8 +1,12 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, Parser, parseDocument } from 'yaml';
+import { isAlias, isMap, isNode, isScalar, isSeq } from 'yaml';
 import { type Problem, SpecError } from '../errors.js';
+import { foldKey, keyFor } from './aliases.js';
 import { LIMITS } from './limits.js';
+import { parseTidied } from './tidy.js';
 
-/** YAML or JSON as plain data, with every scalar as the text that was typed. */
+export { foldKey };
+
+/** YAML or JSON as plain data, with every scalar as the text that was typed, and every alias as the key that it stands for. */
 export interface SpecDocument {
   readonly data: unknown;
   /** The line of a dotted field, or else of the nearest key that encloses it. */
@@ -11,13 +15,9 @@ export interface SpecDocument {
   readonly problems: readonly Problem[];
 }
 
-/** Keys match whatever their case and separators: `lossTangent`, `loss_tangent`, `LOSS TANGENT`. */
-export const foldKey = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, '');
-
-export function readDocument(text: string): SpecDocument {
-  refuseDeepNesting(text);
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, lineCounter });
+/** `under` is where in a spec the document's keys belong, if not at the top. */
+export function readDocument(text: string, under: readonly string[] = []): SpecDocument {
+  const { document, lineCounter } = parseTidied(text);
   const lineAt = (node: unknown) => lineCounter.linePos(isNode(node) ? (node.range?.[0] ?? 0) : 0).line;
   if (document.errors.length > 0) {
     const byLine = new Map(
@@ -47,19 +47,22 @@ export function readDocument(text: string): SpecDocument {
       });
     }
     if (isMap(node)) {
-      const seen = new Set<string>();
+      const seen = new Map<string, string>();
       const entries = node.items.map(({ key, value }) => {
-        const name = isScalar(key) ? String(key.value) : '?';
-        const [field, line] = [[...path, name].join('.'), lineAt(key)];
-        if (seen.has(foldKey(name))) problems.push({ field, line, message: 'is given twice; keep one' });
+        const typed = isScalar(key) ? unquoted(String(key.value)) : '?';
+        const name = keyFor([...under, ...path], typed);
+        const [field, line, before] = [[...path, name].join('.'), lineAt(key), seen.get(foldKey(name))];
+        const names = foldKey(before ?? typed) === foldKey(typed) ? '' : `, as ${before} and as ${typed}`;
+        if (before !== undefined) problems.push({ field, line, message: `is given twice${names}; keep one` });
         else lines.set(foldKey(field), line);
-        seen.add(foldKey(name));
+        seen.set(foldKey(name), typed);
         return [name, toData(value, [...path, name])];
       });
       return Object.fromEntries(entries);
     }
     if (!isScalar(node)) return null;
-    return node.type === 'PLAIN' && /^(|~|null)$/i.test(String(node.value)) ? null : String(node.value);
+    if (node.type !== 'PLAIN') return String(node.value);
+    return /^(|~|null)$/i.test(String(node.value)) ? null : unquoted(String(node.value));
   };
 
   const lineOf = (field: string): number | undefined =>
@@ -67,21 +70,11 @@ export function readDocument(text: string): SpecDocument {
   return { data: toData(document.contents, []), lineOf, problems };
 }
 
-/** Watches the parser's own stack, so that nothing recursive ever sees a deep document. */
-function refuseDeepNesting(text: string): void {
-  const parser = new Parser();
-  for (const token of new Lexer().lex(text)) {
-    Array.from(parser.next(token));
-    if (parser.stack.length > LIMITS.nesting + 2) {
-      const line = text.slice(0, parser.offset).split('\n').length;
-      const message = `nested more than ${LIMITS.nesting} levels deep; a spec needs three`;
-      throw new SpecError([{ field: '', line, message }]);
-    }
-  }
-}
+/** A word processor's quotes, which YAML takes for part of the text. */
+const unquoted = (text: string) => text.replace(/^[“„‘]([^“”‘’]*)[”“’]$/, '$1');
 
 function explain(code: string, message: string): string {
-  if (code === 'TAB_AS_INDENT') return 'YAML cannot be indented with tabs; use spaces';
+  if (code === 'TAB_AS_INDENT') return 'YAML cannot have a tab here; use spaces';
   if (code === 'MULTIPLE_DOCS') return 'the file holds more than one YAML document; keep one spec to a file';
   return `not valid YAML or JSON (${message}); check the indentation, brackets and quotes here`;
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { significant } from '../format.js';
-import { foldKey } from './document.js';
-import { nearest, quote } from './nearest.js';
+import { choiceFor, foldKey } from './aliases.js';
+import { quote } from './nearest.js';
 import { baseUnitOf, exampleOf, type QuantityKind, readQuantity } from './quantity.js';
 
 // Compiled parsers need eval, which the designer page forbids, and a spec is too small to gain from them.
@@ -44,18 +44,23 @@ export function quantity(
 export const count = (low: number, high: number, description: string, example: string) =>
   quantity('number', low, high, description, example).refine(Number.isInteger, 'must be a whole number');
 
-/** One of a few words, in any letter case. */
-export function choice<const T extends readonly [string, ...string[]]>(options: T, description: string) {
+/** One of a few words, in any letter case. `key` names the other words that are taken for them. */
+export function choice<const T extends readonly [string, ...string[]]>(
+  options: T,
+  description: string,
+  key = '',
+  note = '',
+) {
   const error = ({ input }: { input?: unknown }) =>
-    `${typeof input === 'string' ? quote(input) : 'this'} is not a choice here; use one of ${options.join(', ')}`;
+    `${typeof input === 'string' ? quote(input) : 'this'} is not a choice here; use one of ${options.join(', ')}${note}`;
+  const standard = (typed: string) => options.find((option) => foldKey(option) === foldKey(choiceFor(key, typed)));
   return z.preprocess(
-    (value) =>
-      typeof value === 'string' ? (options.find((option) => foldKey(option) === foldKey(value)) ?? value) : value,
+    (value) => (typeof value === 'string' ? (standard(value) ?? value) : value),
     z.enum(options, { error }).meta({ description }),
   );
 }
 
-const WORDS: Readonly<Record<string, boolean>> = {
+export const WORDS: Readonly<Record<string, boolean>> = {
   true: true,
   yes: true,
   on: true,
@@ -109,15 +114,9 @@ export function section<Shape extends z.ZodRawShape>(shape: Shape, example: stri
       : value;
   const error = (issue: z.core.$ZodRawIssue) =>
     issue.code === 'unrecognized_keys'
-      ? issue.keys.map((key) => explainUnknownKey(key, keys)).join('\n')
+      ? 'unknown key'
       : `${issue.input === undefined ? 'is required' : 'needs keys and values'}; write it like ${example}`;
   return z.preprocess(canonical, z.strictObject(shape, { error }));
-}
-
-function explainUnknownKey(key: string, keys: readonly string[]): string {
-  if (/^\d/.test(key)) return 'unknown key; inside { } a comma separates entries, so write decimals with a point';
-  if (key.includes(':')) return 'unknown key; put a space after the colon';
-  return `unknown key; did you mean "${nearest(key, keys)}"?`;
 }
 
 /** The key that a section's short form stands for: `fab: generic` is `fab: { preset: generic }`. */

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { choice, either, quantity, refuse, scalar, section, text } from './fields.js';
 import { LIMITS } from './limits.js';
-import { nearest, quote } from './nearest.js';
+import { didYouMean, quote } from './nearest.js';
 import { PACKAGE_NAMES } from './packages.js';
 import { readQuantity } from './quantity.js';
 import { GRADE_LETTERS, SERIES } from './series.js';
@@ -49,7 +49,9 @@ const seriesName = z
     const fold = (name: string) => name.toLowerCase().replace(/[\s_-]/g, '');
     const names = [...SERIES.keys()];
     const name = names.find((known) => [known, known.replace(/^\w+-/, '')].map(fold).includes(fold(typed)));
-    const hint = `did you mean "${nearest(typed, names)}"? \`branchline list\` shows them all; for another maker's part, give loading.part.files`;
+    // One letter of a series' code makes it another series, so only a slip in the maker's name is mended.
+    const sameCode = names.filter((known) => fold(typed).includes(fold(known.replace(/^\w+-/, ''))));
+    const hint = `${didYouMean(typed, sameCode)}\`branchline list\` shows them all; for another maker's part, give loading.part.files`;
     return name ?? refuse(context, `no series is called ${quote(typed)}; ${hint}`);
   });
 
@@ -89,15 +91,16 @@ const ownParts = section(
   'needs either files, with or without a fixture, or a list; write it like { files: [600S2R2.S2P] }',
 );
 
+const METRIC = '. Those are imperial; the same in metric are 0603M, 1005, 1608 and 2012';
+
 export const loadingSchema = section(
   {
     type: choice(
       ['chip', 'stub', 'none'],
       'chip capacitors, printed stubs, or none: the conventional hybrid',
+      'type',
     ).optional(),
-    package: z
-      .preprocess((typed) => (/^\d{3}$/.test(String(typed)) ? `0${typed}` : typed), choice(PACKAGE_NAMES, 'Chip size'))
-      .optional(),
+    package: choice(PACKAGE_NAMES, `Chip size: ${PACKAGE_NAMES.join(', ')}${METRIC}`, 'package', METRIC).optional(),
     part: either((typed) => typeof typed === 'string', seriesName, ownParts).optional(),
     grade: listOf(choice(GRADE_LETTERS, 'The tolerance to order'), 'grade', 2).optional(),
     placement: choice(['outside', 'inside'], 'Outside or inside the ring').optional(),

@@ -45,7 +45,15 @@ const LAMINATES: Readonly<Record<string, LaminateFile>> = {
 };
 
 interface SubstratePreset extends Pick<LaminateFile, 'fab' | 'finish'> {
-  readonly keys: { readonly material: string; readonly thermalConductivity?: number };
+  readonly keys: {
+    readonly material: string;
+    readonly height?: string;
+    readonly copper?: string;
+    /** Present where the laminate is sold by its finished thickness. */
+    readonly thickness?: string;
+    readonly stack?: readonly object[];
+    readonly thermalConductivity?: number;
+  };
 }
 
 export const SUBSTRATE_PRESETS: ReadonlyMap<string, SubstratePreset> = new Map(

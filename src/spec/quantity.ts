@@ -18,13 +18,17 @@ const LENGTHS = {
   nm: 1e-6,
   ...spelled(1e-3, 'um|micron|microns'),
   ...spelled(0.0254, 'mil|mils|thou'),
-  ...spelled(25.4, 'in|inch|inches|"'),
+  ...spelled(25.4, "in|in.|inch|inches|\"|”|''|′′"),
 };
 
 const UNITS = {
-  frequency: { example: '2.45 GHz', base: 'Hz', factors: { hz: 1, khz: 1e3, mhz: 1e6, ghz: 1e9 } },
+  frequency: {
+    example: '2.45 GHz',
+    base: 'Hz',
+    factors: { hz: 1, ...spelled(1e3, 'khz|k'), ...spelled(1e6, 'mhz|m'), ...spelled(1e9, 'ghz|g') },
+  },
   length: { example: '0.5 mm', base: 'mm', factors: LENGTHS },
-  foil: { example: '35 um', base: 'mm', factors: { ...LENGTHS, oz: 0.035 } },
+  foil: { example: '35 um', base: 'mm', factors: { ...LENGTHS, ...spelled(0.035, 'oz|oz.|ounce|ounces|oz/ft2') } },
   capacitance: {
     example: '1.5 pF',
     base: 'pF',
@@ -59,10 +63,14 @@ export type Reading = { readonly value: number } | { readonly problem: string };
 export const exampleOf = (kind: QuantityKind): string => UNITS[kind].example;
 export const baseUnitOf = (kind: QuantityKind): string => UNITS[kind].base;
 
-/** Reads a number and its unit as engineers type them, into the kind's base unit. */
+/** Only of the units that are sold in fractions: `868/915 MHz`, `6/8 mil` and `2/2 oz` are each two values. */
+const FRACTION = /^(?:(\d+)[ -]+)?(\d+) ?[/⁄] ?(2|3|4|8|16|32|64)[ -]*(?=oz|ounce|in|w|["”'′])/;
+
+/** Reads a number and its unit as engineers type them, into the kind's base unit. A level in dB may have either sign. */
 export function readQuantity(typed: string, kind: QuantityKind): Reading {
   const { example, factors }: Unit = UNITS[kind];
   const text = typed
+    .replace(/(?<=\d)(?=[¼-¾⅐-⅞])/, ' ')
     .normalize('NFKC')
     .trim()
     .toLowerCase()
@@ -70,12 +78,18 @@ export function readQuantity(typed: string, kind: QuantityKind): Reading {
     .replace(/−/g, '-')
     .replace(/^(±|\+\/?-)\s*/, '')
     .replace(/(\d)[ '’_](?=\d{3}(?!\d))/g, '$1')
-    .replace(/^(\d+)([pnr])(\d+)[fh]?$/, '$1.$3 $2');
+    .replace(/^(\d+)([pnr])(\d+)[fh]?$/, '$1.$3 $2')
+    .replace(/^(\d+)([kmg])(\d+) ?(?:hz)?$/, '$1.$3 $2hz')
+    .replace(FRACTION, (all, whole = 0, above, below) =>
+      Number(above) < Number(below) ? `${Number(whole) + above / below} ` : all,
+    );
   const match = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)\s*([^\d\s.,].*)?$/.exec(text);
-  if (!match) return { problem: `cannot read ${quote(typed)}; write it like ${example}` };
+  if (!match || /^[/⁄]/.test(match[2] ?? ''))
+    return { problem: `cannot read ${quote(typed)}; write it like ${example}` };
   const [, digits, unit = ''] = match;
   if (!Object.hasOwn(factors, unit)) {
-    const known = Object.keys(factors).filter(Boolean).join(', ');
+    const names = Object.keys(factors).filter(Boolean);
+    const known = names.filter((name, index) => factors[name] !== factors[names[index - 1]]).join(', ');
     if (unit === '') return { problem: `${digits} needs a unit; write it like ${suggestUnit(digits, kind)}` };
     const remedy = known ? `use one of ${known}` : `write a plain number like ${example}`;
     return { problem: `${quote(unit)} is not a unit for this value; ${remedy}` };
@@ -85,7 +99,7 @@ export function readQuantity(typed: string, kind: QuantityKind): Reading {
     return { problem: `${quote(typed)} could mean ${whole} or ${fraction}; write the one you mean` };
   }
   const number = Number(digits.replace(',', '.'));
-  const linear = /^db[mw]$/.test(unit) ? 10 ** (number / 10) : number;
+  const linear = /^db[mw]$/.test(unit) ? 10 ** (number / 10) : kind === 'decibels' ? Math.abs(number) : number;
   // Twelve digits, so that 0.508 mm and 20 mil are the very same number.
   return { value: Number((linear * factors[unit]).toPrecision(12)) };
 }

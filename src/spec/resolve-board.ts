@@ -2,6 +2,7 @@ import type { Problem } from '../errors.js';
 import { formatLength } from '../format.js';
 import type { Fab, Substrate } from './board.js';
 import type { BoardFields } from './board-schema.js';
+import { fabPresetFor } from './laminate-names.js';
 import { SUBSTRATE_PRESETS } from './presets.js';
 import { resolveFab, resolveSolderMask } from './resolve-fab.js';
 import { passesFor, resolveSubstrate } from './resolve-substrate.js';
@@ -18,7 +19,9 @@ export interface Board {
 export function resolveBoard(fields: BoardFields & { readonly frequency: number }): Board {
   const substrate = resolveSubstrate(fields.substrate, fields.frequency);
   const preset = SUBSTRATE_PRESETS.get(fields.substrate.preset ?? '');
-  const fab = resolveFab(fields.fab ?? {}, substrate.copperMm, preset?.fab);
+  const named = fields.fab?.preset;
+  const fabKeys = { ...fields.fab, ...(named && { preset: fabPresetFor(named, substrate.layers) }) };
+  const fab = resolveFab(fabKeys, substrate.copperMm, preset?.fab);
   const thermalConductivityWPerMK = fields.substrate.thermalConductivity ?? preset?.keys.thermalConductivity;
   return {
     substrate: {
@@ -26,7 +29,7 @@ export function resolveBoard(fields: BoardFields & { readonly frequency: number 
       ...(thermalConductivityWPerMK !== undefined && { thermalConductivityWPerMK }),
       finish: fields.finish ?? fab.finishes?.find((finish) => finish === preset?.finish) ?? fab.finishes?.[0],
       mask: fields.mask ?? 'open',
-      solderMask: resolveSolderMask(fields.fab ?? {}, preset?.fab),
+      solderMask: resolveSolderMask(fabKeys, preset?.fab),
     },
     fab,
   };

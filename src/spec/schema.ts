@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import { bandSchema, limitsSchema } from './band-schema.js';
 import { boardKeys } from './board-schema.js';
+import { couplingSchema } from './coupling-schema.js';
 import { choice, count, flag, orShort, quantity, refuse, scalar, section } from './fields.js';
 import { LIMITS } from './limits.js';
 import { capacitance, capacitorTolerance, loadingSchema } from './loading-schema.js';
-import { checkName } from './name.js';
+import { checkName, plainName } from './name.js';
 import type { ArmChoice } from './spec.js';
 
 const frequency = (description: string) => quantity('frequency', 1e6, 1e12, description);
@@ -79,7 +80,7 @@ export const specSchema = section(
       .meta({ description: "Names the output folder and files. Default: the spec file's name" })
       .transform((typed, context) => {
         const problem = checkName(String(typed));
-        return problem ? refuse(context, problem) : String(typed);
+        return problem ? refuse(context, problem) : plainName(String(typed).normalize('NFC'));
       })
       .optional(),
     frequency: quantity('frequency', 1e7, 1e11, "Design frequency. Default: the band's middle").optional(),
@@ -87,7 +88,7 @@ export const specSchema = section(
     limits: limitsSchema.optional(),
     sections: count(1, 2, 'Two sections have several times the band of one', '1').optional(),
     impedance: quantity('resistance', 5, 300, 'Port impedance').optional(),
-    coupling: quantity('decibels', 3, 10, 'Port 1 to port 3; 3 dB is an exactly equal split').optional(),
+    coupling: couplingSchema.optional(),
     power: quantity('power', 1e-3, 1e5, 'Continuous power into port 1').optional(),
     arms: section(
       { series: arm.optional(), shunt: arm.optional(), fold: flag('Meander the arms inside the ring').optional() },
@@ -97,7 +98,11 @@ export const specSchema = section(
     loading: orShort('loading', loadingSchema).optional(),
     tuning: choice(['field', 'circuit', 'none'], 'field solver, closed-form circuit, or textbook values').optional(),
     fixed: fixed.optional(),
-    connectors: choice(['none', 'sma-edge'], 'none: a cell to place on a board. sma-edge: a test board').optional(),
+    connectors: choice(
+      ['none', 'sma-edge'],
+      'none: a cell to place on a board. sma-edge: a test board',
+      'connectors',
+    ).optional(),
     sweep: section(
       { ...range, points: count(2, LIMITS.sweepPoints, 'Number of frequencies', '401').optional() },
       '{ start: 1.7 GHz, stop: 3.2 GHz, points: 401 }',

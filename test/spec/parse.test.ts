@@ -60,7 +60,7 @@ test('reports every problem at once, each with its line', () => {
 test.each([
   ['an empty file', '', /frequency: is required.*\n.*substrate: is required/],
   ['a list', '- a\n- b', /needs keys and values/],
-  ['tabs', `${HEAD}arms:\n\tseries: 1`, /line 4: .*use spaces/],
+  ['tabs among spaces', `${HEAD}arms:\n  series:\n\tangle: 30`, /line 5: .*use spaces/],
   ['two documents', `${HEAD}---\n${HEAD}`, /one spec to a file/],
   [
     'a decimal comma in braces',

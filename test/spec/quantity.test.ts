@@ -10,6 +10,14 @@ test.each([
   ['angle', 45, ['45°', '45º', '45 deg', '45']],
   ['capacitance', 1.5, ['1p5', '1P5', '1.5pF', '1500 fF', '0.0015 nF']],
   ['inductance', 0.35, ['0.35 nH', '350 pH', '0n35']],
+  ['frequency', 915e6, ['915M', '915 m', '0.915G', '0G915', '915000k']],
+  ['frequency', 2.4e9, ['2G4', '2g4Hz']],
+  ['frequency', 433.92e6, ['433M92']],
+  ['foil', 0.0175, ['1/2 oz', '½ oz', '½oz', '1⁄2 oz.', '0.5 oz/ft²', '1/2-ounce']],
+  ['foil', 0.0525, ['1 1/2 oz', '1½ oz', '1-1/2 oz']],
+  ['length', 1.5875, ['1/16 in', '1/16"', '1/16″', '1/16”', "1/16''"]],
+  ['power', 0.25, ['1/4 W']],
+  ['decibels', 3, ['-3 dB', '−3dB', '3']],
   ['percent', 5, ['±5%', '+/-5 %']],
 ])('reads a %s of %s', (kind, value, spellings) => {
   expect(spellings.map((text) => readQuantity(text, kind))).toEqual(spellings.map(() => ({ value })));
@@ -22,6 +30,10 @@ test.each([
   ['1.5 mm', 'capacitance', 'not a unit'],
   ['3 constructor', 'length', 'not a unit'],
   ['1.2.3 mm', 'length', 'cannot read'],
+  ['868/915 MHz', 'frequency', 'cannot read'],
+  ['2/2 oz', 'foil', 'cannot read'],
+  ['6/8 mil', 'length', 'cannot read'],
+  ['1/0 oz', 'foil', 'cannot read'],
   ['NaN', 'number', 'cannot read'],
 ])('explains %s', (text, kind, message) => {
   expect(readQuantity(text, kind).problem).toContain(message);
