@@ -10,9 +10,16 @@ export function toText(source: string | Uint8Array): string {
 export const isLegacyText = (source: string | Uint8Array): boolean =>
   typeof source !== 'string' && decodeUnicode(source) === undefined;
 
-// Streaming avoids a shortcut in some Node versions that reads bytes 0x80 to 0x9f as Latin-1.
-const decodeBytes = (bytes: Uint8Array): string =>
-  decodeUnicode(bytes) ?? new TextDecoder('windows-1252').decode(bytes, { stream: true });
+/** Line by line where it must guess, so that one stray byte does not garble the rest of a UTF-8 file. */
+function decodeBytes(bytes: Uint8Array): string {
+  const whole = decodeUnicode(bytes);
+  if (whole !== undefined) return whole;
+  // Streaming avoids a shortcut in some Node versions that reads bytes 0x80 to 0x9f as Latin-1.
+  const guessed = new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  return guessed.replace(/[^\r\n]+/g, (line, start) =>
+    /[Â-ô]/.test(line) ? (decodeUtf8(bytes.subarray(start, start + line.length)) ?? line) : line,
+  );
+}
 
 function decodeUnicode(bytes: Uint8Array): string | undefined {
   const [first, second] = bytes;
@@ -22,6 +29,10 @@ function decodeUnicode(bytes: Uint8Array): string | undefined {
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) {
     return new TextDecoder('utf-16be').decode(bytes);
   }
+  return decodeUtf8(bytes);
+}
+
+function decodeUtf8(bytes: Uint8Array): string | undefined {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {

@@ -253,6 +253,14 @@ describe('another code page', () => {
     expect(specOf({ name }).notices).toEqual([expect.stringMatching(/name: .*another code page/)]);
   });
 
+  test('in one line leaves the UTF-8 of the others whole', () => {
+    const mixed = Buffer.concat([
+      bytes('# \x96\n'),
+      Buffer.from('f: 1G\nsubstrate: { preset: fr4-1.6, copper: 18 µm }'),
+    ]);
+    expect(parseSpec(mixed).substrate.copperMm).toBe(0.018);
+  });
+
   test('is named as the cause of a value that cannot be read', () => {
     const shiftJis = bytes('frequency: 1 GHz\nsubstrate: { preset: fr4-1.6, copper: 18 \x83\xcam }');
     expect(refusalOf(() => parseSpec(shiftJis)).message).toMatch(/line 2: substrate.copper: .*save the file as UTF-8/);

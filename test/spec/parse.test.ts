@@ -103,6 +103,8 @@ test('any text gives a spec or a SpecError', () => {
     '"',
     '[',
     '<<: ',
+    '\n\t',
+    '\n```\n',
   );
   const texts = fc.oneof(
     fc.array(pieces, { maxLength: 40 }).map((parts) => HEAD + parts.join('')),
