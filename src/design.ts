@@ -1,5 +1,5 @@
 import type { ModelName } from './analysis/accuracy.js';
-import { type Figures, measure } from './analysis/figures.js';
+import { type Figures, figuresOf } from './analysis/figures.js';
 import { predict, sweepFrequencies } from './analysis/predict.js';
 import { type SweepPoint, sweepModel } from './analysis/response.js';
 import { drawCell } from './couplers/draw.js';
@@ -14,15 +14,18 @@ import { drawLayout, type Layout } from './geometry/layout.js';
 import { checkRules } from './geometry/rule-check.js';
 import type { Complex } from './math/complex.js';
 import { linearSpace } from './math/scalar.js';
+import type { Aim } from './pipeline/aim.js';
 import { conventionalHybrid, type Reference } from './pipeline/conventional.js';
 import { checkLoads, withWayOut } from './pipeline/feasibility.js';
 import { listMoves, type Move } from './pipeline/moves.js';
-import { type Plan, plansFor, refuseIfAny } from './pipeline/plan.js';
-import { tune } from './pipeline/tune.js';
-import { judgeTuning } from './pipeline/verdict.js';
+import { type Plan, plansFor, refuseIfAny, withWidthsOf } from './pipeline/plan.js';
+import type { Draft } from './pipeline/tune-aim.js';
+import type { Tuned } from './pipeline/tune-plan.js';
+import { tunePlan } from './pipeline/tune-plan.js';
+import type { BandResult } from './pipeline/verdict.js';
+import { bandResultOf, judgeLimits, judgeTuning } from './pipeline/verdict.js';
 import type { Dimensions, Spec } from './spec/spec.js';
-import { isConventional } from './spec/spec.js';
-import { targetSplitDb } from './synthesis/synthesise.js';
+import { isConventional, isForBand } from './spec/spec.js';
 
 /** A finished coupler, as plain data. `toReport` gives its figures and `exportFiles` its files. */
 export interface Design {
@@ -40,17 +43,24 @@ export interface Design {
     readonly model: ModelName;
     readonly cellCount?: number;
     readonly figures: Figures;
-    /** The response within 6 % of the design frequency, whatever the sweep. */
+    readonly band?: BandResult;
+    /** The response within 6 % of the design frequency and over the band, whatever the sweep. */
     readonly nearby: readonly SweepPoint[];
   };
   /** @internal */
   readonly estimates: Omit<Outlook, 'spec'> & { readonly power: PowerRating };
   /** @internal What was chosen in place of a default, and why. */
   readonly choices?: readonly string[];
+  /** @internal The nearest other designs that a search came across. */
+  readonly alternatives?: readonly Option[];
+  /** @internal How tuning for an aim ended. */
+  readonly tuning?: Draft;
   /** @internal */
   readonly moves: readonly Move[];
   /** @internal */
   readonly conventional: Reference;
+  /** @internal With two sections. */
+  readonly conventionalTwo?: Reference;
   /** @internal */
   readonly verification?: Verification;
   /** @internal */
@@ -73,22 +83,47 @@ export interface SearchResult {
   /** What keeps the coupler from being smaller. */
   readonly limitedBy: readonly ('bandwidth' | 'loss' | 'outline' | 'minTrace' | 'geometry')[];
   readonly explanation: string;
-  /** The winner's `arms` and `loading`, as lines of a spec. */
+  /** The winner, as lines of a spec. */
   readonly specLines: readonly string[];
   readonly candidates: number;
+  /** From straight arms down to finer traces than the fab allows: what each step saves, and what it costs. */
+  readonly steps?: readonly Option[];
+}
+
+/** A design that was not built, by the closed-form model. */
+export interface Option {
+  readonly description: string;
+  readonly areaMm2: number;
+  /** With a band: the worst loss in it, and the width over which the limits hold. */
+  readonly lossDb: number;
+  readonly bandwidthPercent: number;
+  readonly parts: string;
+  readonly yieldPercent: number;
+  readonly meets: boolean;
+  /** What to put in the spec to get it. */
+  readonly specLines: readonly string[];
+}
+
+/** @internal What a search or an earlier build hands on. */
+export interface Brief extends Partial<Tuned> {
+  readonly aim?: Aim;
+  /** Whether to give the design even if it misses the spec's limits. */
+  readonly lenient?: boolean;
+  /** Tunes against another simulator, whose reflections are this one's times these. */
+  readonly correction?: (frequencyHz: number) => readonly Complex[];
 }
 
 export interface DesignOptions {
   /** Called with a few words before each slow step. */
   readonly onProgress?: (step: string) => void;
-  /** @internal Tunes on from `start` against another simulator, whose reflections are this one's times `correction`. */
-  readonly refinement?: { readonly start: Values; readonly correction: readonly Complex[] };
+  /** @internal */
+  readonly brief?: Brief;
 }
 
 /** Synthesises, draws, tunes, checks and analyses the coupler as the spec has it, choosing nothing else. Throws a DesignError that says what to change. */
 export function realise(spec: Spec, options: DesignOptions = {}): Design {
   const result = attempt(() => {
-    const [preferred, fallback] = plansFor(spec);
+    const [preferred, fallback] = plansFor(spec, options.brief?.aim);
     if (!fallback) return follow(preferred, options);
     const first = attempt(() => follow(preferred, options));
     return first instanceof DesignError ? follow(fallback, options) : first;
@@ -97,40 +132,52 @@ export function realise(spec: Spec, options: DesignOptions = {}): Design {
   return result;
 }
 
-function follow(plan: Plan, { onProgress, refinement }: DesignOptions): Design {
-  const { spec } = plan;
-  const f0 = spec.frequencyHz;
+function follow(planned: Plan, { onProgress, brief = {} }: DesignOptions): Design {
   let solutions = 0;
   const onSolve = () => onProgress?.(`tuning: field solution ${++solutions}`);
-  const tuning = plan.tunable
-    ? tune(spec, plan.textbook, refinement?.start ?? plan.start, { onSolve, correction: refinement?.correction })
+  const earlier = brief.draft?.values ?? brief.values;
+  const tuning = planned.tunable
+    ? tunePlan(planned, { onSolve, correction: brief.correction }, earlier && { values: earlier, draft: brief.draft })
     : undefined;
-  const values = tuning?.values ?? plan.start;
-  const dimensions = toDimensions(values);
+  const values = tuning?.values ?? planned.start;
+  const plan = withWidthsOf(planned, values);
+  const { spec } = plan;
+  const f0 = spec.frequencyHz;
 
   onProgress?.('sweeping the final artwork');
-  const prediction = predict(spec, values);
+  const [cell, prediction] = [drawCell(spec, values), predict(spec, values)];
   const { name, model, cellCount } = prediction;
-  const figures = measure(model, f0, targetSplitDb(spec));
-  if (tuning && !refinement) refuseIfAny(judgeTuning(spec, tuning, figures));
+  const figures = figuresOf(spec, model);
+  const band = bandResultOf(spec, model, figures, cell);
+  if (tuning && !brief.correction) {
+    if (!isForBand(spec)) refuseIfAny(judgeTuning(spec, tuning, figures, model(f0)));
+    if (!brief.lenient) refuseIfAny(judgeLimits({ spec, prediction: { band }, layout: { cell } }));
+  }
   refuseIfAny(checkLoads(spec, values, plan.tunable));
-  const analysed = { spec, values, cell: drawCell(spec, values), prediction };
+
+  const analysed = { spec, values, cell, prediction };
   const { spec: graded, ...outlook } = estimateSpread(analysed);
   const power = estimatePower(analysed);
-  const layout = drawLayout(graded, dimensions);
+  const layout = drawLayout(graded, cell);
   refuseIfAny([...checkRules(layout, spec.fab), ...checkPower(spec, power)]);
 
   const response = sweepModel(model, sweepFrequencies(spec.sweep));
+  const nearHz = linearSpace(Math.min(0.94 * f0, band?.startHz ?? f0), Math.max(1.06 * f0, band?.stopHz ?? f0), 13);
+  const own = isConventional(spec) && !spec.fold ? { cell, figures, response } : undefined;
+  const conventional = (sections: 1 | 2) =>
+    own && sections === (spec.sections ?? 1) ? own : conventionalHybrid(spec, sections);
   return {
     spec: graded,
-    dimensions,
+    dimensions: toDimensions(values),
     values,
     layout,
     response,
     plan,
-    prediction: { model: name, cellCount, figures, nearby: sweepModel(model, linearSpace(0.94 * f0, 1.06 * f0, 13)) },
+    prediction: { model: name, cellCount, figures, band, nearby: sweepModel(model, nearHz) },
     estimates: { ...outlook, power },
+    tuning: tuning?.draft,
     moves: listMoves(plan, tuning ?? { values }),
-    conventional: isConventional(spec) ? { cell: layout.cell, figures, response } : conventionalHybrid(spec),
+    conventional: conventional(1),
+    conventionalTwo: spec.sections === 2 ? conventional(2) : undefined,
   };
 }

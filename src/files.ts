@@ -10,6 +10,7 @@ import { type Files, fabFiles, writeZip } from './export/fab-files.js';
 import { writeGdsii } from './export/gdsii.js';
 import { kicadFiles } from './export/kicad/files.js';
 import { writeOpenEms } from './export/openems.js';
+import { writePinnedSpec } from './export/pinned-spec.js';
 import { writeSpice } from './export/spice.js';
 import { stlFiles } from './export/stl.js';
 import { writeTouchstone } from './export/touchstone.js';
@@ -79,10 +80,10 @@ export function checkFormats(names: readonly string[]): Format[] {
   return FORMATS.filter((format) => names.includes(format));
 }
 
-/** The output folder's contents by relative path. report.json is always among them. The same design gives the same bytes. */
+/** The output folder's contents by relative path. report.json and spec.yaml are always among them. The same design gives the same bytes. */
 export async function exportFiles(design: Design, formats: readonly Format[] = FORMATS): Promise<Files> {
   const report = toReport(design);
-  const files: Files = { 'report.json': toJson(report) };
+  const files: Files = { 'report.json': toJson(report), 'spec.yaml': writePinnedSpec(design) };
   for (const format of checkFormats(formats)) Object.assign(files, WRITERS[format](design, report));
   return files;
 }

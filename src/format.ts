@@ -20,6 +20,15 @@ export const significant = (value: number, digits: number): string => String(Num
 export const formatFrequency = (hz: number): string =>
   hz >= 1e9 ? `${decimal(hz / 1e9, 4)} GHz` : `${decimal(hz / 1e6, 2)} MHz`;
 
+/** Such as "902 to 928 MHz", with enough places to tell its width to two figures. With `from`, "from …" or "at …". */
+export function formatBand({ startHz, stopHz }: { startHz: number; stopHz: number }, lead?: 'from'): string {
+  if (startHz === stopHz) return `${lead ? 'at ' : ''}${formatFrequency(startHz)}`;
+  const places = Math.min(4, Math.max(0, 1 - Math.floor(Math.log10((stopHz - startHz) / 1e6))));
+  // An edge that was stated, such as 2483.5 MHz, is given as it was.
+  const show = (hz: number) => (hz % 5e4 === 0 ? decimal(hz / 1e6, 2) : fixed(hz / 1e6, places));
+  return `${lead ? 'from ' : ''}${show(startHz)} to ${show(stopHz)} MHz`;
+}
+
 export const formatLength = (mm: number): string => `${decimal(mm, 3)} mm`;
 
 /** Indented JSON. JSON.stringify alone would turn NaN into null without a word. */

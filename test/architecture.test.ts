@@ -6,7 +6,7 @@ import * as library from '../src/index.js';
 // biome-ignore format: each may import only those before it
 const LAYERS = [
   'errors.ts', 'math', 'format.ts', 'text.ts', 'work', 'touchstone', 'spec', 'substrate', 'parts', 'synthesis', 'geometry', 'field',
-  'tuning', 'couplers', 'analysis', 'pipeline', 'estimates', 'design.ts', 'search', 'studies', 'export', 'report', 'files.ts', 'index.ts', 'jscad.ts', 'web', 'cli',
+  'tuning', 'couplers', 'analysis', 'estimates', 'pipeline', 'design.ts', 'search', 'studies', 'export', 'report', 'files.ts', 'index.ts', 'jscad.ts', 'web', 'cli',
 ];
 
 const sources = readdirSync('src', { recursive: true })
@@ -22,7 +22,7 @@ test('imports run one way', () => {
       .filter((target) => target.startsWith('.') && layerOf(join(dirname(source.path), target)) > layerOf(source.path))
       .map((target) => `${source.path} → ${target}`),
   );
-  expect(backwards).toEqual(['geometry/cell.ts → ../couplers/draw.js']);
+  expect(backwards).toEqual([]);
 });
 
 test("only the command uses Node's built-ins", () => {

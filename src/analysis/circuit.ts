@@ -1,13 +1,15 @@
 import { armsOf } from '../couplers/arms/index.js';
-import { perWall, sectionOf, throughLine, voltageRatio } from '../couplers/elements.js';
+import { seriesQuadrants } from '../couplers/arms/straight.js';
+import { perWall, sectionOf, throughLine, voltageRatio, WALLS } from '../couplers/elements.js';
 import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Values } from '../couplers/values.js';
 import type { Cell } from '../geometry/cell.js';
-import { add, bilinear, type Complex, complex, multiply, ONE, polar, scale, ZERO } from '../math/complex.js';
+import { add, bilinear, type Complex, complex, multiply, polar, scale, ZERO } from '../math/complex.js';
+import type { ArmName } from '../spec/spec.js';
 import { ARM_NAMES, type Spec } from '../spec/spec.js';
 import { hammerstadTee, throughArm } from '../substrate/discontinuities.js';
 import { type Microstrip, microstripModel } from '../substrate/microstrip.js';
-import { fromModes, MODES, type Model, passive, type Response, toModes } from './response.js';
+import { fromModes, MODES, type Model, mapResponse, passive, type Response, toModes } from './response.js';
 
 /** A line between two junctions, with 1 W into port 1. */
 export interface Span {
@@ -28,66 +30,105 @@ export interface ClosedForm {
 }
 
 /**
- * The closed-form model of a drawn cell: lossy, dispersive lines, a T-junction at each corner, and the load.
- * It has no coupling between lines, and no true model of a junction with a pad on it.
+ * The closed-form model of a drawn cell: lossy, dispersive lines, a T at each junction, and the loads. Only folded legs
+ * couple to each other, and it has no true model of a junction with a pad on it.
  */
 export function closedForm(spec: Spec, values: Values, cell: Cell, etchMm = 0): ClosedForm {
   const { substrate: stack, impedanceOhm: z0 } = spec;
-  const [x, y] = [values.seriesLengthMm / 2, values.shuntLengthMm / 2];
-  const [corner] = loadedJunctions(spec, values, cell);
-  const outside = loadOf(spec).placement === 'outside';
+  const [arms, load] = [armsOf(spec), loadOf(spec)];
+  const [run, drop] = [values.seriesLengthMm / seriesQuadrants(spec), values.shuntLengthMm / 2];
+  const junctions = loadedJunctions(spec, values, cell);
+  const [corner] = junctions;
+  const plain = (widthMm: number) => microstripModel(widthMm + etchMm, stack);
   const lines = [
-    microstripModel(values.feedWidthMm + etchMm, stack),
-    ...ARM_NAMES.map((arm) => armsOf(spec).line(arm, values, etchMm)),
+    plain(values.feedWidthMm),
+    ...ARM_NAMES.map((arm) => arms.line(arm, values, cell, etchMm)),
+    ...(values.middleWidthMm ? [plain(values.middleWidthMm)] : []),
   ];
-  const loadAt = loadOf(spec).admittance(corner);
+  const loads = junctions.map(load.admittance);
+  const mutualNh = arms.mutualNh(values, cell);
   const tapMm = corner.tapX === undefined ? undefined : corner.x - corner.tapX;
 
-  const solve = (frequencyHz: number) => {
-    const [feed, series, shunt] = lines.map((line) => line(frequencyHz));
-    const tee = hammerstadTee(feed, series, shunt, stack, frequencyHz);
-    const [toFeed, toSeries] = tee.through;
-    // An outside load draws the shunt arm's current straight across the junction, which makes that arm a through arm.
-    const shuntShiftMm = outside ? throughArm(shunt, feed, stack, frequencyHz).shiftMm : tee.sideShiftMm;
-    const load = loadAt(frequencyHz);
-    const near = sectionOf(series, (tapMm ?? x) - toSeries.shiftMm);
-    const pastNear = perWall((wall) =>
-      tapMm === undefined ? wall : add(throughLine(sectionOf(series, x - tapMm), wall), load),
+  /** Where a side arm's reference plane lies. A load opposite it draws its current straight across, as a through arm's. */
+  const sideShift = (side: Microstrip, across: Microstrip, shiftMm: number, loaded: boolean, hz: number) =>
+    loaded ? throughArm(side, across, stack, hz).shiftMm : shiftMm;
+
+  /** What ends the series arm on x = 0 in each mode: the wall itself, or else half of the middle junction. */
+  const endOf = (series: Microstrip, middle: Microstrip | undefined, onMiddle: Complex, hz: number) => {
+    if (!middle) return { shiftMm: 0, admittances: MODES.map(({ x }) => WALLS[x]) };
+    const tee = hammerstadTee(series, series, middle, stack, hz);
+    const lengthMm = corner.y - sideShift(middle, series, tee.sideShiftMm, load.placement !== undefined, hz);
+    const arm = perWall((wall) =>
+      add(throughLine(sectionOf(middle, lengthMm), wall), add(onMiddle, complex(0, tee.susceptance))),
     );
-    const seriesArm = perWall((_, wall) => scale(throughLine(near, pastNear(wall)), 1 / toSeries.ratio));
-    const shuntArm = perWall((wall) => throughLine(sectionOf(shunt, y - shuntShiftMm), wall));
-    const onJunction = add(complex(0, tee.susceptance), tapMm === undefined ? load : ZERO);
+    const [{ shiftMm, ratio }] = tee.through;
+    return { shiftMm, admittances: MODES.map(({ x, y }) => (x > 0 ? scale(arm(y), ratio / 2) : WALLS[x])) };
+  };
+
+  const solve = (hz: number) => {
+    const [feed, series, shunt, middle] = lines.map((line) => line(hz));
+    const admittances = loads.map((admittance) => admittance(hz));
+    const tee = hammerstadTee(feed, series, shunt, stack, hz);
+    const [toFeed, toSeries] = tee.through;
+    const end = endOf(series, middle, admittances[1], hz);
+    // The series arm runs to the tap, if there is one, and from there to its end.
+    const near = sectionOf(series, (tapMm ?? run - end.shiftMm) - toSeries.shiftMm);
+    const far = tapMm === undefined ? undefined : sectionOf(series, run - end.shiftMm - tapMm);
+    const pastNear = end.admittances.map((past) => (far ? add(throughLine(far, past), admittances[0]) : past));
+    const shuntMm = drop - sideShift(shunt, feed, tee.sideShiftMm, load.placement === 'outside', hz);
+    const shuntArm = perWall((wall) => throughLine(sectionOf(shunt, shuntMm), wall));
+    const onJunction = add(complex(0, tee.susceptance), far ? ZERO : admittances[0]);
     const toPort = sectionOf(feed, cell.port.x - corner.x - toFeed.shiftMm);
-    const reflections = MODES.map((mode) => {
-      const junction = add(add(seriesArm(mode.x), shuntArm(mode.y)), onJunction);
+    const reflections = MODES.map((mode, n) => {
+      const [a, b] = [scale(throughLine(near, pastNear[n]), 1 / toSeries.ratio), shuntArm(mode.y)];
+      let junction = add(add(a, b), onJunction);
+      // The shunt arm's last leg lies beside the series arm's first, and carries its current only to an electric wall.
+      if (mutualNh !== 0 && mode.y < 0) {
+        const legs = far ? throughLine(far, end.admittances[n]) : a;
+        junction = add(junction, multiply(multiply(legs, b), complex(0, -4e-9 * Math.PI * hz * mutualNh)));
+      }
       return passive(bilinear(scale(throughLine(toPort, scale(junction, toFeed.ratio)), z0)));
     });
-    /** Each mode's voltage at the corner. The feed is matched, and too short for its loss to count. */
-    const voltages = (modes: readonly Complex[]) => {
+
+    /** At the corner, at its load and at the middle, from each mode's reflection. The short feed's loss is left out. */
+    const voltages = (modes: readonly Complex[]): Response[] => {
       const [inwards, outwards] = [-1, 1].map((way) => polar(Math.sqrt(z0), way * toPort.propagation.im));
-      return modes.map((reflection) => add(inwards, multiply(reflection, outwards)));
+      const atCorner = modes.map((reflection) => add(inwards, multiply(reflection, outwards)));
+      const pastFirst = atCorner.map((volts, n) => multiply(volts, voltageRatio(near, pastNear[n])));
+      const atEnd = far
+        ? pastFirst.map((volts, n) => multiply(volts, voltageRatio(far, end.admittances[n])))
+        : pastFirst;
+      return [atCorner, far ? pastFirst : atCorner, atEnd].map(fromModes);
     };
-    const toLoad = (wall: number) => (tapMm === undefined ? ONE : voltageRatio(near, pastNear(wall)));
-    return { feed, series, shunt, load, reflections, voltages, toLoad };
+    return { feed, series, shunt, middle, admittances, reflections, voltages };
   };
 
   return {
     model: (hz) => fromModes(solve(hz).reflections),
     currentsA(hz) {
-      const { load, reflections, voltages, toLoad } = solve(hz);
-      const currents = voltages(reflections).map((volts, n) => multiply(multiply(volts, toLoad(MODES[n].x)), load));
-      return corner.mount ? [fromModes(currents)] : [];
+      const { admittances, reflections, voltages } = solve(hz);
+      const [, ...atLoads] = voltages(reflections);
+      return junctions.flatMap(({ mount }, n) =>
+        mount ? [mapResponse(atLoads[n], (volts) => multiply(volts, admittances[n]))] : [],
+      );
     },
     spans(hz, response) {
-      const { feed, series, shunt, voltages } = solve(hz);
-      const { s11: v1, s21: v2, s31: v3, s41: v4 } = fromModes(voltages(toModes(response)));
-      const arm = (name: 'series' | 'shunt', line: Microstrip, ...pairs: Span['ends'][]) =>
-        pairs.map((ends) => ({ name: `${name} arms`, line, lengthMm: values[`${name}LengthMm`], ends }));
+      const { feed, series, shunt, middle, voltages } = solve(hz);
+      const [{ s11: v1, s21: v2, s31: v3, s41: v4 }, , { s11: top, s41: bottom }] = voltages(toModes(response));
+      const arm = (name: ArmName, line: Microstrip, ...pairs: Span['ends'][]): Span[] => {
+        const fold = cell.folds?.[name];
+        const count = (fold?.legs ?? 0) * (name === 'series' ? seriesQuadrants(spec) : 1);
+        const bundle = fold && count > 1 ? { count, widthMm: (count - 1) * fold.pitchMm + line.widthMm } : undefined;
+        return pairs.map((ends) => ({ name: `${name} arms`, line, lengthMm: values[`${name}LengthMm`], ends, bundle }));
+      };
       const wave = [0, -Math.PI / 2].map((angle) => polar(Math.sqrt(z0), angle));
       return [
         { name: 'feed', line: feed, lengthMm: feed.wavelengthMm / 4, ends: [wave[0], wave[1]] },
-        ...arm('series', series, [v1, v2], [v4, v3]),
+        ...(middle
+          ? arm('series', series, [v1, top], [top, v2], [v4, bottom], [bottom, v3])
+          : arm('series', series, [v1, v2], [v4, v3])),
         ...arm('shunt', shunt, [v1, v4], [v2, v3]),
+        ...(middle ? [{ name: 'middle arm', line: middle, lengthMm: 2 * corner.y, ends: [top, bottom] as const }] : []),
       ];
     },
   };

@@ -1,3 +1,4 @@
+import { inQuadrant } from '../couplers/draw.js';
 import { partImpedance } from '../couplers/elements.js';
 import { closeModes } from '../field/close-modes.js';
 import type { Network } from '../field/network.js';
@@ -11,7 +12,7 @@ import { fromModes, type Model, passive, type Response } from './response.js';
 export const artworkOf = (cell: Cell): Artwork => ({
   copper: cell.copper,
   vias: cell.vias,
-  gaps: mountsOf(cell).map(({ gap }) => ({ ...gap, along: 'y' })),
+  gaps: mountsOf(cell).map(({ gap }) => ({ ...inQuadrant(gap), along: 'y' })),
   port: cell.port,
 });
 

@@ -15,10 +15,18 @@ export function analyseIdeal(circuit: IdealCircuit, frequencyHz: number, options
     const t = tan((toRadians(angleDeg) * frequencyHz) / circuit.frequencyHz / 2);
     return (wall > 0 ? t : -1 / t) / impedanceOhm;
   };
-  const capacitor = 2 * Math.PI * frequencyHz * circuit.capacitancePf * 1e-12;
+  const capacitor = (pf: number) => 2 * Math.PI * frequencyHz * pf * 1e-12;
+  const { series, shunt, middle } = circuit;
+  /** With two sections a whole series arm ends on x = 0, in a short or in half of the middle arm and its capacitor. */
+  const seriesArm = (x: number, y: number) => {
+    if (!middle) return halfArm(series, x);
+    const whole = halfArm({ ...series, angleDeg: 2 * series.angleDeg }, x);
+    const end = (capacitor(middle.capacitancePf) + halfArm(middle, y)) / 2;
+    return x < 0 ? whole : (end + whole) / (1 - end * whole * series.impedanceOhm ** 2);
+  };
   return fromModes(
     MODES.map(({ x, y }) => {
-      const susceptance = capacitor + halfArm(circuit.series, x) + halfArm(circuit.shunt, y); // eq. 7
+      const susceptance = capacitor(circuit.capacitancePf) + seriesArm(x, y) + halfArm(shunt, y); // eq. 7
       return bilinear(complex(0, susceptance * circuit.impedanceOhm));
     }),
   );

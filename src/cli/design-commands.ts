@@ -7,9 +7,9 @@ import { toReport } from '../report/report.js';
 import { summary, verificationSummary } from '../report/summary.js';
 import { toleranceFiles, toleranceSummary } from '../report/tolerance-report.js';
 import { listWarnings } from '../report/warnings.js';
-import { design } from '../search/choose.js';
+import { chooseDesign } from '../search/choose.js';
+import { searchSmallest } from '../search/smallest.js';
 import { studyFamily } from '../studies/compare.js';
-import { smallest } from '../studies/smallest.js';
 import { studyTolerance } from '../studies/tolerance.js';
 import { verify } from '../studies/verify.js';
 import { badCall } from './failure.js';
@@ -33,10 +33,12 @@ function deliver(
   files: Files,
   lines: readonly string[],
   folder: string,
+  specPath: string,
   options: Options,
 ): void {
   const target = options.output ?? join('output', folder);
-  writeOutput(target, kind, files);
+  const note = writeOutput(target, kind, files, specPath);
+  if (note) complain('warning', note);
   const page = `${kind}.html`;
   if (options.json) printJson(String(files[`${kind}.json`]));
   else
@@ -49,8 +51,8 @@ function warnAbout(result: Design): void {
 
 export async function runBuild(path: string, options: Options): Promise<void> {
   const formats = readFormats(options.formats);
-  const result = design(loadSpec(path), progress);
-  deliver('report', await exportFiles(result, formats), summary(toReport(result)), result.spec.name, options);
+  const result = await onAllCores(chooseDesign(loadSpec(path)));
+  deliver('report', await exportFiles(result, formats), summary(toReport(result)), result.spec.name, path, options);
   warnAbout(result);
 }
 
@@ -64,12 +66,13 @@ export async function runSmallest(
     maxLossDb: readOptionalFlag('max-loss', options.maxLoss, 'decibels'),
     maxOutlineMm: options.maxOutline === undefined ? undefined : readOutline('max-outline', options.maxOutline),
   };
-  const result = smallest(loadSpec(path), limits, progress);
+  const result = await onAllCores(searchSmallest(loadSpec(path), limits));
   deliver(
     'report',
     await exportFiles(result, formats),
     summary(toReport(result)),
     `${result.spec.name}-smallest`,
+    path,
     options,
   );
   warnAbout(result);
@@ -86,7 +89,7 @@ export async function runVerify(
   const { findOpenEms } = await import('./openems.js');
   const simulate = findOpenEms(cellMm);
   const result = await verify(spec, simulate, options.refine ?? false, progress);
-  deliver('report', await exportFiles(result), verificationSummary(toReport(result)), spec.name, options);
+  deliver('report', await exportFiles(result), verificationSummary(toReport(result)), spec.name, path, options);
   warnAbout(result);
   if (result.verification.missed.length > 0) {
     const remedy =
@@ -116,14 +119,22 @@ export async function runCompare(
     comparisonFiles(comparison),
     comparisonSummary(comparison),
     `${comparison.spec.name}-compare`,
+    path,
     options,
   );
 }
 
 export async function runTolerance(path: string, options: Options): Promise<void> {
-  const result = design(loadSpec(path), progress);
+  const result = await onAllCores(chooseDesign(loadSpec(path)));
   const study = await onAllCores(studyTolerance(result));
   const { spec } = result;
-  deliver('tolerance', toleranceFiles(spec, study), toleranceSummary(spec, study), `${spec.name}-tolerance`, options);
+  deliver(
+    'tolerance',
+    toleranceFiles(spec, study),
+    toleranceSummary(spec, study),
+    `${spec.name}-tolerance`,
+    path,
+    options,
+  );
   warnAbout(result);
 }

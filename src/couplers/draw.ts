@@ -1,6 +1,7 @@
 import type { Cell } from '../geometry/cell.js';
-import { enclosing, rectangle } from '../geometry/shapes.js';
+import { enclosing, type Rectangle, rectangle } from '../geometry/shapes.js';
 import type { Spec } from '../spec/spec.js';
+import type { Needs, NeedsAt } from './arms/arms.js';
 import { armsOf } from './arms/index.js';
 import { clearanceOf, halfHeightOf, junctionsOf } from './junctions.js';
 import { loadOf } from './loads/index.js';
@@ -11,33 +12,56 @@ const FEED_HEIGHTS = 3;
 
 /** One quadrant of any coupler: its arms, a load on each junction, and the feed. */
 export function drawCell(spec: Spec, d: Values): Cell {
-  const { corner, copper: ring, spareMm } = armsOf(spec).draw(d);
+  const { corner, copper: arms, spare, folds } = armsOf(spec).draw(d, needsAt(spec, d));
   const { x, y } = corner;
-  const junctions = junctionsOf(spec, d, corner);
-  const loads = junctions.map((junction) => loadOf(spec).draw(junction, d));
+  const ring = d.middleWidthMm ? [...arms, rectangle(0, 0, d.middleWidthMm / 2, y + d.seriesWidthMm / 2)] : arms;
+  const loads = junctionsOf(spec, d, corner).map((junction) => loadOf(spec).draw(junction, d));
   const mounts = loads.flatMap(({ mount }) => mount ?? []);
-  const [loading, islands] = [loads.flatMap((load) => load.signal), mounts.map(({ island }) => island)];
+  const [loading, islands] = [loads.flatMap((load) => load.signal), mounts.map(({ island }) => island)].map((list) =>
+    list.map(inQuadrant),
+  );
   const reach = enclosing([...ring, ...loading, ...islands]);
 
   const clear = Math.ceil((reach.x1 + FEED_HEIGHTS * spec.substrate.heightMm) * 1000) / 1000;
   const port = { x: d.feedLengthMm ? x + d.feedLengthMm : clear, y, widthMm: d.feedWidthMm };
   const feed = rectangle(x - d.shuntWidthMm / 2, y - d.feedWidthMm / 2, port.x, y + d.feedWidthMm / 2);
   const signal = [...ring, feed, ...loading];
-  const half = clearanceOf(spec) / 2;
-  const [{ room }] = loads;
   return {
     copper: [...signal, ...islands],
     signal,
-    vias: mounts.flatMap(({ vias }) => vias),
+    vias: mounts.flatMap(({ vias }) => vias).filter((via) => via.x > 0),
     port,
     corner,
     loads,
     extent: rectangle(-reach.x1, -reach.y1, reach.x1, reach.y1),
-    spareMm: spareMm({
-      x: Math.min(room.x, feed.x0 - half),
-      y: Math.min(room.y, y - halfHeightOf(junctions[0]) - half),
-    }),
-    gap: mounts[0]?.gap,
-    lands: mounts[0],
+    spare,
+    ...(folds && { folds }),
+  };
+}
+
+export const inQuadrant = (r: Rectangle): Rectangle => (r.x0 < 0 ? { ...r, x0: 0 } : r);
+
+/** What the loads and the feed would ask of a ring with its corner at any point. */
+export const needsAt =
+  (spec: Spec, d: Values): NeedsAt =>
+  (corner) =>
+    needsOf(spec, d, corner);
+
+function needsOf(spec: Spec, d: Values, corner: Cell['corner']): Needs {
+  const junctions = junctionsOf(spec, d, corner);
+  const [[junction], [load, middle]] = [junctions, junctions.map((each) => loadOf(spec).draw(each, d))];
+  const half = clearanceOf(spec) / 2;
+  const feedRoom = corner.x - d.shuntWidthMm / 2 - half;
+  const inside = loadOf(spec).placement === 'inside';
+  // With two sections the corner meets the middle arm and its load, not its own mirror image.
+  const armReach = junction.neighbour ? junction.neighbour.armX + half : 0;
+  const loadReach = middle && Number.isFinite(middle.room.x) ? -middle.room.x : 0;
+  const within = inside ? enclosing([...load.signal, ...(load.mount ? [load.mount.island] : [])]) : undefined;
+  return {
+    x: [load.room.x - (inside ? armReach : loadReach), feedRoom - Math.max(armReach, loadReach)]
+      .map((room) => corner.x - room)
+      .reduce((a, b) => Math.max(a, b)),
+    y: Math.max(corner.y - load.room.y, halfHeightOf(junction) + half),
+    inside: within && { x: corner.x - within.x0, y: corner.y - within.y0 },
   };
 }

@@ -40,13 +40,12 @@ export function voltageRatio({ impedanceOhm: z, propagation: { re, im } }: Secti
   return divide(complex(2), add(multiply(growing, add(ONE, mismatch)), multiply(fading, subtract(ONE, mismatch))));
 }
 
-/**
- * A half arm's admittance behind each kind of mirror plane, worked out once for all four modes. `behind` is given
- * what the plane looks like: an open circuit for a magnetic wall (+1), a short for an electric one (−1).
- */
-export function perWall(behind: (admittance: Complex, wall: number) => Complex): (wall: number) => Complex {
-  const magnetic = behind(complex(0), 1);
-  const electric = behind(complex(0, -1e12), -1);
+/** What a mirror plane looks like to a line: an open circuit for a magnetic wall (+1), a short for an electric one (−1). */
+export const WALLS: Readonly<Record<number, Complex>> = { 1: complex(0), '-1': complex(0, -1e12) };
+
+/** A half arm's admittance behind each kind of wall, worked out once for all four modes. */
+export function perWall(behind: (wall: Complex) => Complex): (wall: number) => Complex {
+  const [magnetic, electric] = [behind(WALLS[1]), behind(WALLS[-1])];
   return (wall) => (wall > 0 ? magnetic : electric);
 }
 

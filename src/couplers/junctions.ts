@@ -1,8 +1,9 @@
 import type { Spec } from '../spec/spec.js';
-import type { Key, Values } from './values.js';
+import { type Key, read, type Values } from './values.js';
 
 /** A kind of junction that carries a load, and the names of that load's dimensions. */
 export interface Site {
+  readonly name: 'corner' | 'middle';
   readonly capacitance: Key;
   readonly padExtension: Key;
   readonly stubLength: Key;
@@ -11,13 +12,24 @@ export interface Site {
 }
 
 const CORNER: Site = {
+  name: 'corner',
   capacitance: 'capacitancePf',
   padExtension: 'padExtensionMm',
   stubLength: 'stubLengthMm',
   images: [0, 1, 2, 3],
 };
 
-export const sitesOf = (_: Spec): readonly Site[] => [CORNER];
+/** Where two sections meet, on x = 0. The middle arm is in the way inside the ring, so its load is always outside. */
+const MIDDLE: Site = {
+  name: 'middle',
+  capacitance: 'middleCapacitancePf',
+  padExtension: 'middlePadExtensionMm',
+  stubLength: 'middleStubLengthMm',
+  images: [0, 3],
+};
+
+export const sitesOf = ({ sections }: Pick<Spec, 'sections'>): readonly Site[] =>
+  sections === 2 ? [CORNER, MIDDLE] : [CORNER];
 
 /** A site as it is drawn: the crossing of the centre lines, and the lines that meet there. */
 export interface Junction {
@@ -28,16 +40,21 @@ export interface Junction {
   readonly shuntWidthMm: number;
   /** Of the line that carries on from the series arm. */
   readonly onwardWidthMm: number;
+  /** With two sections: the edge of the middle arm, and where the two loads share out the room beside the ring. */
+  readonly neighbour?: { readonly armX: number; readonly borderX: number };
 }
 
-export const junctionsOf = (spec: Spec, d: Values, corner: { x: number; y: number }): Junction[] =>
-  sitesOf(spec).map((site) => ({
-    site,
-    ...corner,
-    seriesWidthMm: d.seriesWidthMm,
-    shuntWidthMm: d.shuntWidthMm,
-    onwardWidthMm: d.feedWidthMm,
-  }));
+export function junctionsOf(spec: Spec, d: Values, { x, y }: { x: number; y: number }): Junction[] {
+  const { seriesWidthMm, shuntWidthMm, feedWidthMm } = d;
+  const corner = { site: CORNER, x, y, seriesWidthMm, shuntWidthMm, onwardWidthMm: feedWidthMm };
+  if (spec.sections !== 2) return [corner];
+  const middleWidthMm = read(d, 'middleWidthMm');
+  const neighbour = { armX: middleWidthMm / 2, borderX: (x - shuntWidthMm / 2) * 0.55 };
+  return [
+    { ...corner, neighbour },
+    { site: MIDDLE, x: 0, y, seriesWidthMm, shuntWidthMm: middleWidthMm, onwardWidthMm: seriesWidthMm, neighbour },
+  ];
+}
 
 export const halfHeightOf = ({ seriesWidthMm, onwardWidthMm }: Junction): number =>
   Math.max(seriesWidthMm, onwardWidthMm) / 2;

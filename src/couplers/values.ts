@@ -31,10 +31,12 @@ export const toDimensions = ({
   ...rest,
 });
 
-/** The spec's pins on a coupler that has the dimensions in `owned`. Any coupler's feed may be given a length. */
+/** The spec's pins on a coupler that has the dimensions in `owned`. The feed's length and the ring's height follow from the rest unless they are pinned. */
 export const pinsOf = ({ fixed }: Spec, owned: Values): Partial<Values> =>
   Object.fromEntries(
-    Object.entries(fixed).filter(([key, value]) => (key === 'feedLengthMm' ? value > 0 : key in owned)),
+    Object.entries(fixed).filter(([key, value]) =>
+      key === 'feedLengthMm' ? value > 0 : key === 'ringHeightMm' || key in owned,
+    ),
   );
 
 /** A knob that may move by `factor` either way from the textbook's value. */
@@ -46,3 +48,7 @@ export const around = (textbook: Values, key: Key, factor: number, rest: Partial
   willingness: 1,
   ...rest,
 });
+
+/** Whether any arm meanders. Arms that were free to may have had no length to spare. */
+export const isFolded = ({ seriesLegs = 0, shuntLegs = 1 }: Partial<Values>): boolean =>
+  seriesLegs > 0 || shuntLegs > 1;

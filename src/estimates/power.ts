@@ -28,14 +28,26 @@ const AIR_PEAK_V_PER_MM = 1000;
 
 type Limit = PowerRating['limits'][number];
 
-export function estimatePower(analysed: Analysed): PowerRating {
+/** Every limit at the ends and the middle of the band. */
+function allLimits(analysed: Analysed): Limit[] {
   const { spec, values, cell, prediction } = analysed;
   const { spans } = closedForm(spec, values, cell);
-  const gapMm = Math.min(spec.substrate.heightMm, ...mountsOf(cell).map(({ gap }) => heightOf(gap)));
-  const all = linearSpace(spec.tolerance.startHz, spec.tolerance.stopHz, 3).flatMap((hz) => [
+  const gapMm = Math.min(
+    spec.substrate.heightMm,
+    values.legGapMm ?? Infinity,
+    ...mountsOf(cell).map(({ gap }) => heightOf(gap)),
+  );
+  return linearSpace(spec.tolerance.startHz, spec.tolerance.stopHz, 3).flatMap((hz) => [
     ...partLimits(analysed, hz),
     ...spans(hz, prediction.model(hz)).flatMap((span) => traceLimits(spec, span, gapMm)),
   ]);
+}
+
+/** The rating before it is rounded. */
+export const powerLimitW = (analysed: Analysed): number => Math.min(...allLimits(analysed).map(({ maxW }) => maxW));
+
+export function estimatePower(analysed: Analysed): PowerRating {
+  const all = allLimits(analysed);
   const limits = [...new Set(all.map(({ cause }) => cause))]
     .map((cause) =>
       leastBy(

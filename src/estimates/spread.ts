@@ -5,9 +5,10 @@ import { decimal } from '../format.js';
 import { mountsOf } from '../geometry/cell.js';
 import { linearSpace } from '../math/scalar.js';
 import { gradeLevels, gradeOf, offerOf, withGrades } from '../parts/part.js';
-import type { Spec } from '../spec/spec.js';
+import type { Spec, ToleranceSpec } from '../spec/spec.js';
 import { linearYield } from './linear-yield.js';
 import { type Analysed, type Slopes, slopesOf } from './slopes.js';
+import { wideCopperPercent } from './wide-copper.js';
 
 /** How real boards will differ from the prediction. */
 export interface Spread {
@@ -17,6 +18,10 @@ export interface Spread {
   readonly causes: readonly { readonly cause: string; readonly centrePercent: number }[];
   /** The share of boards within the spec's `tolerance` limits, to first order. */
   readonly yieldPercent: number;
+  readonly within: Pick<
+    ToleranceSpec,
+    'startHz' | 'stopHz' | 'returnLossDb' | 'isolationDb' | 'imbalanceDb' | 'phaseDeg'
+  >;
 }
 
 export interface Outlook {
@@ -34,7 +39,8 @@ const TRIALS = 1000;
 /** Picks the loosest grade of capacitor that reaches the spec's yield, and says how boards built with it will spread. */
 export function estimateSpread(analysed: Analysed): Outlook {
   const { tolerance: limits } = analysed.spec;
-  const stations = linearSpace(limits.startHz, limits.stopHz, BAND_POINTS).map(slopesOf(analysed));
+  const { startHz, stopHz, returnLossDb, isolationDb, imbalanceDb, phaseDeg } = limits;
+  const stations = linearSpace(startHz, stopHz, BAND_POINTS).map(slopesOf(analysed));
   const valuesPf = mountsOf(analysed.cell).map(({ valuePf }) => valuePf);
   const boards = drawBoards(Math.min(TRIALS, limits.trials), limits.seed, stations[0].parts.length);
   const tryGrades = (spec: Spec) => {
@@ -67,6 +73,8 @@ export function estimateSpread(analysed: Analysed): Outlook {
     [`the dielectric's height, ±${decimal(limits.heightPercent, 1)} %`, shift(({ board }) => board[1])],
     [`the traces' width, ±${decimal(1000 * limits.etchMm, 1)} µm`, shift(({ board }) => board[2])],
   ];
+  const wide = wideCopperPercent(analysed);
+  if (wide > 1) causes.push(["the stubs' thickness, which the solver allows for only in part", wide / 2]);
   if (parts.length > 0) {
     causes.push(
       [`the capacitors' value, ${list(grades.map(({ label }) => label))}`, ofParts('perPf', (n) => parts[n].pf)],
@@ -84,6 +92,7 @@ export function estimateSpread(analysed: Analysed): Outlook {
         .map(([cause, percent]) => ({ cause, centrePercent: Math.abs(percent) }))
         .sort((a, b) => b.centrePercent - a.centrePercent),
       yieldPercent,
+      within: { startHz, stopHz, returnLossDb, isolationDb, imbalanceDb, phaseDeg },
     },
     centrePercentPerNh: ofParts('perNh', () => 1),
   };

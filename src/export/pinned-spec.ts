@@ -7,7 +7,7 @@ import { armKeys, pinKeys } from '../spec/keys.js';
 import { isOpen } from '../spec/open.js';
 import { boardKeysOf } from '../spec/pin-board.js';
 import type { Limits } from '../spec/spec.js';
-import { isConventional, limitsOf, perArm, type Spec } from '../spec/spec.js';
+import { isConventional, isForBand, limitsOf, perArm, type Spec } from '../spec/spec.js';
 
 const HEADING = [
   ' The design as it was built, with every dimension and part pinned. Building this file gives the same copper,',
@@ -21,17 +21,21 @@ export function writePinnedSpec({ spec, values, layout: { cell } }: Design): str
   const { sweep } = spec;
   const document = new Document(
     {
-      name: spec.name,
+      name: spec.title ?? spec.name,
       frequency: hertz(spec.frequencyHz),
       band: spec.band && { start: hertz(spec.band.startHz), stop: hertz(spec.band.stopHz) },
-      limits: limitKeys(limitsOf(spec)),
+      limits: isForBand(spec) || spec.limits ? limitKeys(limitsOf(spec)) : undefined,
       sections: spec.sections ?? 1,
       impedance: `${decimal(spec.impedanceOhm, 9)} ohm`,
       coupling: `${decimal(spec.couplingDb, 9)} dB`,
       power: spec.powerW && `${decimal(spec.powerW, 9)} W`,
       arms: { ...(!isConventional(spec) && perArm((arm) => armKeys(spec.arms[arm]))), fold: spec.fold ?? false },
       loading: loadOf(spec).pinned(mountsOf(cell)),
-      fixed: pinKeys({ ...values, feedLengthMm: cell.port.x - cell.corner.x }),
+      fixed: pinKeys({
+        ...values,
+        feedLengthMm: cell.port.x - cell.corner.x,
+        ...(cell.folds && { ringHeightMm: 2 * cell.corner.y }),
+      }),
       tuning: spec.tuning,
       connectors: spec.connectors,
       ...boardKeysOf(spec),

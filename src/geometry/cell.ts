@@ -2,8 +2,6 @@ import type { PackageName } from '../spec/packages.js';
 import { COURTYARD_MM } from '../spec/packages.js';
 import { centred, centreOf, enclosing, heightOf, type Rectangle, type Via, widthOf } from './shapes.js';
 
-export { drawCell } from '../couplers/draw.js';
-
 export interface ChipLands {
   readonly signal: Rectangle;
   readonly ground: Rectangle;
@@ -20,7 +18,7 @@ export interface Mount extends ChipLands {
   readonly package: PackageName;
 }
 
-/** The copper that loads one junction of the ring. */
+/** The copper that loads one junction of the ring. On x = 0 it is given whole, not cut at that plane. */
 export interface DrawnLoad {
   /** What is joined to the ring. */
   readonly signal: readonly Rectangle[];
@@ -28,8 +26,17 @@ export interface DrawnLoad {
   readonly stub?: { readonly neck: Rectangle; readonly patch: Rectangle };
   /** Where it joins the series arm, if that is not at the junction. */
   readonly tapX?: number;
-  /** How much nearer each mirror plane could be. */
+  /** How much nearer each mirror plane could be. Negative in x, by its own reach, for a load on x = 0. */
   readonly room: { readonly x: number; readonly y: number };
+}
+
+/** An arm's legs in one quadrant, from the one nearest the corner inwards. They turn at y0 and y1. */
+export interface Fold {
+  readonly legs: number;
+  readonly firstX: number;
+  readonly pitchMm: number;
+  readonly y0: number;
+  readonly y1: number;
 }
 
 /** The first quadrant of a coupler's top copper. */
@@ -45,10 +52,9 @@ export interface Cell {
   readonly loads: readonly DrawnLoad[];
   /** Of the whole coupler: ring, pads, stubs and via lands, without the feeds. */
   readonly extent: Rectangle;
-  /** How much shorter each arm could be before features meet; negative when they already do. */
-  readonly spareMm: { readonly series: number; readonly shunt: number };
-  readonly gap?: Rectangle;
-  readonly lands?: ChipLands;
+  /** How much less each of these lengths could be before features meet; negative when they already do. */
+  readonly spare: readonly { readonly key: 'seriesLengthMm' | 'shuntLengthMm' | 'ringHeightMm'; readonly mm: number }[];
+  readonly folds?: { readonly series: Fold; readonly shunt: Fold };
 }
 
 export const mountsOf = ({ loads }: Pick<Cell, 'loads'>): Mount[] => loads.flatMap(({ mount }) => mount ?? []);

@@ -1,8 +1,8 @@
 import { type Part, partOf } from '../parts/part.js';
 import { PACKAGES } from '../spec/packages.js';
-import type { Dimensions, Spec } from '../spec/spec.js';
+import type { Spec } from '../spec/spec.js';
 import { type Border, bandEndMm, drawBorder, type Hole, upToTenth } from './border.js';
-import { type Cell, drawCell, mountsOf } from './cell.js';
+import { type Cell, mountsOf } from './cell.js';
 import { drawLaunch, type Launch } from './launch.js';
 import { captionOf, drawPortLabels, drawReferences, drawTitles, LEGEND_ROW_MM, wrap } from './legend.js';
 import { maskSetbackMm, withDams } from './mask.js';
@@ -98,8 +98,7 @@ export const landsOf = ({ capacitors, connectors }: Pick<Layout, 'capacitors' | 
   ...connectors.flatMap(({ lands }) => lands),
 ];
 
-export function drawLayout(spec: Spec, dimensions: Dimensions): Layout {
-  const cell = drawCell(spec, dimensions);
+export function drawLayout(spec: Spec, cell: Cell): Layout {
   const launch = spec.connectors === 'sma-edge' ? drawLaunch(spec, cell) : undefined;
   const capacitors = placeCapacitors(spec, cell);
   const connectors = launch ? placeConnectors(spec, launch) : [];
@@ -202,13 +201,12 @@ function surround(
 
 /** Each mount in each corner, in the ports' order. One that stands on x = 0 is its own mirror image. */
 function placeCapacitors(spec: Spec, cell: Cell): Capacitor[] {
-  const { loading, fab } = spec;
-  if (!('package' in loading)) return [];
-  const { bodyLengthMm, bodyWidthMm } = PACKAGES[loading.package];
+  const { fab } = spec;
   return mountsOf(cell)
     .flatMap((mount) => CORNERS.filter(([sx]) => sx > 0 || mount.gap.x0 > 0).map((corner) => ({ mount, corner })))
     .map(({ mount, corner }, index) => {
       const ref = `C${index + 1}`;
+      const { bodyLengthMm, bodyWidthMm } = PACKAGES[mount.package];
       // Small packages get less expansion along their axis, so that a web of mask survives between their lands.
       const alongAxis = Math.min(fab.maskExpansionMm, (heightOf(mount.gap) - fab.maskWebMm) / 2);
       const land = (net: Land['net']): Land => {
@@ -221,7 +219,7 @@ function placeCapacitors(spec: Spec, cell: Cell): Capacitor[] {
         gap: mirror(whole(mount.gap), corner),
         signal: land('signal'),
         ground: land('ground'),
-        package: { name: loading.package, lengthMm: bodyLengthMm, widthMm: bodyWidthMm },
+        package: { name: mount.package, lengthMm: bodyLengthMm, widthMm: bodyWidthMm },
       };
     });
 }

@@ -4,6 +4,7 @@ import { ELECTRICAL_HEIGHT } from '../analysis/accuracy.js';
 import { drawCell } from '../couplers/draw.js';
 import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Values } from '../couplers/values.js';
+import { read } from '../couplers/values.js';
 import type { Problem } from '../errors.js';
 import { decimal, fixed, formatFrequency, formatLength } from '../format.js';
 import { toDegrees } from '../math/scalar.js';
@@ -41,6 +42,14 @@ export function checkWidths(spec: Spec, ideal: IdealCircuit, lines: TextbookLine
   const highest = microstrip(least, substrate, spec.frequencyHz).impedanceOhm;
   const otherBoard = 'a thicker board, a lower permittivity or a finer fab.minTrace';
 
+  const middle = (drawn.middleWidthMm ?? least) < fab.minTraceMm && 'middleWidthMm' in spec.fixed;
+  if (middle)
+    return [
+      {
+        field: 'fixed.middleWidth',
+        message: `the fab's narrowest trace is ${formatLength(fab.minTraceMm)}; widen it or lower fab.minTrace`,
+      },
+    ];
   return ([...ARM_NAMES, 'feed'] as const).flatMap((line): Problem[] => {
     const key = `${line}WidthMm` as const;
     const [widthMm, what] = [drawn[key], line === 'feed' ? 'feed' : `${line} arm`];
@@ -83,10 +92,13 @@ function widerArm(spec: Spec, arm: ArmName, highestOhm: number, leastMm: number)
 
 /** Arms with less than `roomMm` to spare, and feeds that end inside the coupler. */
 export function checkRoom(spec: Spec, values: Values, roomMm = 0): Problem[] {
-  const { spareMm, port, corner, extent } = drawCell(spec, values);
+  const { spare, port, corner, extent } = drawCell(spec, values);
   const { burden, roomRemedies } = loadOf(spec).words;
-  const problems = ARM_NAMES.filter((arm) => spareMm[arm] < roomMm - 1e-9).map((arm): Problem => {
-    const key = `${arm}LengthMm` as const;
+  const cramped = spare.filter(
+    ({ key, mm }) => mm < roomMm - 1e-9 && !spare.some((other) => other.key === key && other.mm < mm),
+  );
+  const problems = cramped.map(({ key, mm }): Problem => {
+    const arm = key === 'seriesLengthMm' ? 'series' : 'shunt';
     const remedies = [
       ...(isConventional(spec) ? [] : ['a longer arm (a larger angle or a lower impedance)']),
       ...roomRemedies,
@@ -96,8 +108,8 @@ export function checkRoom(spec: Spec, values: Values, roomMm = 0): Problem[] {
     return {
       field: pinned ? fixedKey(key) : isConventional(spec) ? 'substrate' : `arms.${arm}`,
       message:
-        `the ${arm} arms are too short for the lines' widths and the ${burden}, which need ` +
-        `${formatLength(upToGrid(values[key] - spareMm[arm]))} between centres; use ${pinned ? 'at least that' : remedies.join(', or ')}`,
+        `the ${key === 'ringHeightMm' ? 'ring is too low' : `${arm} arms are too short`} for the lines' widths${spec.fold ? ', their legs' : ''} and the ${burden}, which need ` +
+        `${formatLength(upToGrid(read(values, key) - mm))} between centres; use ${pinned ? 'at least that' : remedies.join(', or ')}`,
     };
   });
   const shortfall = extent.x1 + spec.substrate.heightMm - port.x;

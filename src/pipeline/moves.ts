@@ -4,7 +4,7 @@ import { type Key, toDimensions } from '../couplers/values.js';
 import { decimal } from '../format.js';
 import type { Dimensions } from '../spec/spec.js';
 import type { Plan } from './plan.js';
-import type { Tuning } from './tune.js';
+import type { Tuned } from './tune-plan.js';
 
 /** A drawn value that differs from the textbook's, in the unit that its name ends with. */
 export interface Move {
@@ -14,19 +14,33 @@ export interface Move {
   readonly reason: string;
 }
 
-export function listMoves({ spec, textbook }: Plan, { values, wantedPf }: Pick<Tuning, 'values' | 'wantedPf'>): Move[] {
+export function listMoves({ spec, textbook, aim }: Plan, { values, wantedPf }: Tuned): Move[] {
   const [before, after] = [textbook, values].map(toDimensions);
+  const overBand = aim && aim.kind !== 'centre' && 'tuned for the worst case over the band';
   const retuned =
     wantedPf === undefined
       ? 'balances the split and the match where lengths alone cannot'
       : `retunes the copper around ${decimal(after.capacitancePf, 3)} pF`;
-  const junctions = 'allows for the junctions and what loads them';
+  const junctions =
+    overBand ||
+    `allows for the junctions and what loads them${spec.fold ? ', and for the legs that cancel each other' : ''}`;
   const reasons: Partial<Record<Key, string>> = Object.assign(
-    { seriesLengthMm: junctions, shuntLengthMm: junctions, seriesWidthMm: retuned, shuntWidthMm: retuned },
+    {
+      seriesLengthMm: junctions,
+      shuntLengthMm: junctions,
+      seriesWidthMm: overBand || retuned,
+      shuntWidthMm: overBand || retuned,
+      middleWidthMm: overBand || retuned,
+    },
     ...sitesOf(spec).map((site) => loadOf(spec).words.reasons(site, values, wantedPf)),
   );
   return (Object.keys(before) as Key[])
-    .filter((dimension) => after[dimension] !== before[dimension])
+    .filter(
+      (dimension) =>
+        after[dimension] !== before[dimension] &&
+        (dimension in reasons || dimension in spec.fixed) &&
+        dimension in after,
+    )
     .map((dimension) => ({
       dimension,
       textbook: Number(before[dimension]),

@@ -19,9 +19,9 @@ export interface Tuning extends Trial<Values> {
 export const SETTLED = 0.04;
 
 /** How far a width may stray from the textbook's: to suit a part, to rescue a tuning, and as a last resort. */
-const NUDGE = 1.15;
+export const NUDGE = 1.15;
 const RESCUE = 1.3;
-const LAST_RESORT = 2.5;
+export const LAST_RESORT = 2.5;
 
 const FAR_OFF = 0.25;
 
@@ -47,7 +47,7 @@ export function tune(spec: Spec, textbook: Values, start: Values, options: Field
 
   const wantedPf = free.values.capacitancePf ?? 0;
   const offers = nearestValues(spec, wantedPf);
-  if (offers.length === 0) return onGrid(spec, free);
+  if (offers.length === 0) return { ...free, values: onGrid(spec, free.values) };
   const { lengths } = knobs;
   const attempts = [
     [...lengths, ...knobs.impliedWidths(NUDGE)],
@@ -65,12 +65,12 @@ export function tune(spec: Spec, textbook: Values, start: Values, options: Field
       if (attempt !== attempts.at(-1) && (isFarOff(capacitancePf) || tuner.foresee(from, attempt) > SETTLED / 2))
         continue;
       const result = tuner.settle(from, [attempt], { aside: true });
-      if (result.error <= SETTLED) return { ...onGrid(spec, result), wantedPf };
+      if (result.error <= SETTLED) return { ...result, values: onGrid(spec, result.values), wantedPf };
       results.push(result);
     }
   }
   const best = leastBy(results, ({ error }) => error);
-  return { ...onGrid(spec, best), wantedPf: hopeful ? wantedPf : undefined };
+  return { ...best, values: onGrid(spec, best.values), wantedPf: hopeful ? wantedPf : undefined };
 }
 
 /** The values on offer just below and just above the wanted one, the nearer first. Empty if any value will do. */
@@ -82,11 +82,11 @@ function nearestValues(spec: Spec, wantedPf = 0): number[] {
     .sort((a, b) => distance(a) - distance(b));
 }
 
-function onGrid(spec: Spec, trial: Trial<Values>): Trial<Values> {
+export function onGrid(spec: Spec, values: Values): Values {
   const least = spec.fab.minTraceMm;
-  const rounded = Object.entries(trial.values).map(([key, value]) => [
+  const rounded = Object.entries(values).map(([key, value]) => [
     key,
     key.endsWith('Pf') ? round(value, 4) : value >= least ? Math.max(least, toGrid(value)) : toGrid(value),
   ]);
-  return { ...trial, values: { ...Object.fromEntries(rounded), ...pinsOf(spec, trial.values) } };
+  return { ...Object.fromEntries(rounded), ...pinsOf(spec, values) };
 }

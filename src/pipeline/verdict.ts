@@ -1,13 +1,19 @@
-import { type Figures, TARGET } from '../analysis/figures.js';
+import type { Worst } from '../analysis/figures.js';
+import { brokenLimits, type Figures, TARGET, worstOver } from '../analysis/figures.js';
+import type { Model, Response } from '../analysis/response.js';
 import { sitesOf } from '../couplers/junctions.js';
 import { loadOf } from '../couplers/loads/index.js';
 import type { Problem } from '../errors.js';
-import { fixed, formatFrequency, signed } from '../format.js';
-import { type Dimensions, fixedKey, type Spec } from '../spec/spec.js';
+import { decimal, fixed, formatBand, formatFrequency, signed } from '../format.js';
+import type { Cell } from '../geometry/cell.js';
+import type { Rectangle } from '../geometry/shapes.js';
+import { heightOf, widthOf } from '../geometry/shapes.js';
+import type { FrequencyRange } from '../spec/spec.js';
+import { type Dimensions, fixedKey, limitsOf, type Spec } from '../spec/spec.js';
 import { ROUNDING_ROOM_MM } from './evaluate.js';
 import { checkRoom } from './feasibility.js';
-import { isOnTarget } from './residual.js';
-import type { Tuning } from './tune.js';
+import { isOnTarget, residualOf } from './residual.js';
+import type { Tuned } from './tune-plan.js';
 
 /** Loss alone may hold a tuned coupler above the target. Past these it is no longer fit to build. */
 const LOSS_LIMIT = { leakageDb: -20, phaseDeg: 5 } as const;
@@ -35,9 +41,9 @@ export function missedTargets(figures: Figures, f0: number): string[] {
 }
 
 /** Nothing if the tuned artwork is fit to build; otherwise its best figures and what to change. */
-export function judgeTuning(spec: Spec, tuning: Tuning, figures: Figures): Problem[] {
+export function judgeTuning(spec: Spec, tuning: Tuned, figures: Figures, atCentre: Response): Problem[] {
   const best = describeFigures(figures, spec.frequencyHz);
-  if (isOnTarget(tuning.residual)) {
+  if (isOnTarget(tuning.residual ?? residualOf(atCentre, spec.couplingDb))) {
     const message =
       `tuned, but ${fixed(figures.insertionLossDb, 2)} dB of loss and radiation spoil it: ${best}; ` +
       'use wider or longer arms, a lower-loss laminate or capacitor, or a thinner board if this one is electrically thick';
@@ -47,7 +53,7 @@ export function judgeTuning(spec: Spec, tuning: Tuning, figures: Figures): Probl
   return [{ field: 'tuning', message: `cannot reach ${target}; the best found has ${best}` }, ...causes(spec, tuning)];
 }
 
-function causes(spec: Spec, { values, wantedPf }: Tuning): Problem[] {
+function causes(spec: Spec, { values, wantedPf }: Tuned): Problem[] {
   const { words } = loadOf(spec);
   const problems = checkRoom(spec, values, 3 * ROUNDING_ROOM_MM);
   const pins = (Object.keys(spec.fixed) as (keyof Dimensions)[]).map(fixedKey);
@@ -58,4 +64,54 @@ function causes(spec: Spec, { values, wantedPf }: Tuning): Problem[] {
     });
   problems.push(...sitesOf(spec).flatMap((site) => words.blame?.(site, values, wantedPf) ?? []));
   return problems.length > 0 ? problems : [{ field: 'arms', message: words.remedy }];
+}
+
+/** How a coupler does over the band in which its limits must hold. */
+export interface BandResult extends FrequencyRange {
+  readonly met: boolean;
+  readonly worst: Worst;
+}
+
+/**
+ * The spec's band; or with two sections and no band, the widest that holds the limits; or with limits and no band,
+ * the design frequency alone. Nothing for a coupler that is held only to the target.
+ */
+export function bandResultOf(spec: Spec, model: Model, figures: Figures, cell: Cell): BandResult | undefined {
+  const f0 = spec.frequencyHz;
+  const spot = { startHz: f0, stopHz: f0 };
+  const band = spec.band ?? (spec.sections === 2 ? (figures.bands.limits ?? spot) : spec.limits && spot);
+  if (!band) return undefined;
+  const [limits, worst] = [limitsOf(spec), worstOver(spec, model, band)];
+  const fits = !limits.outlineMm || outlineShare(cell.extent, limits.outlineMm) <= 1;
+  return { startHz: band.startHz, stopHz: band.stopHz, met: fits && brokenLimits(worst, limits).length === 0, worst };
+}
+
+/** The share of a box that a coupler's tighter side takes, either way round. */
+export function outlineShare(extent: Rectangle, outlineMm: readonly [number, number]): number {
+  const [sides, box] = [[widthOf(extent), heightOf(extent)], [...outlineMm]].map((pair) => pair.sort((a, b) => a - b));
+  return Math.max(sides[0] / box[0], sides[1] / box[1]);
+}
+
+/** Each limit that a coupler misses, with its figure. `what` names the coupler. */
+export function judgeLimits(
+  {
+    spec,
+    prediction: { band },
+    layout: { cell },
+  }: { spec: Spec; prediction: { band?: BandResult }; layout: { cell: Cell } },
+  what?: string,
+): Problem[] {
+  if (!band || band.met) return [];
+  const limits = limitsOf(spec);
+  const nearest = `the nearest design found${what ? ` (${what})` : ''}`;
+  const size = `${decimal(widthOf(cell.extent), 1)} × ${decimal(heightOf(cell.extent), 1)} mm`;
+  return [
+    ...brokenLimits(band.worst, limits).map(({ key, name, figure, limit, unit, places }) => ({
+      field: `limits.${key}`,
+      message: `${nearest} has ${fixed(band.worst[figure], places)} ${unit} of ${name} ${formatBand(band, 'from')}, against ${decimal(limits[limit])} ${unit}; relax that limit`,
+    })),
+    ...(limits.outlineMm && outlineShare(cell.extent, limits.outlineMm) > 1
+      ? [{ field: 'limits.outline', message: `${nearest} is ${size}; allow that much` }]
+      : []),
+  ];
 }

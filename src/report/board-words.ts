@@ -1,6 +1,7 @@
 /** What the report says of the board itself: laminate, copper, finish and mask. */
-import { meanArmWidth } from '../analysis/models.js';
+
 import type { Design } from '../design.js';
+import { wideCopperPercent } from '../estimates/wide-copper.js';
 import { decimal, fixed, formatFrequency, formatLength, signed } from '../format.js';
 import { fitsPanel, formatSize } from '../geometry/rule-check.js';
 import { heightOf, widthOf } from '../geometry/shapes.js';
@@ -11,8 +12,6 @@ import { passesFor, UNNAMED_LAMINATE } from '../spec/resolve-substrate.js';
 import type { Spec } from '../spec/spec.js';
 import { boardThicknessMm, pliesOf } from '../spec/stack-up.js';
 import { skinDepthMm } from '../substrate/conductor.js';
-import { hammerstadJensen } from '../substrate/hammerstad-jensen.js';
-import { equivalentSheet } from '../substrate/microstrip.js';
 import { PLATINGS } from '../substrate/plating.js';
 import { finishCosts } from './finish-costs.js';
 
@@ -71,17 +70,8 @@ function aboutSurface(substrate: Substrate): string {
   return `The RF copper is free of mask${plating}.${nickel} The small mask dams around the lands are not modelled.`;
 }
 
-/** The field solver's sheet stands for thick copper at the arms' width, and less well the wider the copper is. */
 function aboutWideCopper({ spec, values, layout, prediction }: Design): Line {
-  if (prediction.model !== 'field' || spec.loading.type !== 'stub') return false;
-  const widestMm = Math.max(...layout.cell.copper.map((r) => Math.min(widthOf(r), heightOf(r))));
-  const bare = { ...spec.substrate, mask: 'open' as const };
-  const { edgeGrowthMm, permittivity } = equivalentSheet(meanArmWidth(values), bare);
-  const [real, sheet] = [
-    hammerstadJensen(widestMm, bare),
-    hammerstadJensen(widestMm + 2 * edgeGrowthMm, { ...bare, permittivity, copperMm: 0 }),
-  ].map((line) => Math.sqrt(line.effectivePermittivity) / line.impedanceOhm);
-  const percent = 100 * (real / sheet - 1);
+  const percent = wideCopperPercent({ spec, values, cell: layout.cell, prediction: { name: prediction.model } });
   return (
     percent > 1 &&
     `The copper's thickness is allowed for at the arms' width, here and in openEMS. The wider stubs really have about ${fixed(percent, 0)} % more capacitance, which lowers the centre by about half as much. Thinner copper lessens this.`

@@ -3,7 +3,7 @@ import type { Design } from '../design.js';
 import type { Point } from '../geometry/shapes.js';
 import { decibels } from '../math/complex.js';
 import type { Spec } from '../spec/spec.js';
-import { isConventional } from '../spec/spec.js';
+import { limitsOf } from '../spec/spec.js';
 import { targetSplitDb } from '../synthesis/synthesise.js';
 import { type Axis, type Chart, COLOURS, type Curve, REFERENCE_COLOUR } from './plot.js';
 
@@ -32,13 +32,26 @@ export const PHASE_AXIS: Axis = { label: '∠S21 − ∠S31, degrees', range: [6
 export const LEAKAGE_AXIS: Axis = { label: 'dB', range: [-45, 0] };
 export const outputAxis = ({ couplingDb }: Spec): Axis => ({ label: 'dB', range: [-Math.ceil(couplingDb + 7), 0] });
 
+export const limitLines = (span: readonly number[], bounds: readonly number[]): Curve[] =>
+  [...new Set(bounds)].map((bound, index) => ({
+    label: index === 0 ? 'Limit' : undefined,
+    colour: COLOURS[4],
+    points: span.map((x) => [x, bound]),
+  }));
+
 /** The four plots of a design, each with the conventional hybrid, or openEMS's result if there is one, beside it. */
 export function responseCharts(design: Design): Chart[] {
   const { spec, response, conventional, prediction, verification } = design;
   const unit = plotUnitHz(spec);
-  const band = prediction.figures.bands.match20Db;
+  const band = prediction.figures.bands.limits;
+  const [limits, asked, reference] = [limitsOf(spec), spec.band ?? band, design.conventionalTwo ?? conventional];
   const split = targetSplitDb(spec);
-  const chart = (title: string, y: Axis, quantities: readonly (readonly [string, number, Quantity])[]): Chart => {
+  const chart = (
+    title: string,
+    y: Axis,
+    quantities: readonly (readonly [string, number, Quantity])[],
+    bounds: readonly number[] = [],
+  ): Chart => {
     const beside = (label: string, sweep: readonly SweepPoint[], style: Curve['style']): Curve[] => [
       ...quantities.map(([, colour, quantity]) => ({
         colour: COLOURS[colour],
@@ -59,16 +72,22 @@ export function responseCharts(design: Design): Chart[] {
           colour: COLOURS[colour],
           points: trace(spec, response, quantity),
         })),
-        ...(isConventional(spec) ? [] : beside('Conventional', conventional.response, 'dashed')),
+        ...(reference.response === response ? [] : beside('Conventional', reference.response, 'dashed')),
+        ...(asked ? limitLines([asked.startHz / unit, asked.stopHz / unit], bounds) : []),
         ...(verification ? beside('openEMS', verification.response, 'dotted') : []),
       ],
     };
   };
   return [
-    chart('Match and isolation', LEAKAGE_AXIS, [
-      ['|S11|', 0, magnitudeOf('s11')],
-      ['|S41|', 3, magnitudeOf('s41')],
-    ]),
+    chart(
+      'Match and isolation',
+      LEAKAGE_AXIS,
+      [
+        ['|S11|', 0, magnitudeOf('s11')],
+        ['|S41|', 3, magnitudeOf('s41')],
+      ],
+      [-limits.returnLossDb, -limits.isolationDb],
+    ),
     chart('Through and coupled', outputAxis(spec), [
       ['|S21|', 1, magnitudeOf('s21')],
       ['|S31|', 2, magnitudeOf('s31')],
@@ -77,7 +96,8 @@ export function responseCharts(design: Design): Chart[] {
       'Amplitude imbalance',
       { label: split > 0 ? 'S21 − S31 less the target, dB' : 'S21 − S31, dB', range: [-3, 3] },
       [['Imbalance', 1, (s) => splitDb(s) - split]],
+      [-limits.imbalanceDb, limits.imbalanceDb],
     ),
-    chart('Phase difference', PHASE_AXIS, [['Phase', 0, quadrature]]),
+    chart('Phase difference', PHASE_AXIS, [['Phase', 0, quadrature]], [90 - limits.phaseDeg, 90 + limits.phaseDeg]),
   ];
 }

@@ -1,4 +1,6 @@
+import { armsOf } from '../couplers/arms/index.js';
 import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
+import { isFolded } from '../couplers/values.js';
 import type { Design } from '../design.js';
 import { decimal } from '../format.js';
 import type { Cell } from '../geometry/cell.js';
@@ -22,7 +24,6 @@ import {
 } from '../geometry/shapes.js';
 import { TEXT_STROKE_MM } from '../geometry/stroke-font.js';
 import { PACKAGES } from '../spec/packages.js';
-import { isConventional } from '../spec/spec.js';
 import { type Content, type Markup, markup } from './markup.js';
 
 const PAINT = {
@@ -35,6 +36,9 @@ const PAINT = {
   legend: '#f4f6f8',
   ghost: '#5aa2f0',
 };
+
+/** Beside a hybrid this many times its area, the board itself would be too small to see. */
+const GHOST_LIMIT = 6;
 
 const pathData = (paths: readonly (readonly Point[])[], close = 'z') =>
   paths.map((path) => `M${path.map(([x, y]) => `${decimal(x, 4)} ${decimal(y, 4)}`).join('L')}${close}`).join('');
@@ -60,11 +64,16 @@ export function layoutPicture(
   options: { readonly ghost?: boolean; readonly standalone?: boolean } = {},
 ): Markup {
   const { spec, layout, conventional } = design;
-  const ghost = options.ghost && !isConventional(spec) ? inAllCorners(conventional.cell.copper) : [];
+  const ghost =
+    options.ghost &&
+    conventional.cell !== layout.cell &&
+    areaOf(conventional.cell.extent) < GHOST_LIMIT * areaOf(layout.outline)
+      ? inAllCorners(conventional.cell.copper)
+      : [];
   const frame = enclosing([layout.outline, ...ghost]);
   const unit = Math.max(widthOf(frame), heightOf(frame)) / 36;
   const half = Math.max(frame.x1 + 3.6 * unit, 19 * unit);
-  const view = rectangle(-half, frame.y0 - 6 * unit, half, frame.y1 + 3.6 * unit);
+  const view = rectangle(-half, frame.y0 - 7 * unit, half, frame.y1 + 3.6 * unit);
   const body = 'package' in spec.loading ? PACKAGES[spec.loading.package] : undefined;
   const bodies = body
     ? layout.capacitors.map(({ gap }) => centred(...centreOf(gap), body.bodyWidthMm, body.bodyLengthMm))
@@ -77,7 +86,7 @@ export function layoutPicture(
       'mask',
       markup`<path d="${pathData([toPolygon(layout.outline), ...topMaskOf(layout)])}" fill="${PAINT.mask}" fill-rule="evenodd" opacity="0.8"/>`,
     ),
-    layer('vias', holes(layout.vias)),
+    layer('vias', holes([...layout.vias, ...layout.holes])),
     layer('parts', [
       fill(
         pastedLandsOf(layout).map(({ copper }) => copper),
@@ -117,18 +126,39 @@ function dimension({ spec, layout: { cell, outline }, values: d }: Design, frame
     return markup`<g transform="rotate(${turn})"><path d="M${-half} ${to}H${half}${ends}" fill="none" stroke="#7d8896" stroke-width="${unit / 16}"/>${text(to + (to < 0 ? -0.65 : 1.35) * unit, words)}</g>\n`;
   };
   const [x, y, gap] = [cell.corner.x, cell.corner.y, 1.2 * unit];
+  const captions = loadedJunctions(spec, d, cell).map((loaded) => loadOf(spec).words.caption?.(loaded));
+  const along = (lengthMm: number, turns = 0) => `${mm(lengthMm)}${turns > 0 ? ' unfolded' : ''}`;
+  const extras = [
+    d.middleWidthMm && `middle arm ${mm(d.middleWidthMm)} wide`,
+    isFolded(d) && `ring ${mm(2 * x)} × ${mm(2 * y)}`,
+    isFolded(d) && armsOf(spec).caption?.(d),
+    ...captions.slice(1),
+  ];
   const facts = [
     `feeds ${mm(d.feedWidthMm)} wide`,
-    ...loadedJunctions(spec, d, cell).map((loaded) => loadOf(spec).words.caption?.(loaded)),
+    captions[0],
     `board ${decimal(widthOf(outline), 1)} × ${decimal(heightOf(outline), 1)}`,
     'all in mm',
   ];
   return [
-    measure(0, x, -y, -frame.y1 - gap, `series ${mm(d.seriesLengthMm)} × ${mm(d.seriesWidthMm)} wide`),
-    measure(-90, y, -x, -frame.x1 - gap, `shunt ${mm(d.shuntLengthMm)} × ${mm(d.shuntWidthMm)} wide`),
+    measure(
+      0,
+      x,
+      -y,
+      -frame.y1 - gap,
+      `series ${spec.sections === 2 ? '2 × ' : ''}${along(d.seriesLengthMm, d.seriesLegs)} × ${mm(d.seriesWidthMm)} wide`,
+    ),
+    measure(
+      -90,
+      y,
+      -x,
+      -frame.x1 - gap,
+      `shunt ${along(d.shuntLengthMm, (d.shuntLegs ?? 1) - 1)} × ${mm(d.shuntWidthMm)} wide`,
+    ),
     measure(0, cell.extent.x1, cell.extent.y1, frame.y1 + gap, decimal(widthOf(cell.extent), 2)),
     measure(-90, cell.extent.y1, cell.extent.x1, frame.x1 + gap, decimal(heightOf(cell.extent), 2)),
     text(frame.y1 + 4.8 * unit, facts.filter(Boolean).join(' · ')),
+    extras.some(Boolean) && text(frame.y1 + 6.2 * unit, extras.filter(Boolean).join(' · ')),
   ];
 }
 

@@ -6,7 +6,7 @@ body { max-width: 1040px; margin: 0 auto; padding: 28px 20px 60px; background: #
 h1 { font-size: 26px; margin: 0; overflow-wrap: anywhere; }
 h2 { font-size: 16px; margin: 32px 0 10px; padding-bottom: 4px; border-bottom: 1px solid #d5dae1; break-after: avoid; }
 header p, figcaption, .note { color: #566273; margin: 2px 0; }
-.tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(104px, 1fr)); gap: 8px; margin: 18px 0; }
+.tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(180px, 45%), 1fr)); gap: 8px; margin: 18px 0; }
 .tiles div { border: 1px solid #d5dae1; border-radius: 6px; padding: 8px 12px; }
 .tiles dt { color: #566273; font-size: 0.86rem; white-space: nowrap; }
 .tiles dd { margin: 0; font-size: 19px; font-weight: 600; white-space: nowrap; }
@@ -23,11 +23,12 @@ table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nu
 th, td { padding: 4px 8px; border-bottom: 1px solid #e6e9ee; text-align: right; vertical-align: top; }
 th { font-weight: 400; } thead th { font-weight: 600; vertical-align: bottom; }
 th:first-child, .prose td:last-child, .prose thead th:last-child { text-align: left; }
+.verdict { max-width: 620px; } .verdict td:last-child { font-weight: 600; }
 td:not(:last-child), tbody th { white-space: nowrap; }
 @page { margin: 14mm; }
 @media print {
   :root { font-size: 11px; } body { padding: 0; max-width: none; } .tiles dd { font-size: 14px; }
-  .tiles { grid-template-columns: none; grid-auto-flow: column; }
+  .tiles { grid-template-columns: repeat(5, 1fr); }
   .columns, .columns.plots { grid-template-columns: 1fr 1fr; } .scroll { overflow: visible; } .picture svg { max-height: 100mm; }
 }`;
 

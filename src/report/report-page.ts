@@ -10,7 +10,9 @@ import { plot } from './plot.js';
 import type { Report } from './report.js';
 import {
   confidence,
+  describeLimits,
   describeSpec,
+  describeYield,
   dimensionTable,
   figureTable,
   headline,
@@ -19,6 +21,7 @@ import {
   spreadTable,
   type Table,
 } from './tables.js';
+import { limitTable, optionsOf } from './verdict-tables.js';
 
 export const tableOf = ({ head, rows }: Table, className?: string) => table(head, rows, className);
 
@@ -27,20 +30,24 @@ const warningBox = (warnings: readonly string[]): Content =>
 
 export function reportPage(design: Design, report: Report): string {
   const { area, verification, search } = report;
-  const reduced = !isConventional(report);
+  const reduced = !isConventional(report) || report.sections === 2 || report.drawn.folded;
+  const [limits, options] = [limitTable(report), optionsOf(report)];
   const sources: (readonly [string, Figures])[] = [['This design', report.predicted]];
   if (verification) sources.push(['openEMS', verification]);
   if (reduced) sources.push(['Conventional', report.conventional]);
+  if (report.conventionalTwoSection) sources.push(['Conventional, two sections', report.conventionalTwoSection]);
   const cells = [
     { label: 'This design', cell: design.layout.cell },
     { label: 'Conventional', cell: design.conventional.cell },
+    ...(design.conventionalTwo ? [{ label: 'Two sections', cell: design.conventionalTwo.cell }] : []),
   ];
   const areas =
     `${fixed(area.couplerMm2, 1)} mm² against ${fixed(area.conventionalMm2, 1)} mm², or ${fixed(100 * area.ratio, 1)} %. ` +
     'Area is the dashed box: ring, pads, stubs and via lands, without the feeds.';
-  return page(report.name, `Branch-line quadrature hybrid: ${describeSpec(report)}`, [
+  return page(report.title ?? report.name, `Branch-line quadrature hybrid: ${describeSpec(report)}`, [
+    limits && section(report.band?.met ? 'Every limit is met' : 'A limit is not met', tableOf(limits, 'verdict')),
     tiles(headline(report)),
-    note(`Simulated at ${formatFrequency(report.frequencyHz)}. ${confidence(report)}`),
+    note(`Simulated at ${formatFrequency(report.frequencyHz)}. ${confidence(report)} ${describeYield(report)}`),
     report.choices.map(note),
     search && note(`Found by a search for the least area. ${search.explanation}`),
     warningBox(report.warnings),
@@ -49,12 +56,13 @@ export function reportPage(design: Design, report: Report): string {
       columns([
         figure(
           layoutPicture(design),
-          'Ports: 1 input, 2 through, 3 coupled, 4 isolated. Arm lengths are centre to centre.',
+          'Ports: 1 input, 2 through, 3 coupled, 4 isolated. Arm lengths run along the centre line.',
           'picture',
         ),
         reduced && figure(cellsPicture(cells), areas, 'picture'),
       ]),
     ),
+    options && section('Other designs', tableOf(options, 'prose')),
     section('Ideal and drawn values', tableOf(dimensionTable(report), 'prose')),
     section(
       'Response',
@@ -63,7 +71,7 @@ export function reportPage(design: Design, report: Report): string {
         'plots',
       ),
       note(
-        `The shaded band has S11 and S41 under −20 dB. The paper's ideal circuit would give ${fixed(report.ideal.bandwidthPercent, 1)} %.`,
+        `In the shaded band every limit holds (${describeLimits(report)}); the red lines are the limits. The ideal circuit's −20 dB band is ${fixed(report.ideal.bandwidthPercent, 1)} %.`,
       ),
     ),
     section('Figures', tableOf(figureTable(report.frequencyHz, sources))),

@@ -1,7 +1,8 @@
 import { ELECTRICAL_HEIGHT, expectedCentreError, type ModelName } from '../analysis/accuracy.js';
-import { type Figures, measure } from '../analysis/figures.js';
+import { type Figures, figuresOf } from '../analysis/figures.js';
 import { analyseIdeal } from '../analysis/ideal.js';
-import type { Design, SearchResult } from '../design.js';
+import { isFolded } from '../couplers/values.js';
+import type { Design, Option, SearchResult } from '../design.js';
 import type { PowerRating } from '../estimates/power.js';
 import type { Spread } from '../estimates/spread.js';
 import type { Port } from '../geometry/layout.js';
@@ -9,12 +10,15 @@ import { areaOf, heightOf, type Rectangle, widthOf } from '../geometry/shapes.js
 import { round } from '../math/scalar.js';
 import type { Part } from '../parts/part.js';
 import type { Move } from '../pipeline/moves.js';
+import type { BandResult } from '../pipeline/verdict.js';
 import { centreErrorPercent, missedTargets } from '../pipeline/verdict.js';
 import type { Fab, Substrate } from '../spec/board.js';
 import type { PackageName } from '../spec/packages.js';
-import { type Loading, type PerArm, type Placement, perArm, type Spec } from '../spec/spec.js';
+import type { Limits } from '../spec/spec.js';
+import { isForBand, type Loading, limitsOf, type PerArm, type Placement, perArm, type Spec } from '../spec/spec.js';
 import { boardThicknessMm } from '../spec/stack-up.js';
 import { electricalHeight } from '../substrate/microstrip.js';
+import type { IdealCircuit } from '../synthesis/synthesise.js';
 import { type IdealArm, targetSplitDb } from '../synthesis/synthesise.js';
 import { listAssumptions } from './assumptions.js';
 import { listWarnings } from './warnings.js';
@@ -28,18 +32,42 @@ interface Size {
 export interface Report {
   readonly formatVersion: 1;
   readonly name: string;
+  /** The name as it was typed, where that differs. */
+  readonly title?: string;
   readonly frequencyHz: number;
+  readonly sections: 1 | 2;
+  readonly limits: Limits;
+  readonly powerW?: number;
+  /** The worst case over the spec's band. Two sections with no band have the widest in which their limits hold. */
+  readonly band?: BandResult;
   readonly impedanceOhm: number;
   readonly couplingDb: number;
   readonly tuning: Spec['tuning'];
   readonly loading: { readonly type: Loading['type']; readonly placement?: Placement; readonly package?: PackageName };
   readonly substrate: Substrate;
   readonly fab: Fab;
-  readonly ideal: PerArm<IdealArm> & { readonly capacitancePf: number; readonly bandwidthPercent: number };
+  readonly ideal: PerArm<IdealArm> & {
+    readonly capacitancePf: number;
+    readonly bandwidthPercent: number;
+    readonly middle?: IdealCircuit['middle'];
+  };
   readonly microstrip: PerArm<Size & { readonly effectivePermittivity: number }> & {
     readonly feed: { readonly widthMm: number };
   };
-  readonly drawn: PerArm<Size> & { readonly feed: Size; readonly padExtensionMm: number; readonly stub?: Size };
+  readonly drawn: PerArm<Size> & {
+    readonly feed: Size;
+    readonly padExtensionMm: number;
+    readonly stub?: Size;
+    readonly folded: boolean;
+    /** The legs in one quadrant, the gap between them, and the distance between the feeds' centres. */
+    readonly fold?: {
+      readonly seriesLegs: number;
+      readonly shuntLegs: number;
+      readonly gapMm: number;
+      readonly ringHeightMm: number;
+    };
+    readonly middle?: Size & { readonly padExtensionMm: number; readonly stub?: Size };
+  };
   readonly moves: readonly Move[];
   readonly ports: readonly Port[];
   readonly capacitors: readonly (Omit<Part, 'description'> & {
@@ -58,6 +86,7 @@ export interface Report {
   readonly board: { readonly thicknessMm: number };
   readonly electricalHeight: { readonly wavelengths: number; readonly trustedUpTo: number };
   readonly conventional: Figures;
+  readonly conventionalTwoSection?: Figures & { readonly areaMm2: number; readonly sizeMm: readonly number[] };
   readonly area: {
     readonly couplerMm2: number;
     readonly conventionalMm2: number;
@@ -78,6 +107,7 @@ export interface Report {
   readonly search?: SearchResult;
   /** What was chosen in place of a default, and why. */
   readonly choices: readonly string[];
+  readonly alternatives: readonly Option[];
   readonly assumptions: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -86,14 +116,24 @@ export function toReport(design: Design): Report {
   const { spec, dimensions: d, layout, plan, prediction, conventional, verification, search } = design;
   const { frequencyHz, loading } = spec;
   const { cell } = layout;
-  const [{ stub }] = cell.loads;
+  const stubOf = (load: number) => {
+    const { stub } = cell.loads[load];
+    return stub && { stub: { widthMm: widthOf(stub.patch), lengthMm: heightOf(stub.patch) } };
+  };
+  const { folds } = cell;
+  const two = design.conventionalTwo;
   const size = (r: Rectangle) => [widthOf(r), heightOf(r)];
   const split = targetSplitDb(spec);
-  const ideal = measure((hz) => analyseIdeal(plan.ideal, hz), frequencyHz, split);
+  const ideal = figuresOf(spec, (hz) => analyseIdeal(plan.ideal, hz));
   return tidy({
     formatVersion: 1,
     name: spec.name,
+    ...(spec.title && { title: spec.title }),
     frequencyHz,
+    sections: spec.sections ?? 1,
+    limits: limitsOf(spec),
+    ...(spec.powerW && { powerW: spec.powerW }),
+    ...(prediction.band && { band: prediction.band }),
     impedanceOhm: spec.impedanceOhm,
     couplingDb: spec.couplingDb,
     tuning: spec.tuning,
@@ -108,6 +148,7 @@ export function toReport(design: Design): Report {
       ...perArm((arm) => plan.ideal[arm]),
       capacitancePf: plan.ideal.capacitancePf,
       bandwidthPercent: ideal.bandwidthPercent,
+      ...(plan.ideal.middle && { middle: plan.ideal.middle }),
     },
     microstrip: {
       ...perArm((arm) => {
@@ -120,7 +161,24 @@ export function toReport(design: Design): Report {
       ...perArm((arm) => ({ widthMm: d[`${arm}WidthMm`], lengthMm: d[`${arm}LengthMm`] })),
       feed: { widthMm: d.feedWidthMm, lengthMm: cell.port.x - cell.corner.x },
       padExtensionMm: d.padExtensionMm,
-      ...(stub && { stub: { widthMm: widthOf(stub.patch), lengthMm: d.stubLengthMm } }),
+      ...stubOf(0),
+      folded: isFolded(d),
+      ...(folds && {
+        fold: {
+          seriesLegs: folds.series.legs,
+          shuntLegs: folds.shunt.legs,
+          gapMm: d.legGapMm ?? 0,
+          ringHeightMm: 2 * cell.corner.y,
+        },
+      }),
+      ...(d.middleWidthMm && {
+        middle: {
+          widthMm: d.middleWidthMm,
+          lengthMm: 2 * cell.corner.y,
+          padExtensionMm: d.middlePadExtensionMm ?? 0,
+          ...stubOf(1),
+        },
+      }),
     },
     moves: design.moves,
     ports: layout.ports,
@@ -132,7 +190,9 @@ export function toReport(design: Design): Report {
       model: prediction.model,
       ...prediction.figures,
       targetSplitDb: split,
-      meetsTarget: missedTargets(prediction.figures, frequencyHz).length === 0,
+      meetsTarget: isForBand(spec)
+        ? prediction.band?.met === true
+        : missedTargets(prediction.figures, frequencyHz).length === 0,
       expectedCentreErrorPercent: expectedCentreError(spec, prediction.model),
     },
     spread: design.estimates.spread,
@@ -143,6 +203,9 @@ export function toReport(design: Design): Report {
       trustedUpTo: ELECTRICAL_HEIGHT.trusted,
     },
     conventional: conventional.figures,
+    ...(two && {
+      conventionalTwoSection: { ...two.figures, areaMm2: areaOf(two.cell.extent), sizeMm: size(two.cell.extent) },
+    }),
     area: {
       couplerMm2: areaOf(cell.extent),
       conventionalMm2: areaOf(conventional.cell.extent),
@@ -162,6 +225,7 @@ export function toReport(design: Design): Report {
       },
     }),
     ...(search && { search }),
+    alternatives: design.alternatives ?? [],
     choices: design.choices ?? [],
     assumptions: listAssumptions(design),
     warnings: listWarnings(design),

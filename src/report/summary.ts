@@ -4,13 +4,16 @@ import type { Report } from './report.js';
 import {
   confidence,
   describeBand,
+  describeLimits,
   describePower,
   describeSpec,
+  describeYield,
   dimensionTable,
   figureTable,
   partLines,
   type Table,
 } from './tables.js';
+import { limitTable, optionsOf } from './verdict-tables.js';
 
 /** Aligned columns: the first to the left, the others to the right. */
 export function textTable({ head, rows }: Table, columns = head.length): string[] {
@@ -29,30 +32,40 @@ export function wrap(text: string, indent = '', width = 80): string {
   });
 }
 
-export const heading = (spec: Report | Spec): string => wrap(`${spec.name}: ${describeSpec(spec)}`);
+export const heading = (spec: Report | Spec): string => wrap(`${spec.title ?? spec.name}: ${describeSpec(spec)}`);
 
 /** The result, on one screen. */
 export function summary(report: Report): string[] {
-  const { predicted: p, area, search } = report;
+  const { predicted: p, area, search, conventionalTwoSection: two } = report;
+  const [limits, options] = [limitTable(report), optionsOf(report)];
+  const figures = [
+    `S11 ${fixed(p.s11Db, 1)} dB   S21 ${fixed(p.s21Db, 2)} dB   S31 ${fixed(p.s31Db, 2)} dB   S41 ${fixed(p.s41Db, 1)} dB`,
+    `Phase ${fixed(p.phaseDeg, 1)}°   imbalance ${signed(p.imbalanceDb, 2)} dB   insertion loss ${fixed(p.insertionLossDb, 2)} dB`,
+    `Centre ${formatFrequency(p.centreHz)}   −20 dB band ${describeBand(p.bands.match20Db)}`,
+  ];
+  const facts = [
+    `${describeLimits(report)}: ${describeBand(p.bands.limits)}`,
+    `Area ${fixed(area.couplerMm2, 1)} mm², ${fixed(100 * area.ratio, 1)} % of the conventional hybrid's ${fixed(area.conventionalMm2, 1)} mm²`,
+    ...(two
+      ? [
+          `The conventional two sections: ${fixed(two.areaMm2, 0)} mm², limits hold over ${fixed(two.bands.limits?.percent ?? 0, 1)} %`,
+        ]
+      : []),
+    ...partLines(report),
+    describePower(report),
+  ];
   return [
     heading(report),
     '',
+    ...(limits ? [...textTable(limits), ''] : []),
     ...textTable(dimensionTable(report), 4),
     '',
-    `  S11 ${fixed(p.s11Db, 1)} dB   S21 ${fixed(p.s21Db, 2)} dB   S31 ${fixed(p.s31Db, 2)} dB   S41 ${fixed(p.s41Db, 1)} dB`,
-    `  Phase ${fixed(p.phaseDeg, 1)}°   imbalance ${signed(p.imbalanceDb, 2)} dB   insertion loss ${fixed(p.insertionLossDb, 2)} dB`,
-    `  Centre ${formatFrequency(p.centreHz)}   −20 dB band ${describeBand(p.bands.match20Db)}`,
-    `  Area ${fixed(area.couplerMm2, 1)} mm², ${fixed(100 * area.ratio, 1)} % of the conventional hybrid's ${fixed(area.conventionalMm2, 1)} mm²`,
-    ...[...partLines(report), describePower(report)].map((line) => `  ${line}`),
+    ...[...(limits ? [] : figures), ...facts].map((line) => `  ${line}`),
     '',
-    ...[confidence(report), ...report.choices].map((text) => wrap(text)),
-    ...(search
-      ? [
-          '',
-          wrap(search.explanation),
-          'To build it again, put this in the spec:',
-          ...search.specLines.map((line) => `  ${line}`),
-        ]
+    ...[`${confidence(report)} ${describeYield(report)}`, ...report.choices].map((text) => wrap(text)),
+    ...(search ? [wrap(`${search.explanation} To build it again, use spec.yaml.`)] : []),
+    ...(options
+      ? ['', ...textTable(options, options.rows.some((row) => row[4].length > 12) || search?.steps?.length ? 4 : 5)]
       : []),
   ];
 }

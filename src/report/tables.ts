@@ -2,7 +2,7 @@
 
 import type { Band, Figures } from '../analysis/figures.js';
 import type { Design } from '../design.js';
-import { decimal, fixed, formatFrequency, formatLength, signed } from '../format.js';
+import { decimal, fixed, formatBand, formatFrequency, formatLength, signed } from '../format.js';
 import { centreErrorPercent } from '../pipeline/verdict.js';
 import { ARM_NAMES, type Dimensions, type Spec } from '../spec/spec.js';
 import { boardOrderRows } from './board-words.js';
@@ -21,17 +21,19 @@ export const describeSpec = ({
   couplingDb,
   substrate,
 }: Pick<Spec, 'frequencyHz' | 'impedanceOhm' | 'couplingDb' | 'substrate'>): string =>
-  `${formatFrequency(frequencyHz)}, ${decimal(couplingDb)} dB, ${decimal(impedanceOhm)} Ω on ${formatLength(substrate.heightMm)} ${substrate.material} (εr ${decimal(substrate.permittivity)})`;
+  `${formatFrequency(frequencyHz)}, ${decimal(couplingDb, 2)} dB, ${decimal(impedanceOhm)} Ω on ${formatLength(substrate.heightMm)} ${substrate.material} (εr ${decimal(substrate.permittivity, 2)})`;
 
-export const headline = ({ predicted: p, area }: Report): [string, string][] => [
+export const headline = ({ predicted: p, area, spread, power }: Report): [string, string][] => [
   ['S11', `${fixed(p.s11Db, 1)} dB`],
   ['S41', `${fixed(p.s41Db, 1)} dB`],
   ['S21', `${fixed(p.s21Db, 2)} dB`],
   ['S31', `${fixed(p.s31Db, 2)} dB`],
   ['Phase', `${fixed(p.phaseDeg, 1)}°`],
-  ['−20 dB band', `${fixed(p.bandwidthPercent, 1)} %`],
+  ['Limits hold over', `${fixed(p.bands.limits?.percent ?? 0, 1)} %`],
+  ['Yield', `${fixed(spread.yieldPercent, 0)} %`],
+  ['Power', `${decimal(power.maxW)} W`],
   ['Area', `${fixed(area.couplerMm2, 0)} mm²`],
-  ['Area saved', `${fixed(100 * (1 - area.ratio), 0)} %`],
+  ['Area saved', `${fixed(100 * (1 - area.ratio), area.ratio < 0.1 ? 1 : 0)} %`],
 ];
 
 /** Ideal against drawn, with the reason for each difference in the last column. */
@@ -44,7 +46,7 @@ export function dimensionTable({ ideal, microstrip, drawn, capacitors, moves }: 
     value: number,
     textbook = move(key)?.textbook ?? value,
   ) => {
-    const show = (number: number) => (key === 'capacitancePf' ? `${fixed(number, 2)} pF` : `${fixed(number, 3)} mm`);
+    const show = (number: number) => (key.endsWith('Pf') ? `${fixed(number, 2)} pF` : `${fixed(number, 3)} mm`);
     return [label, electrical, show(textbook), show(value), move(key)?.reason ?? ''];
   };
   const arms = ARM_NAMES.flatMap((arm) => {
@@ -54,6 +56,28 @@ export function dimensionTable({ ideal, microstrip, drawn, capacitors, moves }: 
       row(`${name} length`, `${fixed(ideal[arm].angleDeg, 1)}°`, `${arm}LengthMm`, drawn[arm].lengthMm),
     ];
   });
+  const { middle, fold } = drawn;
+  const middlePf = `${fixed(ideal.middle?.capacitancePf ?? 0, 2)} pF`;
+  const middleRows =
+    middle && ideal.middle
+      ? [
+          row('Middle width', `${fixed(ideal.middle.impedanceOhm, 1)} Ω`, 'middleWidthMm', middle.widthMm),
+          [
+            'Middle length',
+            `${fixed(ideal.middle.angleDeg, 1)}°`,
+            '',
+            `${fixed(middle.lengthMm, 3)} mm`,
+            'spans the ring',
+          ],
+          ...capacitors
+            .slice(4, 5)
+            .map(({ valuePf }) => row('Middle capacitors', middlePf, 'middleCapacitancePf', valuePf)),
+          ...(middle.stub ? [row('Middle stub length', middlePf, 'middleStubLengthMm', middle.stub.lengthMm)] : []),
+          ...(middle.padExtensionMm > 0
+            ? [row('Middle pad extension', '', 'middlePadExtensionMm', middle.padExtensionMm)]
+            : []),
+        ]
+      : [];
   const capacitance = `${fixed(ideal.capacitancePf, 2)} pF`;
   return {
     head: ['', 'Ideal', 'Textbook', 'Drawn', 'Why it moved'],
@@ -62,13 +86,20 @@ export function dimensionTable({ ideal, microstrip, drawn, capacitors, moves }: 
       ...capacitors.slice(0, 1).map(({ valuePf }) => row('Capacitors', capacitance, 'capacitancePf', valuePf)),
       ...(drawn.stub ? [row('Stub length', capacitance, 'stubLengthMm', drawn.stub.lengthMm)] : []),
       ...(drawn.padExtensionMm > 0 ? [row('Pad extension', '', 'padExtensionMm', drawn.padExtensionMm)] : []),
+      ...middleRows,
+      ...(fold
+        ? [
+            ['Legs, series and shunt', '', '', `${fold.seriesLegs} and ${fold.shuntLegs}`, 'in each quadrant'],
+            row('Gap between legs', '', 'legGapMm', fold.gapMm),
+          ]
+        : []),
       row('Feed width', '', 'feedWidthMm', drawn.feed.widthMm, microstrip.feed.widthMm),
     ],
   };
 }
 
 export const describeBand = (band: Band | null): string =>
-  band ? `${fixed(band.percent, 1)} % (${fixed(band.startHz / 1e6, 0)} to ${fixed(band.stopHz / 1e6, 0)} MHz)` : 'none';
+  band ? `${fixed(band.percent, 1)} % (${formatBand(band)})` : 'none';
 
 /** Figures of merit, one column for each source. */
 export function figureTable(f0: number, columns: readonly (readonly [string, Figures])[]): Table {
@@ -81,6 +112,7 @@ export function figureTable(f0: number, columns: readonly (readonly [string, Fig
     ['Imbalance', (f) => `${signed(f.imbalanceDb, 2)} dB`],
     ['Phase difference', (f) => `${fixed(f.phaseDeg, 1)}°`],
     ['Insertion loss', (f) => `${fixed(f.insertionLossDb, 2)} dB`],
+    ['All limits hold', (f) => describeBand(f.bands.limits)],
     ['S11, S41 under −20 dB', (f) => describeBand(f.bands.match20Db)],
     ['S11, S41 under −15 dB', (f) => describeBand(f.bands.match15Db)],
     ['Imbalance within 0.5 dB', (f) => describeBand(f.bands.imbalanceHalfDb)],
@@ -105,6 +137,12 @@ export function partLines({ capacitors, loading }: Report): string[] {
   return [...new Set(lines)].map((line) => `${lines.filter((other) => other === line).length} × ${line}`);
 }
 
+export const describeLimits = ({ limits }: Report): string =>
+  `${decimal(Math.min(limits.returnLossDb, limits.isolationDb))} dB, ±${decimal(limits.imbalanceDb)} dB, ±${decimal(limits.phaseDeg)}°, ${decimal(limits.lossDb)} dB loss`;
+
+export const describeYield = ({ spread: { yieldPercent, within: t } }: Report): string =>
+  `About ${fixed(yieldPercent, 0)} % of boards will hold ${decimal(Math.min(t.returnLossDb, t.isolationDb))} dB, ±${decimal(t.imbalanceDb)} dB and ±${decimal(t.phaseDeg)}° ${formatBand(t, 'from')}.`;
+
 export const describePower = ({ power }: Report): string =>
   `Takes about ${decimal(power.maxW)} W, limited by ${power.limitedBy}`;
 
@@ -121,7 +159,7 @@ export const powerTable = ({ power }: Report): Table => ({
   rows: power.limits.map(({ cause, maxW }) => [capitalise(cause), `${decimal(maxW)} W`]),
 });
 
-const capitalise = (text: string) => text[0].toUpperCase() + text.slice(1);
+export const capitalise = (text: string) => text[0].toUpperCase() + text.slice(1);
 
 /** What to ask the fab for. */
 export function orderTable(design: Design, report: Report): Table {

@@ -4,10 +4,10 @@ import type { Point } from '../geometry/shapes.js';
 import type { Spec } from '../spec/spec.js';
 import type { Metric } from '../studies/monte-carlo.js';
 import type { ToleranceStudy } from '../studies/tolerance.js';
-import { frequencyAxis, LEAKAGE_AXIS, plotUnitHz } from './charts.js';
+import { frequencyAxis, LEAKAGE_AXIS, limitLines, plotUnitHz } from './charts.js';
 import { bullets } from './markup.js';
 import { columns, figure, note, page, section } from './page.js';
-import { type Axis, COLOURS, type Curve, plot } from './plot.js';
+import { type Axis, COLOURS, plot } from './plot.js';
 import { tidy } from './report.js';
 import { tableOf } from './report-page.js';
 import { heading, textTable, wrap } from './summary.js';
@@ -70,13 +70,6 @@ function tolerancePage(spec: Spec, study: ToleranceStudy): string {
   const chart = (title: string, y: Axis, metric: Metric, bounds: readonly number[]) => {
     const line = (part: 'low' | 'nominal' | 'high') =>
       spread.map((point): Point => [point.frequencyHz / unit, point[metric][part]]);
-    const limitLines = bounds.map(
-      (bound, index): Curve => ({
-        label: index === 0 ? 'Limit' : undefined,
-        colour: COLOURS[4],
-        points: band.map((x) => [x, bound]),
-      }),
-    );
     return figure(
       plot({
         title,
@@ -91,7 +84,7 @@ function tolerancePage(spec: Spec, study: ToleranceStudy): string {
             points: [...line('low'), ...line('high').reverse()],
           },
           { label: 'Nominal', colour: COLOURS[0], points: line('nominal') },
-          ...limitLines,
+          ...limitLines(band, bounds),
         ],
       }),
     );

@@ -5,8 +5,8 @@ import type { Design } from '../design.js';
 import { fixed, formatFrequency, formatLength } from '../format.js';
 import { heightOf, widthOf } from '../geometry/shapes.js';
 import { bilinear, complex, decibels, scale } from '../math/complex.js';
-import { describeFigures, missedTargets } from '../pipeline/verdict.js';
-import { ARM_NAMES } from '../spec/spec.js';
+import { describeFigures, judgeLimits, missedTargets } from '../pipeline/verdict.js';
+import { ARM_NAMES, isForBand } from '../spec/spec.js';
 import { electricalHeight, microstrip } from '../substrate/microstrip.js';
 import { boardWarnings } from './board-words.js';
 
@@ -18,16 +18,21 @@ export const listWarnings = (design: Design): string[] =>
     .flatMap((find) => find(design))
     .filter((warning) => warning !== false);
 
-function aboutResult({ spec, plan, prediction, dimensions, verification }: Design): Warning[] {
+function aboutResult(design: Design): Warning[] {
+  const { spec, plan, prediction, dimensions, verification } = design;
   const f0 = spec.frequencyHz;
-  const missed = missedTargets(prediction.figures, f0).join(', ');
+  const forBand = isForBand(spec);
+  const missed = forBand ? '' : missedTargets(prediction.figures, f0).join(', ');
   const figures = describeFigures(prediction.figures, f0);
+  const broken = judgeLimits(design).map(({ field }) => field);
   const cause = spec.tuning === 'none' ? 'tuning is off' : 'every dimension is pinned';
   const strayed = ARM_NAMES.flatMap((arm) =>
     (['Width', 'Length'] as const).flatMap((side) => {
       const key = `${arm}${side}Mm` as const;
       const ratio = dimensions[key] / plan.textbook[key];
-      const far = !(key in spec.fixed) && Math.abs(Math.log(ratio)) > Math.log(side === 'Width' ? 1.25 : 2);
+      // Folding, and tuning for a band, are meant to take the lengths far from the textbook's.
+      const asked = side === 'Width' ? !plan.aim?.freeArms.includes(arm) : !plan.aim;
+      const far = asked && !(key in spec.fixed) && Math.abs(Math.log(ratio)) > Math.log(side === 'Width' ? 1.25 : 2);
       return far ? [`the ${arm} ${side.toLowerCase()} is ${fixed(ratio, 2)} times the textbook's`] : [];
     }),
   );
@@ -43,6 +48,9 @@ function aboutResult({ spec, plan, prediction, dimensions, verification }: Desig
       (plan.tunable
         ? `The prediction misses its target (${missed}): ${figures}. Loss, radiation or the limits of tuning hold it there.`
         : `This artwork misses its target (${missed}), as ${cause}: ${figures}. Do not fabricate it as a ${formatFrequency(f0)} hybrid without checking that this will do.`),
+    broken.length > 0 &&
+      !refined &&
+      `This artwork misses ${broken.join(', ')}, as ${cause}. Do not fabricate it without checking that it will do.`,
     strayed.length > 0 && `Tuning took the arms far from what the spec asked for: ${strayed.join(', ')}.`,
     ...(spec.notices ?? []),
     spec.ignored.length > 0 && `Ignored with loading.type ${spec.loading.type}: ${spec.ignored.join(', ')}.`,
@@ -62,8 +70,8 @@ function aboutModel({ spec, prediction, dimensions, verification }: Design): War
     closedForm &&
       `The prediction is closed-form, and the real centre may be ${error} % off. Use tuning: field for artwork that goes to a fab.`,
     height > ELECTRICAL_HEIGHT.trusted &&
-      `The board is electrically thick (${fixed(height, 3)} wavelengths; the measured limit is ${ELECTRICAL_HEIGHT.trusted}): a quasi-static view fails, ` +
-        `and radiation skews the phase. Expect the centre within ${error} %. ${verification ? 'For more margin,' : 'Run branchline verify --refine, or'} use ` +
+      `The board is electrically thick (${fixed(height, 3)} wavelengths). Above ${ELECTRICAL_HEIGHT.trusted}, radiation skews the phase, ` +
+        `and some designs have missed the target in openEMS. Expect the centre within ${error} %. ${verification ? 'For more margin,' : 'Run branchline verify --refine, or'} use ` +
         `${formatLength((substrate.heightMm * ELECTRICAL_HEIGHT.trusted) / height)} or less.`,
     ratios.some((ratio) => ratio < 0.1 || ratio > 10) &&
       "A line's width is outside 0.1 to 10 substrate heights, where the dispersion formulas were fitted.",

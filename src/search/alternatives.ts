@@ -3,6 +3,7 @@ import { attempt, DesignError } from '../errors.js';
 import { isOpen } from '../spec/open.js';
 import { ARM_NAMES, isConventional, perArm, type Spec } from '../spec/spec.js';
 import { synthesise } from '../synthesis/synthesise.js';
+import { openArms, withStartingArms } from './structures.js';
 
 /** Series and shunt angles, from the default arms towards the quarter wave: ever wider traces and smaller capacitors. */
 // biome-ignore format: a table
@@ -19,8 +20,13 @@ export function withLongerArms(spec: Spec): Spec[] {
 }
 
 /** The spec with its load fitted to the capacitance that its arms call for: a package that is made in that value. */
-export function withSuitedLoad(spec: Spec): Spec {
+function withSuitedLoad(spec: Spec): Spec {
   const ideal = attempt(() => synthesise(spec));
-  const loading = ideal instanceof DesignError ? undefined : loadOf(spec).suited?.(ideal.capacitancePf);
+  const loading =
+    ideal instanceof DesignError ? undefined : loadOf(spec).suited?.((ideal.middle ?? ideal).capacitancePf);
   return loading ? { ...spec, loading } : spec;
 }
+
+/** The design that a spec gets when nothing stands in its way. Folded arms and two sections have default arms of their own. */
+export const withDefaults = (spec: Spec): Spec =>
+  withSuitedLoad(spec.fold || spec.sections === 2 ? withStartingArms(spec, openArms(spec)) : spec);

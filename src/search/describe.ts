@@ -1,18 +1,25 @@
 import { loadOf } from '../couplers/loads/index.js';
-import { decimal } from '../format.js';
-import { ARM_NAMES, type ArmChoice, isConventional, type Spec } from '../spec/spec.js';
+import type { Values } from '../couplers/values.js';
+import { armKeys, pinKeys } from '../spec/keys.js';
+import { ARM_NAMES, isConventional, type Spec } from '../spec/spec.js';
 
-function armEntry(choice: ArmChoice): string {
-  if (choice.by === 'angle') return `angle: ${decimal(choice.angleDeg)}`;
-  return choice.by === 'width' ? `width: ${decimal(choice.widthMm)} mm` : `impedance: ${decimal(choice.impedanceOhm)}`;
+const flow = (entries: readonly (string | false)[]) => `{ ${entries.filter(Boolean).join(', ')} }`;
+const entriesOf = (keys: object) => Object.entries(keys).map(([key, value]) => `${key}: ${value}`);
+
+/** A design's structure as lines to put in a spec; with its arms' widths unless they are left open, and with any `pins`. */
+export function specLines(spec: Spec, { widths = true, pins }: { widths?: boolean; pins?: Values } = {}): string[] {
+  const arms = [
+    ...(widths && !isConventional(spec)
+      ? ARM_NAMES.map((arm) => `${arm}: ${flow(entriesOf(armKeys(spec.arms[arm])))}`)
+      : []),
+    ...(spec.fold === undefined ? [] : [`fold: ${spec.fold}`]),
+  ];
+  return [
+    ...(spec.sections ? [`sections: ${spec.sections}`] : []),
+    ...(arms.length > 0 ? [`arms: ${flow(arms)}`] : []),
+    `loading: ${flow(loadOf(spec).words.specKeys())}`,
+    ...(pins ? [`fixed: ${flow(entriesOf(pinKeys(pins)))}`] : []),
+  ];
 }
-
-/** A design's `arms` and `loading`, as lines to put in a spec. */
-export const specLines = (spec: Spec): string[] => [
-  ...(isConventional(spec)
-    ? []
-    : [`arms: { ${ARM_NAMES.map((arm) => `${arm}: { ${armEntry(spec.arms[arm])} }`).join(', ')} }`]),
-  `loading: { ${loadOf(spec).words.specKeys().filter(Boolean).join(', ')} }`,
-];
 
 export const describeChoice = (spec: Spec): string => `It is as if the spec said ${specLines(spec).join(' and ')}.`;

@@ -8,7 +8,7 @@ export function armKeys(choice: ArmChoice): Record<string, string> {
   return { impedance: `${decimal(choice.impedanceOhm, 9)} ohm` };
 }
 
-export const unitOf = (key: keyof Dimensions): string => (key.endsWith('Pf') ? 'pF' : key.endsWith('Mm') ? 'mm' : '');
+const unitOf = (key: keyof Dimensions): string => (key.endsWith('Pf') ? 'pF' : key.endsWith('Mm') ? 'mm' : '');
 
 export const pinKeys = (values: Partial<Dimensions>): Record<string, string | number> =>
   Object.fromEntries(

@@ -30,6 +30,8 @@ export interface ChipLoading {
   readonly part?: PartChoice;
   /** Each part is ordered in the first of these that it is sold in. Absent: in the loosest that the design allows. */
   readonly grades?: readonly GradeLetter[];
+  /** @internal Whether a search picked the package. */
+  readonly chosen?: boolean;
   /** @internal The widest tolerance that the design allows, as a share of the value. */
   readonly allowedShare?: number;
 }
@@ -179,3 +181,7 @@ export const fixedKey = (dimension: keyof Dimensions): string => `fixed.${dimens
 /** With no load to shorten them, the arms are a quarter wave long and the spec's `arms` mean nothing. */
 export const isConventional = ({ loading }: { readonly loading: Pick<Loading, 'type'> }): boolean =>
   loading.type === 'none';
+
+/** Whether the coupler is judged by its limits over a band, and not by the target at one frequency. */
+export const isForBand = ({ band, sections }: Pick<Spec, 'band' | 'sections'>): boolean =>
+  band !== undefined || sections === 2;

@@ -6,8 +6,8 @@ import type { Design, DesignOptions } from '../design.js';
 import { attempt, DesignError, SpecError } from '../errors.js';
 import { decimal } from '../format.js';
 import { areaOf } from '../geometry/shapes.js';
-import { asConventional } from '../pipeline/conventional.js';
-import { withSuitedLoad } from '../search/alternatives.js';
+import { asConventional, conventionalHybrid } from '../pipeline/conventional.js';
+import { withDefaults } from '../search/alternatives.js';
 import { BUILD } from '../search/build-task.js';
 import { type ArmChoice, isConventional, perArm, type Spec } from '../spec/spec.js';
 import { textbookLines } from '../substrate/textbook.js';
@@ -60,21 +60,28 @@ export function* studyFamily(spec: Spec, family: Family): Work<Comparison> {
     { label: 'Conventional', spec: asConventional(spec) },
     ...choicesOf(spec, family).map(({ label, choice }) => ({
       label,
-      spec: { ...spec, arms: perArm(() => choice), fixed: {} },
+      spec: {
+        ...spec,
+        arms: perArm(() => choice),
+        fixed: {},
+        band: undefined,
+        powerW: undefined,
+        limits: asConventional(spec, spec.sections).limits,
+      },
     })),
   ];
   const outcomes = yield* each(
     BUILD,
-    variants.map(({ spec: variant }) => withSuitedLoad(variant)),
+    variants.map(({ spec: variant }) => ({ spec: withDefaults(variant) })),
     'building design',
   );
-  let baseAreaMm2: number | undefined;
+  // Every command measures against this one hybrid.
+  const baseAreaMm2 = areaOf(conventionalHybrid(spec, 1).cell.extent);
   const results = variants.map(({ label, spec: variant }, index) => {
     const { design: made, problems } = outcomes[index];
-    baseAreaMm2 ??= made && areaOf(made.conventional.cell.extent);
     const { columns, ideal, lines } = describeIdeal(variant);
     const figures = made?.prediction.figures;
-    const areaMm2 = made ? areaOf(made.layout.cell.extent) : null;
+    const areaMm2 = made ? (index === 0 ? baseAreaMm2 : areaOf(made.layout.cell.extent)) : null;
     const row: ComparisonRow = {
       label,
       ...columns,
@@ -82,7 +89,7 @@ export function* studyFamily(spec: Spec, family: Family): Work<Comparison> {
       seriesWidthMm: made?.dimensions.seriesWidthMm ?? lines?.series.widthMm ?? null,
       capacitancePf: made?.layout.capacitors[0]?.valuePf ?? null,
       areaMm2,
-      areaRatio: areaMm2 && baseAreaMm2 ? areaMm2 / baseAreaMm2 : null,
+      areaRatio: areaMm2 && areaMm2 / baseAreaMm2,
       bandwidthPercent: figures?.bandwidthPercent ?? null,
       phaseBandwidthPercent: figures ? (figures.bands.phase5Deg?.percent ?? 0) : null,
       insertionLossDb: figures?.insertionLossDb ?? null,

@@ -42,10 +42,11 @@ export async function verify(
     rounds.push({ verified: { ...current, verification }, error });
     if (!refine || !current.plan.tunable || error <= 1.5 * SETTLED || worse || rounds.length > MAX_REFINEMENTS) break;
 
-    const { spec, values }: Design = current;
-    const own = toModes(interpolate(current.prediction.nearby)(f0));
-    const correction = toModes(model(f0)).map((mode, n) => polar(1, argument(divide(mode, own[n]))));
-    current = attempt(() => realise(spec, { onProgress, refinement: { start: values, correction } }));
+    const { spec, values, tuning, plan }: Design = current;
+    const own = interpolate(current.prediction.nearby);
+    const correction = (hz: number) =>
+      toModes(model(hz)).map((mode, n) => polar(1, argument(divide(mode, toModes(own(hz))[n]))));
+    current = attempt(() => realise(spec, { onProgress, brief: { values, draft: tuning, aim: plan.aim, correction } }));
   }
   return leastBy(rounds, ({ verified, error }) => error + verified.verification.missed.length).verified;
 }

@@ -3,7 +3,7 @@ import { realise } from '../design.js';
 import { attempt, DesignError } from '../errors.js';
 import { withWayOut } from '../pipeline/feasibility.js';
 import { plansFor } from '../pipeline/plan.js';
-import { withSuitedLoad } from '../search/alternatives.js';
+import { withDefaults } from '../search/alternatives.js';
 import type { Spec } from '../spec/spec.js';
 
 const PREVIEW_POINTS = 401;
@@ -13,7 +13,7 @@ const PREVIEW_POINTS = 401;
  * returns nothing where only the closed form fails, since the field solver may yet succeed.
  */
 export function preview(given: Spec): Design | undefined {
-  const spec = withSuitedLoad({ ...given, powerW: undefined });
+  const spec = withDefaults({ ...given, powerW: undefined });
   const plans = attempt(() => plansFor(spec));
   if (plans instanceof DesignError) throw new DesignError(withWayOut(spec, plans.problems));
   const [{ spec: placed, start, tunable }] = plans;

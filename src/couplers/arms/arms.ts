@@ -1,20 +1,34 @@
-import type { Cell, DrawnLoad } from '../../geometry/cell.js';
-import type { Rectangle } from '../../geometry/shapes.js';
+import type { Cell } from '../../geometry/cell.js';
 import type { ArmName } from '../../spec/spec.js';
 import type { Microstrip } from '../../substrate/microstrip.js';
-import type { Values } from '../values.js';
+import type { Knob } from '../../tuning/descend.js';
+import type { Key, Values } from '../values.js';
 
-/** One quadrant of the ring. */
-export interface Ring {
-  readonly corner: Cell['corner'];
-  readonly copper: readonly Rectangle[];
-  /** What each arm has to spare, given how much nearer to each mirror plane the corner's load and feed could be. */
-  readonly spareMm: (room: DrawnLoad['room']) => Cell['spareMm'];
+/** What the loads and the feed ask of the ring. */
+export interface Needs {
+  /** The least that the corner's x and y may be. */
+  readonly x: number;
+  readonly y: number;
+  /** How far a load inside the ring reaches from the corner. */
+  readonly inside?: { readonly x: number; readonly y: number };
 }
+
+/** One quadrant of the series and the outer shunt arms. */
+export type Ring = Pick<Cell, 'corner' | 'copper' | 'spare' | 'folds'>;
 
 /** A way to lay out the arms, for one spec. */
 export interface Arms {
-  readonly draw: (values: Values) => Ring;
+  /** The values with its own dimensions added, in each of the ways that are worth trying; the likeliest is first. */
+  readonly arrangements: (values: Values, needs: NeedsAt) => Values[];
+  /** Its own dimensions that a search may move, with their bounds. */
+  readonly knobs: (values: Values) => Knob<Key>[];
+  readonly draw: (values: Values, needs: NeedsAt) => Ring;
   /** The closed form: a uniform line that stands for the arm, as long as its centre line. */
-  readonly line: (arm: ArmName, values: Values, etchMm: number) => (frequencyHz: number) => Microstrip;
+  readonly line: (arm: ArmName, values: Values, ring: Ring, etchMm: number) => (frequencyHz: number) => Microstrip;
+  /** Between the series and the shunt arm of one quadrant, with both currents leaving the corner. */
+  readonly mutualNh: (values: Values, ring: Ring) => number;
+  /** For the dimensioned picture and the report's assumptions. */
+  readonly caption?: (values: Values) => string;
 }
+
+export type NeedsAt = (corner: Cell['corner']) => Needs;

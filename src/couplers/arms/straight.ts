@@ -3,16 +3,26 @@ import type { Spec } from '../../spec/spec.js';
 import { microstripModel } from '../../substrate/microstrip.js';
 import type { Arms } from './arms.js';
 
+/** How many quadrants one series arm runs through. */
+export const seriesQuadrants = ({ sections }: Spec): number => (sections === 2 ? 1 : 2);
+
 /** The arms are the sides of a rectangle. */
-export const straightArms = ({ substrate }: Spec): Arms => ({
-  draw(d) {
-    const [x, y] = [d.seriesLengthMm / 2, d.shuntLengthMm / 2];
+export const straightArms = (spec: Spec): Arms => ({
+  arrangements: (values) => [values],
+  knobs: () => [],
+  draw(d, needsAt) {
+    const [x, y] = [d.seriesLengthMm / seriesQuadrants(spec), d.shuntLengthMm / 2];
     const [right, top] = [x + d.shuntWidthMm / 2, y + d.seriesWidthMm / 2];
+    const needs = needsAt({ x, y });
     return {
       corner: { x, y },
       copper: [rectangle(0, y - d.seriesWidthMm / 2, right, top), rectangle(x - d.shuntWidthMm / 2, 0, right, top)],
-      spareMm: (room) => ({ series: 2 * room.x, shunt: 2 * room.y }),
+      spare: [
+        { key: 'seriesLengthMm', mm: seriesQuadrants(spec) * (x - needs.x) },
+        { key: 'shuntLengthMm', mm: 2 * (y - needs.y) },
+      ],
     };
   },
-  line: (arm, d, etchMm) => microstripModel(d[`${arm}WidthMm`] + etchMm, substrate),
+  line: (arm, d, _, etchMm) => microstripModel(d[`${arm}WidthMm`] + etchMm, spec.substrate),
+  mutualNh: () => 0,
 });

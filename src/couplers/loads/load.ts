@@ -1,7 +1,7 @@
 import type { Problem } from '../../errors.js';
 import type { DrawnLoad, Mount } from '../../geometry/cell.js';
 import type { Complex } from '../../math/complex.js';
-import type { Loading, Placement } from '../../spec/spec.js';
+import type { Loading, PerArm, Placement } from '../../spec/spec.js';
 import type { Knob } from '../../tuning/descend.js';
 import type { Junction, Site } from '../junctions.js';
 import type { Key, Values } from '../values.js';
@@ -20,6 +20,10 @@ export interface Load {
   readonly substitutes: () => Loading[];
   /** The form of it that suits this capacitance, where the spec leaves that open. */
   readonly suited?: (capacitancePf: number) => Loading | undefined;
+  /** False if the spec leaves the choice open and another of its relatives is made for these values. */
+  readonly suits?: (mounts: readonly Mount[]) => boolean;
+  /** The arms that it is usually best with. */
+  readonly usualAnglesDeg: PerArm<number>;
   /** The keys of a spec's `loading` that pin it as it is drawn. */
   readonly pinned: (mounts: readonly Mount[]) => Record<string, unknown>;
 
@@ -44,6 +48,10 @@ export interface Load {
   readonly closedFormErrorPercent: number;
   /** In series with its capacitance, if it is lumped. */
   readonly inductanceNh?: (loaded: Loaded) => number;
+  /** How near it is to where it becomes hard to predict, which is 1. */
+  readonly strain?: (loaded: Loaded) => number;
+  /** Why it cannot go with the rest of the spec at all. */
+  readonly refusals?: readonly Problem[];
   /** Why it cannot work as drawn. Tuned artwork is held to more than artwork that is only analysed. */
   readonly check?: (loaded: Loaded, tuned: boolean) => Problem[];
 
@@ -51,6 +59,8 @@ export interface Load {
 }
 
 export interface LoadWords {
+  /** Such as "0402 chips outside". */
+  readonly name: string;
   /** What takes up room on the arms, and the changes that would leave more. */
   readonly burden: string;
   readonly roomRemedies: readonly string[];

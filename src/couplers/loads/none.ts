@@ -7,6 +7,7 @@ export const NO_LOAD: Load = {
   sturdier: () => [{ type: 'none' }],
   substitutes: () => [],
   pinned: () => ({ type: 'none' }),
+  usualAnglesDeg: { series: 90, shunt: 90 },
   textbook: () => ({}),
   knobs: () => [],
   draw: () => ({ signal: [], room: { x: Infinity, y: Infinity } }),
@@ -14,6 +15,7 @@ export const NO_LOAD: Load = {
   admittance: () => () => ZERO,
   closedFormErrorPercent: 6,
   words: {
+    name: 'no loading',
     burden: 'junctions',
     roomRemedies: [],
     remedy: 'use a thinner board',

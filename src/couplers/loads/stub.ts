@@ -20,10 +20,22 @@ export function stubLoad(spec: Spec, stated?: Placement): Load {
     placements.map((place) => ({ type: 'stub' as const, placement: place }));
   return {
     placement: stated,
-    undecided: stated ? undefined : placed('inside', 'outside'),
+    // Folded arms leave no room inside.
+    undecided: stated ? undefined : spec.fold || spec.sections === 2 ? placed('outside') : placed('inside', 'outside'),
+    refusals:
+      spec.fold && stated === 'inside'
+        ? [
+            {
+              field: 'loading.placement',
+              message:
+                'folded arms fill the ring, and leave no room for stubs inside it; use outside, or arms.fold: false',
+            },
+          ]
+        : [],
     relatives: () => placed('outside', 'inside'),
     sturdier: () => [spec.loading],
     substitutes: () => [],
+    usualAnglesDeg: { series: 45, shunt: 55 },
     pinned: () => ({ type: 'stub', placement }),
 
     textbook(junction, capacitancePf) {
@@ -46,12 +58,13 @@ export function stubLoad(spec: Spec, stated?: Placement): Load {
       const { neck, patch } = junction.stub;
       const [narrow, wide] = [neck, patch].map((r) => microstripModel(widthOf(r), substrate));
       const lengthMm = heightOf(patch) + kirschningOpenEnd(wide(f0), substrate);
-      const neckMm = standOffOf(patch, junction, placement);
+      const neckMm = standOffOf(patch, junction, junction.site.name === 'middle' ? 'outside' : placement);
       return (hz) => throughLine(sectionOf(narrow(hz), neckMm), throughLine(sectionOf(wide(hz), lengthMm), ZERO));
     },
     closedFormErrorPercent: 16,
 
     words: {
+      name: `stubs ${placement}`,
       burden: 'stubs',
       roomRemedies: placement === 'inside' ? ['loading.placement: outside'] : [],
       remedy:
@@ -59,8 +72,10 @@ export function stubLoad(spec: Spec, stated?: Placement): Load {
           ? 'the stubs may not fit inside the ring; use longer arms, or loading.placement: outside'
           : 'use longer arms or a thinner board',
       reasons: (site) => ({ [site.stubLength]: 'allows for the neck, and for coupling to the ring and the next stub' }),
-      caption: ({ stub }) =>
-        stub ? `stubs ${decimal(heightOf(stub.patch), 3)} × ${decimal(widthOf(stub.patch), 3)}` : '',
+      caption: ({ stub, site }) =>
+        stub
+          ? `${site.name === 'middle' ? 'middle ' : ''}stubs ${decimal(heightOf(stub.patch), 3)} × ${decimal(widthOf(stub.patch), 3)}`
+          : '',
       specKeys: () => ['type: stub', stated !== undefined && `placement: ${stated}`],
     },
   };
@@ -73,19 +88,38 @@ function drawStub(
   junction: Junction,
   lengthMm: number,
 ): DrawnLoad & Required<Pick<DrawnLoad, 'stub'>> {
-  const { x, y, seriesWidthMm, shuntWidthMm, onwardWidthMm } = junction;
+  const { x, y, seriesWidthMm, shuntWidthMm, onwardWidthMm, site, neighbour } = junction;
   const space = Math.max(clearanceOf(spec), spec.substrate.heightMm);
   const inner = x - shuntWidthMm / 2;
+  const unbounded = { x: Infinity, y: Infinity };
+  if (site.name === 'middle' && neighbour) {
+    const start = y + halfHeightOf(junction) + space;
+    const reach = placement === 'outside' ? neighbour.borderX - space / 2 : 1.5 * neighbour.borderX - space;
+    const half = Math.max(reach, spec.fab.minTraceMm / 2);
+    const throat = Math.min(half, Math.max(shuntWidthMm, seriesWidthMm) / 2);
+    const patch = rectangle(-half, start, half, start + lengthMm);
+    const neck = rectangle(-throat, y, throat, patch.y1);
+    return { signal: [neck, patch], stub: { neck, patch }, room: { ...unbounded, x: -half - space / 2 } };
+  }
   if (placement === 'outside') {
     const start = y + halfHeightOf(junction) + space;
     const right = inner + Math.max(shuntWidthMm, onwardWidthMm);
-    const patch = rectangle(Math.min(space / 2, inner), start, right, start + lengthMm);
+    const patch = rectangle(Math.min((neighbour?.borderX ?? 0) + space / 2, inner), start, right, start + lengthMm);
     const neck = rectangle(inner, y, right, patch.y1);
-    return { signal: [neck, patch], stub: { neck, patch }, room: { x: Infinity, y: Infinity } };
+    return { signal: [neck, patch], stub: { neck, patch }, room: unbounded };
   }
   const throat = Math.max(spec.fab.minTraceMm, Math.min(shuntWidthMm, lengthMm));
   const [right, start] = [inner - space, y - seriesWidthMm / 2 - space];
-  const patch = rectangle(Math.min(space / 2, right - throat), start - lengthMm, right, start);
+  const patch = rectangle(
+    Math.min(neighbour ? neighbour.armX + space : space / 2, right - throat),
+    start - lengthMm,
+    right,
+    start,
+  );
   const neck = rectangle(right - throat, start - throat, x, y);
-  return { signal: [neck, patch], stub: { neck, patch }, room: { x: neck.x0 - space / 2, y: patch.y0 - space / 2 } };
+  return {
+    signal: [neck, patch],
+    stub: { neck, patch },
+    room: { x: neck.x0 - (neighbour ? space : space / 2), y: patch.y0 - space / 2 },
+  };
 }

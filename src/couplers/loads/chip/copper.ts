@@ -18,10 +18,10 @@ export function drawChip(spec: Spec, loading: ChipLoading, junction: Junction, v
   const islandHeight = Math.max(padLengthMm, fab.viaPadMm);
   const inner = junction.x - shuntWidthMm / 2;
 
-  const outside = loading.placement === 'outside';
+  const outside = loading.placement === 'outside' || site.name === 'middle';
   const way = outside ? 1 : -1;
   const x = outside
-    ? Math.max(junction.x, inner + padWidthMm / 2)
+    ? Math.max(junction.x, site.name === 'middle' ? 0 : inner + padWidthMm / 2)
     : inner - Math.max(clearanceOf(spec), gapMm) - islandWidth / 2;
   const sunk = outside
     ? Math.max(halfHeightOf(junction), padLengthMm - onwardWidthMm / 2)

@@ -5,10 +5,11 @@ import type { ChipLoading, Spec } from '../../../spec/spec.js';
 import { resonanceRatio } from '../../elements.js';
 import { around, read } from '../../values.js';
 import type { Load } from '../load.js';
-import { inEachPackage, sturdierThan, substitutesFor, suitedTo } from './choices.js';
+import { inEachPackage, isPastRange, sturdierThan, substitutesFor, suitedTo } from './choices.js';
 import { chipAdmittance, mountedInductanceNh, mountOf, resonanceShare } from './closed-form.js';
 import { drawChip } from './copper.js';
 import { pinChips } from './pinned.js';
+import { RESONANCE_WARNING } from './warnings.js';
 import { chipWords, LEAST_CAPACITANCE_PF } from './words.js';
 
 /** A capacitor is refused above this share of its resonant frequency. */
@@ -24,6 +25,8 @@ export const chipLoad = (spec: Spec, loading: ChipLoading): Load => ({
   sturdier: () => sturdierThan(spec, loading),
   substitutes: () => substitutesFor(spec, loading),
   suited: (capacitancePf) => suitedTo(spec, loading, capacitancePf),
+  suits: (mounts) => !loading.chosen || !isPastRange(loading.package, mounts),
+  usualAnglesDeg: { series: 30, shunt: 45 },
   pinned: (mounts) => pinChips(spec, loading, mounts),
 
   textbook: ({ site }, capacitancePf) => ({ [site.capacitance]: round(capacitancePf, 4), [site.padExtension]: 0 }),
@@ -52,6 +55,7 @@ export const chipLoad = (spec: Spec, loading: ChipLoading): Load => ({
   admittance: (loaded) => chipAdmittance(spec, loaded),
   closedFormErrorPercent: 6,
   inductanceNh: (loaded) => mountedInductanceNh(spec, mountOf(loaded)),
+  strain: (loaded) => resonanceShare(spec, mountOf(loaded), true) / RESONANCE_WARNING,
   check(loaded, tuned) {
     const mount = mountOf(loaded);
     const share = resonanceShare(spec, mount, tuned);

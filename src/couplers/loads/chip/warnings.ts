@@ -6,6 +6,9 @@ import { PACKAGE_NAMES, type PackageName } from '../../../spec/packages.js';
 import type { ChipLoading, Spec } from '../../../spec/spec.js';
 import { resonanceShare } from './closed-form.js';
 
+/** Above this share of its resonant frequency, a capacitor's effect hangs on its inductance. */
+export const RESONANCE_WARNING = 0.7;
+
 /** What the user must know of one of the quadrant's capacitors. */
 export function chipWarnings(spec: Spec, loading: ChipLoading, mount: Mount, percentPerNh: number): (string | false)[] {
   const { valuePf } = mount;
@@ -34,7 +37,7 @@ export function chipWarnings(spec: Spec, loading: ChipLoading, mount: Mount, per
     loading.grades !== undefined &&
       !statedGrade(spec, offer) &&
       `${decimal(valuePf, 3)} pF is not sold in grade ${loading.grades.join(' or ')}, so loading.grade is ignored for it.`,
-    share > 0.7 &&
+    share > RESONANCE_WARNING &&
       `With their pads and vias the capacitors resonate at ${formatFrequency(spec.frequencyHz / share)}, so the result leans heavily on the ESL.`,
     tightest.plusMinusPf > 0.05 * valuePf &&
       `The tightest grade, ${tightest.label}, is ${fixed((100 * tightest.plusMinusPf) / valuePf, 0)} % of this capacitor. Run branchline tolerance, or consider loading.type stub.`,

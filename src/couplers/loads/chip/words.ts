@@ -11,6 +11,7 @@ import { chipWarnings } from './warnings.js';
 export const LEAST_CAPACITANCE_PF = 0.1;
 
 export const chipWords = (spec: Spec, loading: ChipLoading): LoadWords => ({
+  name: `${loading.package} chips ${loading.placement}`,
   burden: 'capacitor pads',
   roomRemedies: [
     ...(loading.placement === 'inside' ? ['loading.placement: outside'] : []),
@@ -59,7 +60,7 @@ export const chipWords = (spec: Spec, loading: ChipLoading): LoadWords => ({
     };
   },
 
-  caption: (loaded) => `4 × ${decimal(mountOf(loaded).valuePf, 3)} pF ${loading.package}`,
+  caption: (loaded) => `${loaded.site.images.length} × ${decimal(mountOf(loaded).valuePf, 3)} pF ${loading.package}`,
 
   assumptions: (loads) => [
     ...new Set(

@@ -1,0 +1,109 @@
+import type { Design } from '../design.js';
+import { DesignError } from '../errors.js';
+import { decimal, fixed } from '../format.js';
+import { leastBy } from '../math/scalar.js';
+import { type Aim, SPARE, widened } from '../pipeline/aim.js';
+import { checkBoard } from '../pipeline/feasibility.js';
+import { refuseIfAny } from '../pipeline/plan.js';
+import { judgeLimits } from '../pipeline/verdict.js';
+import { type FrequencyRange, limitsOf, type Spec } from '../spec/spec.js';
+import { each, type Work } from '../work/work.js';
+import { BUILD } from './build-task.js';
+import type { Candidate } from './candidate.js';
+import { type Attempt, areaOfDesign, buildBest, type Drafts, draftAll, kindOf, ranked } from './least-area.js';
+import { describeStructure, toOption } from './option.js';
+import { loadingsOf, openArms, structuresOf } from './structures.js';
+
+/** One section holds the default limits over at most about this share of its frequency, and looser ones over more. */
+const oneSectionReach = ({ limits }: Aim) =>
+  0.125 * 10 ** ((20 - Math.min(limits.returnLossDb, limits.isolationDb)) / 20);
+
+/** The smallest coupler that meets the spec's limits over its band, with some to spare at each edge where that can be had. */
+export function* designForBand(spec: Spec, band: FrequencyRange, freeArms = openArms(spec)): Work<Design> {
+  refuseIfAny(checkBoard(spec));
+  const loadings = loadingsOf(spec);
+  const meets = (design: Design) => judgeLimits(design).length === 0;
+  const [seen, tried]: [Drafts[], Attempt[]] = [[], []];
+
+  for (const share of [SPARE, 0]) {
+    const aim: Aim = { kind: 'band', band: widened(band, share), limits: limitsOf(spec), freeArms };
+    const width = (aim.band.stopHz - aim.band.startHz) / spec.frequencyHz;
+    const holds = (design: Design) => meets(design) && spareOf(design, band) >= 0.9 * share;
+    const candidates: Candidate[] = [];
+    // Two sections are all but never smaller than one, so they are drafted only where one will not do.
+    for (const sections of [1, 2] as const) {
+      if (
+        sections === 1 &&
+        spec.sections !== 1 &&
+        width > oneSectionReach(aim) &&
+        structuresOf(spec, loadings, 2).length > 0
+      )
+        continue;
+      const drafts = yield* draftAll(structuresOf(spec, loadings, sections), aim);
+      seen.push(drafts);
+      candidates.push(...drafts.candidates);
+      const { best, attempts } = yield* buildBest(ranked(drafts.candidates), holds, share > 0 ? 3 : 2);
+      tried.push(...attempts);
+      if (best) return explained(spec, band, best.design, best.candidate, candidates);
+    }
+    const enough = tried.flatMap(({ candidate, design }) => (design && meets(design) ? [{ candidate, design }] : []));
+    if (enough.length === 0) continue;
+    const best = leastBy(enough, ({ design }) => areaOfDesign(design));
+    return explained(spec, band, best.design, best.candidate, candidates);
+  }
+  throw yield* refusal(seen, tried);
+}
+
+/** How far past the nearer edge of the band the limits hold, as a share of that edge. */
+function spareOf({ prediction }: Design, { startHz, stopHz }: FrequencyRange): number {
+  const held = prediction.figures.bands.limits;
+  return held ? Math.min(1 - held.startHz / startHz, held.stopHz / stopHz - 1) : -1;
+}
+
+function explained(
+  spec: Spec,
+  band: FrequencyRange,
+  design: Design,
+  chosen: Candidate,
+  all: readonly Candidate[],
+): Design {
+  const others = ranked(all).filter((candidate) => candidate !== chosen && candidate.draft.worst <= 1);
+  // One of each other kind says more than the same coupler in the next package.
+  const kinds = others.filter((candidate, n) => others.findIndex((other) => kindOf(other) === kindOf(candidate)) === n);
+  const alternatives = [...new Set([...kinds, ...others])].slice(0, 3).sort((a, b) => a.areaMm2 - b.areaMm2);
+  const spare = spareOf(design, band);
+  const margin =
+    spare >= 0.9 * SPARE
+      ? `with ${fixed(100 * spare, 1)} % of frequency to spare at the nearer edge`
+      : `with only ${fixed(100 * Math.max(0, spare), 1)} % of frequency to spare, as none was found with ${decimal(100 * SPARE)} %`;
+  const needs = [
+    design.spec.sections === 2 && spec.sections === undefined && 'One section cannot hold the limits over this band.',
+  ];
+  const choice =
+    `Chose ${describeStructure(design.spec, design.values)}: the smallest found that meets the limits` +
+    `${spec.powerW ? ' and the power' : ''}, ${margin}.`;
+  return {
+    ...design,
+    choices: [[choice, ...needs.filter(Boolean)].join(' ')],
+    alternatives: alternatives.map((candidate) => toOption(candidate)),
+  };
+}
+
+/** The figures of the design that comes nearest. */
+function* refusal(seen: readonly Drafts[], tried: readonly Attempt[]): Work<DesignError> {
+  const candidates = seen.flatMap((drafts) => drafts.candidates);
+  if (candidates.length === 0) {
+    const [first] = seen.flatMap(({ problems }) => problems);
+    return new DesignError([
+      first ?? { field: 'band', message: 'no coupler can be drawn for it on this board; use another board' },
+    ]);
+  }
+  const built = tried.filter(({ design }) => design && judgeLimits(design).length > 0);
+  const { spec, aim, draft } = leastBy(candidates, (candidate) => candidate.draft.worst);
+  const [nearest] =
+    built.length > 0
+      ? [leastBy(built, ({ design }) => design?.tuning?.worst ?? Infinity)]
+      : yield* each(BUILD, [{ spec, brief: { aim, draft, lenient: true } }], 'building the nearest');
+  if (!nearest.design) return new DesignError(nearest.problems ?? []);
+  return new DesignError(judgeLimits(nearest.design, describeStructure(nearest.design.spec, nearest.design.values)));
+}

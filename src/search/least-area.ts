@@ -1,0 +1,108 @@
+/** Drafts every structure on the closed-form model, then builds the most promising in full until one holds. */
+
+import { isFolded } from '../couplers/values.js';
+import type { Design } from '../design.js';
+import type { Problem } from '../errors.js';
+import { areaOf } from '../geometry/shapes.js';
+import { leastBy } from '../math/scalar.js';
+import type { Aim } from '../pipeline/aim.js';
+import type { Spec } from '../spec/spec.js';
+import { each, type Work } from '../work/work.js';
+import { BUILD } from './build-task.js';
+import { type Candidate, DRAFT, isCandidate } from './candidate.js';
+
+export interface Drafts {
+  readonly candidates: readonly Candidate[];
+  /** Why the others could not be drawn. */
+  readonly problems: readonly Problem[];
+}
+
+export function* draftAll(structures: readonly Spec[], aim: Aim): Work<Drafts> {
+  const drafted = yield* each(
+    DRAFT,
+    structures.map((spec) => ({ spec, aim })),
+    'searching: layout',
+  );
+  const mayBeStraight = structures.some(({ fold }) => !fold);
+  return {
+    candidates: drafted
+      .filter(isCandidate)
+      .filter((candidate) => !(mayBeStraight && candidate.spec.fold) || isFolded(candidate.draft.values)),
+    problems: drafted.flatMap((result) => (isCandidate(result) ? [] : result.problems)),
+  };
+}
+
+/** The closed form may be this far out in the worst demand, either way. */
+const DOUBT = 1.3;
+
+/** Those that promise to meet the aim, the smallest first; then those that nearly do, the nearest first. */
+export const ranked = (candidates: readonly Candidate[]): Candidate[] => [
+  ...candidates.filter(({ draft }) => draft.worst <= 1).sort((a, b) => a.areaMm2 - b.areaMm2),
+  ...candidates
+    .filter(({ draft }) => draft.worst > 1 && draft.worst < DOUBT)
+    .sort((a, b) => a.draft.worst - b.draft.worst),
+];
+
+export interface Attempt {
+  readonly candidate: Candidate;
+  readonly design?: Design;
+  readonly problems?: readonly Problem[];
+}
+
+export const areaOfDesign = ({ layout }: Design): number => areaOf(layout.cell.extent);
+
+/** Batches are of a fixed size, so that the result does not depend on the number of cores. */
+const BATCH = 2;
+/** A rival is built only if its draft promises to save more than this share. */
+const WORTHWHILE = 0.1;
+
+/** Builds candidates in their order, until one `holds` and no other promises to be markedly smaller. */
+export function* buildBest(
+  order: readonly Candidate[],
+  holds: (design: Design) => boolean,
+  rounds: number,
+): Work<{ readonly best?: Attempt & { design: Design }; readonly attempts: readonly Attempt[] }> {
+  const attempts: Attempt[] = [];
+  const winner = () => {
+    const good = attempts.flatMap(({ candidate, design }) => (design && holds(design) ? [{ candidate, design }] : []));
+    return good.length > 0 ? leastBy(good, ({ design }) => areaOfDesign(design)) : undefined;
+  };
+  for (let round = 0; round < rounds; round++) {
+    const best = winner();
+    // What a kind of coupler has shown in the field solver, its other packages and placements will show too.
+    const promise = (candidate: Candidate) => {
+      const alike = attempts.filter((tried) => kindOf(tried.candidate) === kindOf(candidate));
+      const growth = alike.map(({ design, candidate: tried }) =>
+        design && holds(design) ? areaOfDesign(design) / tried.areaMm2 : FAILED_GROWTH,
+      );
+      return (
+        candidate.areaMm2 *
+        growth.reduce((product, factor) => product * factor, 1) *
+        (candidate.draft.worst > 1 ? 1e3 ** candidate.draft.worst : 1)
+      );
+    };
+    const left = order
+      .filter((candidate) => !attempts.some((tried) => tried.candidate === candidate))
+      .filter((candidate) => !best || promise(candidate) < (1 - WORTHWHILE) * areaOfDesign(best.design))
+      .sort((a, b) => promise(a) - promise(b));
+    if (left.length === 0) break;
+    const rival = left.find((candidate) => kindOf(candidate) !== kindOf(left[0]));
+    const batch = [left[0], ...(rival && (round > 0 || promise(rival) < 1.25 * promise(left[0])) ? [rival] : [])].slice(
+      0,
+      BATCH,
+    );
+    const built = yield* each(
+      BUILD,
+      batch.map(({ spec, aim, draft }) => ({ spec, brief: { aim, draft, lenient: true } })),
+      'building candidate',
+    );
+    attempts.push(...built.map((result, n) => ({ candidate: batch[n], ...result })));
+  }
+  return { best: winner(), attempts };
+}
+
+/** How much further down the order a kind goes each time that one of it fails. */
+const FAILED_GROWTH = 1.6;
+
+export const kindOf = (candidate: Candidate): string =>
+  [candidate.spec.sections, isFolded(candidate.draft.values), candidate.spec.loading.type].join();
