@@ -4,26 +4,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { build } from 'esbuild';
 import buildSimd from './build-simd.mjs';
 
-// JSCAD is CommonJS, so a bundler cannot tell what is unused. The bundles keep only what extruding to STL needs.
-const onlyStl = {
-  name: 'only-stl',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^@jscad\/(io-utils|\w+-deserializer|\w+-serializer)$/ }, ({ path }) =>
-      path === '@jscad/stl-serializer' ? undefined : { path, namespace: 'empty' },
-    );
-    bundler.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: 'module.exports = {};' }));
-    bundler.onLoad({ filter: /@jscad.modeling.src.index\.js$/ }, () => ({
-      contents: `module.exports = {
-        geometries: { geom2: require('./geometries/geom2'), geom3: require('./geometries/geom3'), poly3: require('./geometries/poly3') },
-        extrusions: { extrudeLinear: require('./operations/extrusions/extrudeLinear') },
-        modifiers: { generalize: require('./operations/modifiers/generalize') },
-      };`,
-    }));
-  },
-};
-
 const shared = {
-  plugins: [onlyStl],
   loader: { '.py': 'text' },
   bundle: true,
   format: 'esm',

@@ -18,7 +18,7 @@ import { decimal, toJson } from './format.js';
 import { layoutSvg } from './report/layout-picture.js';
 import { type Report, toReport } from './report/report.js';
 import { reportPage } from './report/report-page.js';
-import { nearest, quote } from './spec/nearest.js';
+import { didYouMean, quote } from './spec/nearest.js';
 
 export const FORMATS = ['dxf', 'svg', 'gerber', 'bom', 'touchstone', 'report', 'kicad', 'em', 'stl'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -74,7 +74,7 @@ export function checkFormats(names: readonly string[]): Format[] {
     .filter((name) => !Object.hasOwn(WRITERS, name))
     .map((name) => ({
       field: 'formats',
-      message: `${quote(name)} is not a format; did you mean "${nearest(name, FORMATS)}"? Choose from ${FORMATS.join(', ')}`,
+      message: `${quote(name)} is not a format; ${didYouMean(name, FORMATS)}Choose from ${FORMATS.join(', ')}`,
     }));
   if (problems.length > 0) throw new SpecError(problems);
   return FORMATS.filter((format) => names.includes(format));

@@ -1,3 +1,4 @@
+import { MIRROR_MODES } from '../field/network.js';
 import { add, argument, type Complex, decibels, divide, magnitude, scale, subtract } from '../math/complex.js';
 import { toDegrees } from '../math/scalar.js';
 
@@ -24,15 +25,8 @@ export interface SweepPoint extends Response {
   readonly frequencyHz: number;
 }
 
-/** The paper's modes a to d: +1 where a mirror plane is a magnetic wall, −1 where it is an electric one. */
-export const MODES = [
-  { x: 1, y: 1 },
-  { x: -1, y: 1 },
-  { x: 1, y: -1 },
-  { x: -1, y: -1 },
-] as const;
-
-export type Mode = (typeof MODES)[number];
+/** The paper's modes a to d, in the solver's own order. */
+export const MODES = MIRROR_MODES;
 
 /** Eq. 9: the four modes' reflections to S-parameters. */
 export function fromModes([a, b, c, d]: readonly Complex[]): Response {

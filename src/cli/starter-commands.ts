@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { decimal } from '../format.js';
 import { largestOf, rangeOf } from '../parts/series.js';
 import { textTable } from '../report/summary.js';
-import { nearest, quote } from '../spec/nearest.js';
+import { didYouMean, quote } from '../spec/nearest.js';
 import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../spec/presets.js';
 import { resolveFab, resolveSubstrate } from '../spec/resolve-board.js';
 import { SERIES } from '../spec/series.js';
@@ -19,7 +19,7 @@ export function runInit(typed: string, options: { readonly output?: string }): v
   const name = typed.toLowerCase().replace(/\.ya?ml$/, '');
   const template = templates.get(name);
   if (template === undefined) {
-    const hint = `did you mean "${nearest(name, [...templates.keys()])}"? \`branchline list\` shows them all`;
+    const hint = `${didYouMean(name, [...templates.keys()])}\`branchline list\` shows them all`;
     throw badCall('template', `none is called ${quote(typed)}; ${hint}`);
   }
   const path = options.output ?? `${name}.yaml`;

@@ -8,7 +8,8 @@ import type { Spec } from '../spec/spec.js';
 import { judge, type Optimum } from '../tuning/minimax.js';
 import { excessModel, offsetsBetween, type Sample } from '../tuning/space-mapping.js';
 import type { Aim } from './aim.js';
-import { type FieldOptions, fieldModels } from './evaluate.js';
+import type { FieldOptions } from './field-models.js';
+import { fieldModels } from './field-models.js';
 import { type Goal, goalFor } from './goals.js';
 import { aimTuner, bandAround, type Draft, LAVISH, nextHalfWidth } from './tune-aim.js';
 

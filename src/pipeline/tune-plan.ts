@@ -1,4 +1,4 @@
-import type { FieldOptions } from './evaluate.js';
+import type { FieldOptions } from './field-models.js';
 import type { Plan } from './plan.js';
 import { refineForAim } from './refine-aim.js';
 import { type Tuning, tune } from './tune.js';

@@ -7,7 +7,8 @@ import type { Spec } from '../spec/spec.js';
 import { toGrid } from '../substrate/textbook.js';
 import type { Trial } from '../tuning/descend.js';
 import { createTuner } from '../tuning/tuner.js';
-import { circuitEvaluator, type FieldOptions, fieldEvaluator } from './evaluate.js';
+import { circuitEvaluator, fieldEvaluator } from './evaluate.js';
+import type { FieldOptions } from './field-models.js';
 import { knobsFor } from './knobs.js';
 
 export interface Tuning extends Trial<Values> {

@@ -1,9 +1,4 @@
-import { leastBy } from '../math/scalar.js';
 import { foldKey } from './aliases.js';
-
-/** The known word that takes the fewest edits to reach, however many that is. For advice, use `didYouMean`. */
-export const nearest = (word: string, known: readonly string[]): string =>
-  wordMeantBy(word, known) ?? leastBy(known, (name) => editDistance(foldKey(word).slice(0, 64), foldKey(name)));
 
 /** The one known word that a slip of the hand explains. A digit is never a slip: it names another part, size or band. */
 export function slipFor(word: string, known: readonly string[]): string | undefined {
