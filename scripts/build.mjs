@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import buildCommand from './build-command.mjs';
 import buildSimd from './build-simd.mjs';
 
 const shared = {
@@ -40,17 +41,7 @@ await build({
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly'], { stdio: 'inherit' });
 
 // The command carries its dependencies: loading their several hundred files would take longer than a whole build.
-const command = await build({
-  ...shared,
-  entryPoints: { cli: 'src/cli/main.ts' },
-  outdir: 'dist',
-  chunkNames: 'cli-[name]-[hash]',
-  platform: 'node',
-  minify: true,
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
-});
+const command = await buildCommand(shared);
 writeNotices(command, 'dist/third-party-notices.txt');
 
 const templates = readdirSync('templates').map((file) => [

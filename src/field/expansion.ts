@@ -14,14 +14,21 @@ export const wavenumber = (frequencyHz: number): number => (2 * Math.PI * freque
  * frequency, and the factors on their matrices that do.
  */
 export function expand(
-  { medium, frequencyHz: f0, bandHz, lossless }: FieldProblem,
+  { medium, frequencyHz: f0, bandHz, lossless, refinement = 1 }: FieldProblem,
   rates: readonly number[],
   reachMm: number,
 ): { readonly kernels: Kernels; readonly blendAt: (frequencyHz: number) => Blend } {
   const { surfaceImpedanceAt, groundImpedanceAt } = medium;
   const nodesHz = bandHz ? frequencyNodes(bandHz, f0) : [f0];
   const nodes = nodesHz.map((hz) =>
-    kernelsAt(wavenumber(hz), rates, medium.slabAt(hz), reachMm, lossless ? undefined : medium.lossTangentAt(hz)),
+    kernelsAt(
+      wavenumber(hz),
+      rates,
+      medium.slabAt(hz),
+      reachMm,
+      refinement < 1,
+      lossless ? undefined : medium.lossTangentAt(hz),
+    ),
   );
   const [real, imaginary] = [0, 1].map((part) => nodes.flatMap((parts) => parts[part] ?? []));
 

@@ -1,6 +1,7 @@
 import { circuitModelOf } from '../analysis/models.js';
 import type { Response } from '../analysis/response.js';
 import { drawCell } from '../couplers/draw.js';
+import { loadOf } from '../couplers/loads/index.js';
 import type { Values } from '../couplers/values.js';
 import { read } from '../couplers/values.js';
 import type { Spec } from '../spec/spec.js';
@@ -12,9 +13,10 @@ import { residualOf } from './residual.js';
 export const circuitEvaluator = (spec: Spec): Evaluate<Values> =>
   evaluator(spec, (values) => circuitModelOf(spec, values)(spec.frequencyHz));
 
-export function fieldEvaluator(spec: Spec, options: FieldOptions): Evaluate<Values> {
+/** `fineness` scales the load's own refinement of the mesh. */
+export function fieldEvaluator(spec: Spec, options: FieldOptions, fineness = 1): Evaluate<Values> {
   // The copper's loss does not move the residual, and leaving it out halves the work.
-  const modelOf = fieldModels(spec, options, { lossless: true });
+  const modelOf = fieldModels(spec, options, { lossless: true, refinement: fineness * loadOf(spec).refinement });
   return evaluator(spec, (values) => modelOf(values)(spec.frequencyHz));
 }
 

@@ -6,7 +6,7 @@ import { leastBy, round } from '../math/scalar.js';
 import type { Spec } from '../spec/spec.js';
 import { toGrid } from '../substrate/textbook.js';
 import type { Trial } from '../tuning/descend.js';
-import { createTuner } from '../tuning/tuner.js';
+import { createRoughTuner, createTuner } from '../tuning/tuner.js';
 import { circuitEvaluator, fieldEvaluator } from './evaluate.js';
 import type { FieldOptions } from './field-models.js';
 import { knobsFor } from './knobs.js';
@@ -26,6 +26,9 @@ export const LAST_RESORT = 2.5;
 
 const FAR_OFF = 0.25;
 
+/** Of the mesh's usual refinement: several times cheaper, and as a rule within 0.01 in S. */
+const COARSE = 0.5;
+
 /** Moves what the spec leaves free until the coupler is matched, isolated and splits as asked at its frequency. */
 export function tune(spec: Spec, textbook: Values, start: Values, options: FieldOptions = {}): Tuning {
   const knobs = knobsFor(spec, textbook);
@@ -37,13 +40,12 @@ export function tune(spec: Spec, textbook: Values, start: Values, options: Field
   let tuner = createTuner(circuit, circuit, SETTLED);
   let free = tuner.settle(start, stages);
   if (spec.tuning === 'field') {
-    tuner = createTuner(fieldEvaluator(spec, options), circuit, SETTLED);
+    tuner = createRoughTuner(fieldEvaluator(spec, options), fieldEvaluator(spec, options, COARSE), circuit, SETTLED);
     const { seriesWidthMm, shuntWidthMm } = stages.length > 1 ? start : free.values;
     const seed = options.correction || free.error > SETTLED ? start : { ...free.values, seriesWidthMm, shuntWidthMm };
     // Where a retuning around a part follows, this one only has to find the value.
-    free = tuner.settle(seed, stages, {
-      enough: nearestValues(spec, seed.capacitancePf).length > 0 ? SETTLED : undefined,
-    });
+    const roughly = nearestValues(spec, seed.capacitancePf).length > 0;
+    free = tuner.settle(seed, stages, roughly ? { roughly, enough: SETTLED } : {});
   }
 
   const wantedPf = free.values.capacitancePf ?? 0;
@@ -63,9 +65,11 @@ export function tune(spec: Spec, textbook: Values, start: Values, options: Field
   for (const attempt of hopeful ? attempts : attempts.slice(-1)) {
     for (const capacitancePf of hopeful ? offers : offers.slice(0, 1)) {
       const from = { ...free.values, capacitancePf };
-      if (attempt !== attempts.at(-1) && (isFarOff(capacitancePf) || tuner.foresee(from, attempt) > SETTLED / 2))
-        continue;
-      const result = tuner.settle(from, [attempt], { aside: true });
+      const last = attempt === attempts.at(-1);
+      // A trim only adds to a part, so one that is too large has had its try without it.
+      const inVain = attempt === attempts[1] && capacitancePf > wantedPf;
+      if (!last && (inVain || isFarOff(capacitancePf) || tuner.foresee(from, attempt) > SETTLED / 2)) continue;
+      const result = tuner.settle(from, [attempt], { aside: true, wanted: last ? undefined : SETTLED });
       if (result.error <= SETTLED) return { ...result, values: onGrid(spec, result.values), wantedPf };
       results.push(result);
     }

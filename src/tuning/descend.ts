@@ -30,7 +30,7 @@ export type Evaluate<P extends Point> = (values: P) => Trial<P>;
 export type Slopes = Map<string, number[]>;
 
 /** Residuals are scaled so that this is well inside any model's accuracy, and `NEAR` is within the linear range. */
-const CONVERGED = 0.012;
+export const CONVERGED = 0.012;
 const NEAR = 0.3;
 const MAX_STEPS = 24;
 const DIFFERENCE = 0.02;
@@ -68,6 +68,15 @@ export function planStep(at: Trial, knobs: readonly Knob[], slopes: Slopes, damp
   return { changes, error: Math.hypot(...remaining()) };
 }
 
+export interface Stopping {
+  /** The error at which a descent stops. */
+  readonly enough?: number;
+  /** It gives up once fresh slopes say that the error cannot be brought under this. */
+  readonly wanted?: number;
+  /** Whether it ends where it would have to measure the slopes. */
+  readonly briefly?: boolean;
+}
+
 /**
  * Broyden's method with a step limit. It starts from whatever slopes it is given, learns from each step, and measures
  * them afresh only when a step disappoints, since each measurement may be dear.
@@ -77,7 +86,7 @@ export function descend<P extends Point>(
   knobs: readonly Knob[],
   slopes: Slopes,
   evaluate: Evaluate<P>,
-  enough = CONVERGED,
+  { enough = CONVERGED, wanted = Infinity, briefly }: Stopping = {},
 ): Trial<P> {
   let best = start;
   let limit = 0.2;
@@ -88,10 +97,11 @@ export function descend<P extends Point>(
     measuredAt = best;
   };
   for (let step = 0, setbacks = 0; step < MAX_STEPS && best.error > enough && setbacks < 3; step++) {
+    if (measuredAt === best && best.error > wanted && planStep(best, knobs, slopes).error > wanted) break;
     const { changes, error: expected } = planStep(best, knobs, slopes, limit < 0.1 ? 0.05 * best.error : 1e-3);
     const largest = Math.max(0, ...changes.map((change, k) => Math.abs(change) / knobs[k].span));
     if (largest < 1e-5 || expected > 0.98 * best.error) {
-      if (measuredAt === best) break;
+      if (measuredAt === best || briefly) break;
       measure();
       continue;
     }
@@ -106,7 +116,7 @@ export function descend<P extends Point>(
     const forgiven: boolean = !pleasing && !forgave && trial.error < NEAR;
     forgave ||= forgiven;
     if (pleasing || forgiven) learn(from, trial, knobs, slopes);
-    else if (best.error < 2 * CONVERGED) break;
+    else if (best.error < 2 * CONVERGED || briefly) break;
     else if (!wasFresh) measure();
     else {
       limit = Math.min(limit, largest) / 2.5;
