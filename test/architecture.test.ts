@@ -6,7 +6,7 @@ import * as library from '../src/index.js';
 // biome-ignore format: each may import only those before it
 const LAYERS = [
   'errors.ts', 'math', 'format.ts', 'text.ts', 'work', 'touchstone', 'spec', 'substrate', 'parts', 'synthesis', 'geometry', 'field',
-  'tuning', 'couplers', 'analysis', 'estimates', 'pipeline', 'design.ts', 'search', 'studies', 'export', 'report', 'files.ts', 'index.ts', 'jscad.ts', 'web', 'cli',
+  'tuning', 'couplers', 'analysis', 'estimates', 'pipeline', 'design.ts', 'search', 'studies', 'export', 'measure', 'report', 'files.ts', 'index.ts', 'jscad.ts', 'web', 'cli',
 ];
 
 const sources = readdirSync('src', { recursive: true })
@@ -43,7 +43,7 @@ test('no value is exported that nothing else uses', () => {
   expect(unused).toEqual(['specJsonSchema']);
 });
 
-test('the public API is what was released', () => {
+test('the public API is what was released, and what was added on purpose', () => {
   expect(Object.keys(library).sort()).toEqual([
     'DesignError',
     'SpecError',
@@ -51,6 +51,8 @@ test('the public API is what was released', () => {
     'compare',
     'design',
     'exportFiles',
+    'measure',
+    'measurementFiles',
     'parseSpec',
     'smallest',
     'synthesise',

@@ -5,6 +5,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { FORMATS } from '../files.js';
 import { runBuild, runCompare, runSmallest, runTolerance, runVerify } from './design-commands.js';
 import { printFailure, reportFailure } from './failure.js';
+import { runMeasure } from './measure-command.js';
 import { runInit, runList } from './starter-commands.js';
 import { serveOrders } from './threads.js';
 
@@ -83,6 +84,16 @@ specCommand(
   '<name>-tolerance',
   'ism-2450.yaml',
 ).action(runTolerance);
+
+program
+  .command('measure')
+  .description("compare a network analyser's files with a build, and correct the next one")
+  .argument('<build>', 'an output folder, or its report.json')
+  .argument('<files...>', 'a .s4p; or .s2p files named like P1P3 or s31, or given as 1-3=FILE, thru=FILE or line=FILE')
+  .option('-o, --output <dir>', "the output folder (default: the build's)")
+  .option('--json', 'print one JSON document and nothing else')
+  .addHelpText('after', '\nExample:\n  branchline measure output/fr4-2450 P1P2.s2p P1P3.s2p P1P4.s2p')
+  .action(runMeasure);
 
 program
   .command('serve')

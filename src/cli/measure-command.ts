@@ -1,0 +1,91 @@
+import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { studyMeasurement } from '../measure/measure.js';
+import type { MeasuredFile } from '../measure/measurement.js';
+import { measurementFiles, measurementSummary } from '../report/measure-report.js';
+import { LIMITS } from '../spec/limits.js';
+import { TOUCHSTONE_LIMITS } from '../touchstone/read.js';
+import { badCall, describeError } from './failure.js';
+import { digest, readManifest } from './manifest.js';
+import { complain, print, printJson } from './terminal.js';
+import { onAllCores } from './threads.js';
+import { writeOutput } from './write-output.js';
+
+const REPORT_BYTES = 4 * 1024 * 1024;
+
+export async function runMeasure(
+  build: string,
+  paths: readonly string[],
+  options: { readonly output?: string; readonly json?: boolean },
+): Promise<void> {
+  const reportPath = isFolder(build) ? join(build, 'report.json') : build;
+  const folder = dirname(reportPath);
+  const report = read(
+    reportPath,
+    REPORT_BYTES,
+    'build',
+    'give the folder that `branchline build` wrote, or its report.json',
+  );
+  const measurement = await onAllCores(studyMeasurement({ report, spec: pinnedSpecIn(folder) }, readFiles(paths)));
+
+  const [target, files] = [options.output ?? folder, measurementFiles(measurement)];
+  writeOutput(target, 'measure', files);
+  if (options.json) printJson(files['measure.json']);
+  else
+    print([
+      ...measurementSummary(measurement),
+      `Wrote ${Object.keys(files).length} files to ${target}; open measure.html`,
+    ]);
+  for (const warning of measurement.warnings) complain('warning', warning);
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** Reads just past the limit and no further, so that a huge or endless file is refused at once. */
+function read(path: string, limitBytes: number, field: string, remedy: string): Uint8Array {
+  try {
+    const [buffer, file] = [new Uint8Array(limitBytes + 1), openSync(path, 'r')];
+    try {
+      let length = 0;
+      for (let count = 1; count > 0 && length < buffer.length; length += count)
+        count = readSync(file, buffer, length, buffer.length - length, null);
+      return buffer.slice(0, length);
+    } finally {
+      closeSync(file);
+    }
+  } catch (error) {
+    throw badCall(field, `cannot read ${path}: ${describeError(error)}; ${remedy}`);
+  }
+}
+
+/** The spec that the build wrote, under whichever name, unless it has been edited since. */
+function pinnedSpecIn(folder: string): Uint8Array | undefined {
+  const written = Object.entries(readManifest(folder).report ?? {}).find(([path]) => /^spec[\w-]*\.yaml$/.test(path));
+  const [name, hash] = written ?? ['spec.yaml'];
+  const path = join(folder, name);
+  if (!existsSync(path) || isFolder(path)) return undefined;
+  const content = read(path, LIMITS.fileBytes, 'build', 'move it away, and the report alone will do');
+  return hash === undefined || digest(content) === hash ? content : undefined;
+}
+
+/** Each is a file, a file after what it holds (`1-3=FILE`), or a folder of files. */
+function readFiles(typed: readonly string[]): MeasuredFile[] {
+  const found = typed.flatMap((text) => {
+    const [, as, path = text] = (existsSync(text) ? null : /^([\w-]+)=(.+)$/s.exec(text)) ?? [];
+    if (as !== undefined || !isFolder(path)) return [{ as, path }];
+    const names = readdirSync(path).filter((name) => /\.s[24]p$/i.test(name));
+    if (names.length === 0) throw badCall('files', `${path} has no .s2p or .s4p file; name the analyser's files`);
+    return names.sort().map((name) => ({ as, path: join(path, name) }));
+  });
+  return found.map(({ as, path }) => ({
+    name: found.some((other) => other.path !== path && basename(other.path) === basename(path)) ? path : basename(path),
+    content: read(path, TOUCHSTONE_LIMITS.fileBytes, 'files', "give the path of the analyser's Touchstone file"),
+    as,
+  }));
+}

@@ -1,0 +1,114 @@
+import { parse } from 'yaml';
+import { drawCell } from '../couplers/draw.js';
+import type { Values } from '../couplers/values.js';
+import type { Design } from '../design.js';
+import { describeProblem, problemsOf } from '../errors.js';
+import { writePinnedSpec } from '../export/pinned-spec.js';
+import { decimal } from '../format.js';
+import { mountsOf } from '../geometry/cell.js';
+import type { Rlc } from '../parts/offer.js';
+import { rlcOf } from '../parts/part.js';
+import { isRecord } from '../spec/fields.js';
+import { parseSpec } from '../spec/parse.js';
+import type { Dimensions, FrequencyRange, Spec } from '../spec/spec.js';
+import { toText } from '../text.js';
+import type { Build } from './measurement.js';
+import {
+  dimensionsOf,
+  isFirstRelease,
+  keysOf,
+  oldRunMm,
+  readReport,
+  refuseBuild,
+  type StoredReport,
+} from './stored-report.js';
+
+/** The board that was made. */
+export interface Built {
+  /** The keys of a spec that pins it. */
+  readonly keys: Readonly<Record<string, unknown>>;
+  /** What the field solver is given. */
+  readonly spec: Spec;
+  readonly values: Values;
+  /** One for each kind of junction: as the part should be, and as the build's prediction took it. */
+  readonly parts: readonly Rlc[];
+  readonly predictedParts: readonly Rlc[];
+  readonly hasConnectors: boolean;
+  /** Of plain line between the solver's ports and each connector. */
+  readonly runMm: number;
+  /** Where its limits must hold. */
+  readonly band: FrequencyRange;
+  readonly coupon?: { readonly widthMm: number; readonly shortMm: number; readonly longMm: number };
+  readonly warnings: readonly string[];
+}
+
+export function readBuild(build: Build): Built {
+  if (isRecord(build) && 'layout' in build && 'plan' in build) return fromDesign(build as unknown as Design);
+  const { report: stored, spec: text } =
+    isRecord(build) && 'report' in build ? build : { report: build, spec: undefined };
+  const report = readReport(stored);
+  const keys = pinnedKeys(text, report) ?? restoredKeys(report);
+  const runMm = oldRunMm(report);
+  const built = fromKeys(keys, report.band, runMm);
+  const coupon = report.board?.coupon;
+  if (!isFirstRelease(report) || built.parts.length === 0) return { ...built, coupon };
+  const [{ eslNh, esrOhm }, [real]] = [report.capacitors[0], built.parts];
+  const warning =
+    `This build took the capacitors' ESL as ${decimal(eslNh, 3)} nH, and its prediction is shown so. The usual part has ` +
+    `about ${decimal(real.eslNh, 2)} nH on this board, and the fit starts from that.`;
+  return {
+    ...built,
+    predictedParts: [{ ...real, eslNh, esrOhm }],
+    warnings: eslNh > real.eslNh + 0.05 ? [warning] : [],
+  };
+}
+
+const fromDesign = (design: Design): Built => fromKeys(parse(writePinnedSpec(design)), design.prediction.band);
+
+function fromKeys(keys: Built['keys'], band?: FrequencyRange, runMm?: number): Built {
+  const { connectors, ...cell } = keys;
+  const spec = parseSpec(runMm === undefined ? keys : cell);
+  const values = spec.fixed as Values;
+  const parts = mountsOf(drawCell(spec, values)).map(({ valuePf }) => rlcOf(spec, valuePf));
+  const { startHz, stopHz } = band ?? { startHz: spec.frequencyHz, stopHz: spec.frequencyHz };
+  return {
+    ...{ keys, spec, values, parts, predictedParts: parts },
+    hasConnectors: spec.connectors !== 'none' || runMm !== undefined,
+    runMm: runMm ?? 0,
+    band: { startHz, stopHz },
+    warnings: [],
+  };
+}
+
+function restoredKeys(report: StoredReport): Built['keys'] {
+  try {
+    const keys = JSON.parse(JSON.stringify(keysOf(report)));
+    parseSpec(keys);
+    return keys;
+  } catch (error) {
+    return refuseBuild(`its report describes no coupler (${describeProblem(problemsOf(error)[0])})`);
+  }
+}
+
+/** The keys of spec.yaml, unless it is the user's own file or has been edited since the build. */
+function pinnedKeys(text: unknown, report: StoredReport): Built['keys'] | undefined {
+  if ((typeof text !== 'string' && !(text instanceof Uint8Array)) || isFirstRelease(report)) return undefined;
+  try {
+    const keys = parse(toText(text), { logLevel: 'error' });
+    const [spec, restored] = [parseSpec(keys), parseSpec(restoredKeys(report))];
+    const close = (a = Number.NaN, b = Number.NaN) => Math.abs(a - b) < 1e-5;
+    const same = [
+      ...Object.entries(dimensionsOf(report)).map(([key, value]) => close(spec.fixed[key as keyof Dimensions], value)),
+      ...(['permittivity', 'heightMm', 'copperMm'] as const).map((key) =>
+        close(spec.substrate[key], restored.substrate[key]),
+      ),
+      ...(['frequencyHz', 'impedanceOhm', 'couplingDb'] as const).map((key) => close(spec[key], restored[key])),
+      (spec.connectors === 'none') === (restored.connectors === 'none'),
+      ...Object.entries(report.loading).map(([key, value]) => keys.loading[key] === value),
+      [keys.substrate, keys.fab].every((section) => isRecord(section) && !('preset' in section)),
+    ];
+    return same.every(Boolean) ? keys : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,143 @@
+/** What can be seen to be wrong with the files before any fit. */
+import { mean, median } from 'd3-array';
+import { SEARCH_SPAN } from '../analysis/figures.js';
+import { S_NAMES } from '../analysis/response.js';
+import { decimal, fixed, formatBand, formatFrequency } from '../format.js';
+import { argument, power, subtract } from '../math/complex.js';
+import { linearSpace } from '../math/scalar.js';
+import type { FrequencyRange } from '../spec/spec.js';
+import { describeRole, refuseFile } from './file-names.js';
+import { type BoardSweep, entryOf, isOfBoard, type Sweep } from './sweeps.js';
+import { type Bench, PATH_WORDS, type Path, pathBetween, pathOf, resample } from './traces.js';
+
+const FEWEST_POINTS = 5;
+const COARSE_STEP = 0.03;
+
+export const listed = (items: readonly string[]): string =>
+  items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+
+const namesOf = (sweeps: readonly Sweep[]) => listed(sweeps.map(({ name }) => name));
+
+/** The span that all the files cover, within that of the figures. Refuses a sweep that misses the design frequency. */
+export function commonSpan(sweeps: readonly Sweep[], f0: number, warnings: string[]): FrequencyRange {
+  const [low, high] = SEARCH_SPAN.map((share) => share * f0);
+  const remedy = `sweep from about ${formatFrequency(0.7 * f0)} to ${formatFrequency(1.3 * f0)}, in 101 points or more`;
+  const coarse = sweeps.filter((sweep) => {
+    const covers = (factor: number) => factor * sweep.startHz <= f0 && f0 <= factor * sweep.stopHz;
+    if (!covers(1)) {
+      const [from, to] = [sweep.startHz, sweep.stopHz].map((hz) =>
+        hz < 1e5 ? `${decimal(hz, 3)} Hz` : formatFrequency(hz),
+      );
+      const slip = sweep.stopHz < f0 / 200 || sweep.startHz > 200 * f0 ? 'check the unit on its option line, or ' : '';
+      refuseFile(
+        sweep.name,
+        `its sweep, ${from} to ${to}, misses the band of this build, which is at ${formatFrequency(f0)}; ${slip}${remedy}`,
+      );
+    }
+    const within = sweep.data.frequenciesHz.filter((hz) => hz >= low && hz <= high);
+    if (within.length < FEWEST_POINTS)
+      refuseFile(sweep.name, `its sweep has only ${within.length} of its points near the band; ${remedy}`);
+    return (median(within.slice(1), (hz, n) => hz - within[n]) ?? 0) > COARSE_STEP * f0;
+  });
+  if (coarse.length > 0)
+    warnings.push(
+      `The sweep of ${namesOf(coarse)} is coarse, so figures between its points are estimates. Next time, ${remedy}.`,
+    );
+  const board = sweeps.filter(isOfBoard);
+  const span = {
+    startHz: Math.max(low, ...board.map(({ startHz }) => startHz)),
+    stopHz: Math.min(high, ...board.map(({ stopHz }) => stopHz)),
+  };
+  if (span.stopHz - span.startHz < 0.002 * f0)
+    refuseFile('files', `their sweeps share only ${formatBand(span)}, too little of the band; ${remedy}`);
+  return span;
+}
+
+const pathsOf = ({ role, driven }: BoardSweep): Path[] =>
+  driven.flatMap((from) => role.map((port) => pathBetween(port, role[from])));
+
+const NEEDED = { s11: 'S11', s21: '1-2', s31: '1-3', s41: '1-4' } as const;
+
+const missingFrom = (sweeps: readonly BoardSweep[]) =>
+  (['s21', 's31', 's41'] as const).filter((path) => !sweeps.some((sweep) => pathsOf(sweep).includes(path)));
+
+export function checkPaths(bench: Bench): void {
+  const missing = S_NAMES.filter((path) => !bench.traces.some((trace) => pathOf(bench, trace) === path));
+  if (missing.length === 0) return;
+  const paths = listed(missing.map((path) => `the ${PATH_WORDS[path]} path (${NEEDED[path]})`));
+  refuseFile('files', `none has ${paths}; measure from port 1 to each other port, with loads on the two idle ones`);
+}
+
+/** Two sweeps of one path differ by noise and drift alone, and two paths by many times this share of their size. */
+const SAME_PATH = 0.02;
+
+/** The files without those that repeat another. Refuses if a path is then left unknown. */
+export function withoutRepeats(sweeps: readonly Sweep[], span: FrequencyRange, warnings: string[]): Sweep[] {
+  const hzs = linearSpace(span.startHz, span.stopHz, 15);
+  const prints = sweeps.map((sweep) => {
+    const entry = entryOf(sweep, sweep.driven[0] ^ 1, sweep.driven[0], span);
+    return entry ? resample(entry, hzs).atStations : [];
+  });
+  const kindOf = ({ role }: Sweep) =>
+    typeof role === 'string' ? role : role.length === 2 && pathBetween(role[0], role[1]);
+  const dropped = new Set<Sweep>();
+  sweeps.forEach((second, j) => {
+    sweeps.slice(0, j).forEach((first, i) => {
+      if (dropped.has(second) || first.data.ports !== second.data.ports || prints[i].length * prints[j].length === 0)
+        return;
+      const apart = Math.sqrt(
+        (mean(prints[i], (value, n) => power(subtract(value, prints[j][n]))) ?? 0) / (mean(prints[i], power) ?? 1),
+      );
+      const alike = kindOf(first) === kindOf(second);
+      if (!(apart < (alike ? 1e-9 : SAME_PATH))) return;
+      const cause = `${first.name} and ${second.name} hold the same data: ${apart < 1e-9 ? 'one file was saved or given twice' : 'one path was measured twice'}`;
+      const both = `as ${describeRole(first.role)} and as ${describeRole(second.role)}`;
+      for (const sweep of alike ? [second] : [first, second]) dropped.add(sweep);
+      const left = sweeps.filter((sweep) => !dropped.has(sweep)).filter(isOfBoard);
+      if (!alike && [first, second].some(isOfBoard) && missingFrom(left).length > 0)
+        refuseFile('files', `${cause}, ${both}; measure the duplicated path again`);
+      warnings.push(
+        alike
+          ? `${cause}. The duplicate is left out.`
+          : `${cause}, ${both}. One is a duplicate, and both are left out.`,
+      );
+    });
+  });
+  return sweeps.filter((sweep) => !dropped.has(sweep));
+}
+
+/** In dB. A calibrated analyser is well within these on a passive board. */
+const [MOST_GAIN_DB, MOST_RIPPLE_DB] = [0.5, 1];
+
+/** Why the data cannot have been calibrated, if they cannot. */
+export function signsOfNoCalibration(sweeps: readonly BoardSweep[], bench: Bench, f0: number): string[] {
+  const stated = sweeps.filter(({ data }) =>
+    data.comments.some((text) =>
+      /\b(uncalibrated|uncorrected)\b|\b(correction|cal(ibration)?)\b[^a-z]*(s\d\d\()?(off|none)\b/i.test(text),
+    ),
+  );
+  const inverted = sweeps.filter(({ data: { frequenciesHz, s }, driven: [from] }) => {
+    const low = frequenciesHz.findIndex((hz) => hz > 0);
+    // With so slow a phase, a cable cannot have turned it this far.
+    const turn = (n: number) => Math.abs(argument(s[n][from ^ 1][from]));
+    return (
+      frequenciesHz[low] <= 2e6 && frequenciesHz[low] < f0 / 100 && power(s[low][from ^ 1][from]) > 0.1 && turn(low) > 2
+    );
+  });
+  const totalsDb = bench.stationsHz.map((_, n) => {
+    const inPath = (path: Path) =>
+      mean(bench.traces, (trace) => (pathOf(bench, trace) === path ? power(trace.atStations[n]) : undefined));
+    return 10 * Math.log10(S_NAMES.reduce((total, path) => total + (inPath(path) ?? 0), 1e-12));
+  });
+  const near = totalsDb.filter((_, n) => Math.abs(bench.stationsHz[n] / f0 - 1) <= 0.15);
+  const [most, ripple] = [Math.max(...near), Math.max(...near) - Math.min(...near)];
+  const named = sweeps.filter(({ name }) => /(?<![a-z])(raw|uncal[a-z]*)(?![a-z])[^\\/]*$/i.test(name));
+  const signs = [
+    stated.length > 0 && `the header of ${namesOf(stated)} says so`,
+    inverted.length > 0 && `in ${namesOf(inverted)} the transmission is inverted near zero frequency`,
+    most > MOST_GAIN_DB && `${fixed(most, 1)} dB more power comes out than goes in`,
+    ripple > MOST_RIPPLE_DB + 0.25 * Math.max(0, -most) &&
+      `the total power that comes out varies by ${fixed(ripple, 1)} dB around the band`,
+  ].filter((sign) => sign !== false);
+  return signs.length > 0 && named.length > 0 ? [...signs, 'the files are named as raw'] : signs;
+}

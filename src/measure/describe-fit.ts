@@ -1,0 +1,112 @@
+/** The fit in the user's terms, with what it leaves open. */
+import { mean } from 'd3-array';
+import { expectedCentreError } from '../analysis/accuracy.js';
+import { significant } from '../format.js';
+import { AS_DESIGNED, stackWith, VALUE_KEYS } from './board-model.js';
+import type { Built } from './built.js';
+import { listed } from './checks.js';
+import { firstSolution, type Problem, refine, type Solution } from './fit.js';
+import type { Adapter, Fit, Fitted } from './measurement.js';
+import { deviationAt, type Key } from './priors.js';
+
+/** Misfits, in S. The first is a return loss of 28 dB; the second, 20 dB, is as large as the limits themselves. */
+const [GOOD, ROUGH] = [0.04, 0.1];
+
+export const qualityOf = (misfit: number): Fit['quality'] =>
+  misfit <= GOOD ? 'good' : misfit <= ROUGH ? 'rough' : 'poor';
+
+const WORDS: Readonly<Record<Key, string>> = {
+  permittivity: 'the permittivity',
+  height: 'the height',
+  etchMm: 'the etch',
+  lossTangent: 'the loss tangent',
+  capacitancePf: "the capacitors' value",
+  middleCapacitancePf: "the middle capacitors' value",
+  eslNh: "the capacitors' ESL",
+  launchPf: 'the launch',
+};
+
+/** Two values are told apart no longer where their errors are correlated past this. */
+const CORRELATED = 0.6;
+
+export function describeFit(
+  built: Built,
+  problem: Problem,
+  solution: Solution,
+  covariance: readonly number[][],
+  quality: Fit['quality'],
+): Fit {
+  const [{ spec, parts }, { priors, coupon }, { offsets }] = [built, problem, solution];
+  const { substrate } = spec;
+  const stack = stackWith(substrate, offsets);
+  const indexOf = (key: Key) => priors.findIndex((prior) => prior.key === key);
+  const isDetermined = (k: number) =>
+    Math.sqrt(covariance[k][k]) < 0.6 * Math.SQRT2 * deviationAt(priors[k], offsets[priors[k].key]);
+  const fitted = (key: Key, nominal: number, value = nominal + offsets[key], unit = 1, floor = 0): Fitted => {
+    const k = indexOf(key);
+    const plusMinus = unit * Math.hypot(2 * Math.sqrt(covariance[k][k]), floor);
+    return { nominal, value, plusMinus, determined: quality !== 'poor' && isDetermined(k) };
+  };
+
+  const tangled = priors.flatMap((first, j) =>
+    priors.slice(0, j).flatMap((second, k) => {
+      const correlation = covariance[j][k] / Math.sqrt(covariance[j][j] * covariance[k][k]);
+      if (Math.abs(correlation) < CORRELATED) return [];
+      const way = correlation < 0 ? 'less' : 'more';
+      return `The data hardly tell ${WORDS[second.key]} from ${WORDS[first.key]}: more of one with ${way} of the other fits as well (correlation ${significant(correlation, 2)}).`;
+    }),
+  );
+  const open = priors.filter((_, k) => !isDetermined(k)).map(({ key }) => WORDS[key]);
+  const unfitted = { ...problem, priors: [], coupon: undefined };
+  return {
+    quality,
+    misfit: solution.misfit,
+    misfitAsDesigned: asDesigned({ ...unfitted, parts: built.predictedParts }, solution),
+    // The solver's own error in the centre looks just like twice as much in the permittivity.
+    permittivity: fitted(
+      'permittivity',
+      substrate.permittivity,
+      stack.permittivity,
+      stack.permittivity,
+      ((coupon ? 1 : 2) * expectedCentreError(spec, 'field')) / 100,
+    ),
+    heightMm: fitted('height', substrate.heightMm, stack.heightMm, stack.heightMm),
+    etchMm: fitted('etchMm', 0),
+    lossTangent: fitted('lossTangent', substrate.lossTangent, stack.lossTangent),
+    ...Object.fromEntries(parts.map(({ valuePf }, site) => [VALUE_KEYS[site], fitted(VALUE_KEYS[site], valuePf)])),
+    ...(parts.length > 0 && { eslNh: fitted('eslNh', parts[0].eslNh) }),
+    ...(built.hasConnectors && { launchPf: fitted('launchPf', 0) }),
+    adapters: adaptersOf(problem, solution, covariance),
+    ...(coupon && { coupon: coupon.figures }),
+    undetermined: [
+      ...tangled,
+      ...(open.length > 0 ? [`For ${listed(open)}, the data add little to the tolerance.`] : []),
+    ],
+  };
+}
+
+function asDesigned(problem: Problem, { misfit }: Solution): number {
+  return refine(problem, firstSolution(problem, { offsets: AS_DESIGNED, nepers: 0, misfit }), [1]).misfit;
+}
+
+/** For each port, the mean over the files that have it. */
+function adaptersOf(
+  { bench: { ends }, priors, f0 }: Problem,
+  { adapters }: Solution,
+  covariance: readonly number[][],
+): Adapter[] {
+  const [picoseconds, decibels] = [1e12 / (2 * Math.PI * f0), 20 * Math.LOG10E];
+  return [1, 2, 3, 4].flatMap((port) => {
+    const own = ends.flatMap((end, n) => (end.port === port ? [n] : []));
+    if (own.length === 0) return [];
+    const spread = (first: number) =>
+      2 * Math.sqrt(mean(own.flatMap((j) => own.map((k) => covariance[first + j][first + k]))) ?? 0);
+    return {
+      port,
+      delayPs: picoseconds * (mean(own, (n) => adapters.radians[n]) ?? 0),
+      lossDb: decibels * (mean(own, (n) => adapters.nepers[n]) ?? 0),
+      plusMinusPs: picoseconds * spread(priors.length),
+      plusMinusDb: decibels * spread(priors.length + ends.length),
+    };
+  });
+}

@@ -1,0 +1,133 @@
+import { figuresOf } from '../analysis/figures.js';
+import { type Model, sweepModel } from '../analysis/response.js';
+import { missedTargets } from '../pipeline/verdict.js';
+import { isForBand } from '../spec/spec.js';
+import { targetSplitDb } from '../synthesis/synthesise.js';
+import { runHere, type Work } from '../work/work.js';
+import { AS_DESIGNED, anchoredAt, type BoardModel, solveBoard, stationAt } from './board-model.js';
+import { readBuild } from './built.js';
+import { checkPaths, commonSpan, listed, signsOfNoCalibration, withoutRepeats } from './checks.js';
+import { readCoupon } from './coupon.js';
+import { describeFit, qualityOf } from './describe-fit.js';
+import { equivalentBoard } from './equivalent.js';
+import { describeRole } from './file-names.js';
+import { adviceOf, fitWarnings, sweepWarnings, symmetryWarnings } from './findings.js';
+import { covarianceOf, type Problem, refine, type Solution, stationsOf } from './fit.js';
+import { solveWithLabels } from './labels.js';
+import type { Build, MeasuredFile, Measurement, MeasureOptions } from './measurement.js';
+import { writeNextSpec } from './next-spec.js';
+import { priorsOf } from './priors.js';
+import { readTraces } from './reading.js';
+import { bestRework } from './rework.js';
+import { secondBoard } from './second-board.js';
+import { isOfBoard, readSweeps } from './sweeps.js';
+import { benchOf } from './traces.js';
+import { judge } from './verdict.js';
+
+/** Compares a network analyser's files with a build, fits what differs, and says what to change. Throws a SpecError that names a bad file. */
+export const measure = (
+  build: Build,
+  files: readonly MeasuredFile[],
+  { onProgress }: MeasureOptions = {},
+): Measurement => runHere(studyMeasurement(build, files), onProgress);
+
+export function* studyMeasurement(build: Build, files: readonly MeasuredFile[]): Work<Measurement> {
+  const built = readBuild(build);
+  const { spec, parts } = built;
+  const f0 = spec.frequencyHz;
+  const warnings: string[] = [];
+
+  const given = readSweeps(files);
+  const span = commonSpan(given, f0, warnings);
+  const distinct = withoutRepeats(given, span, warnings);
+  const sweeps = distinct.filter(isOfBoard);
+  const named = benchOf(sweeps, span, f0, spec.impedanceOhm);
+  checkPaths(named);
+  const coupon = readCoupon(built, distinct, warnings);
+
+  const designed = yield* solveBoard(built, AS_DESIGNED, 'solving the board');
+  const posed = { bench: named, f0, stations: stationsOf(designed, named), parts, priors: priorsOf(built), coupon };
+  const labelled = solveWithLabels(posed, sweeps);
+  const { bench } = labelled.problem;
+  const signs = signsOfNoCalibration(sweeps, bench, f0);
+  const { model, problem, solution } = yield* settle(designed, labelled.problem, labelled.solution);
+  // Whatever its signs, a sweep that the model matches closely was calibrated.
+  const uncalibrated = signs.length > 0 && qualityOf(solution.misfit) !== 'good';
+  const quality = uncalibrated ? 'poor' : qualityOf(solution.misfit);
+  const explained = quality !== 'poor';
+  if (uncalibrated)
+    warnings.unshift(
+      `The data look uncalibrated: ${listed(signs)}. Calibrate at the ends of the cables, and save the corrected sweeps.`,
+    );
+  if (labelled.warning) warnings.push(labelled.warning);
+
+  const covariance = covarianceOf(problem, solution);
+  const fit = describeFit(built, problem, solution, covariance, quality);
+  const reading = readTraces(problem, model, solution, span, explained);
+  const predicted: Model = (hz) => stationAt(designed, hz)(AS_DESIGNED, built.predictedParts);
+  const withoutAdapters = explained ? reading.withoutAdapters : reading.measured;
+  const swept = (response: Model) => figuresOf(spec, response, [span.startHz, span.stopHz]);
+  const measured = swept(reading.measured);
+  const verdict = judge(built, span, { predicted, measured: reading.measured, withoutAdapters });
+  warnings.push(
+    ...sweepWarnings(built, span, measured, verdict),
+    ...symmetryWarnings(bench, sweeps),
+    ...fitWarnings(built, fit, verdict),
+    ...built.warnings,
+  );
+
+  const reworked =
+    explained && parts.length > 0
+      ? bestRework(built, model, solution.offsets, withoutAdapters, verdict, span)
+      : undefined;
+  const equivalent = explained && equivalentBoard(built, model, solution, withoutAdapters, span);
+  const next = equivalent
+    ? yield* secondBoard(built, { fitted: solution.offsets, equivalent, priors: problem.priors, covariance }, warnings)
+    : { spec: writeNextSpec(built, undefined, true) };
+
+  const curve = (response: Model) => sweepModel(response, reading.frequenciesHz);
+  const outcome = { frequencyHz: f0, verdict, fit, ...(reworked && { rework: reworked.rework }), next };
+  return {
+    formatVersion: 1,
+    name: spec.title ?? spec.name,
+    couplingDb: spec.couplingDb,
+    files: given.map((sweep) => {
+      const { name, role, data, startHz, stopHz } = sweep;
+      const ports = bench.ends.filter(({ file }) => sweeps[file] === sweep).map(({ port }) => port);
+      const used = ports.length > 0 || (coupon !== undefined && distinct.includes(sweep));
+      return { name, as: describeRole(ports.length > 0 ? ports : role), points: data.s.length, startHz, stopHz, used };
+    }),
+    measured: {
+      model: 'measured',
+      ...measured,
+      targetSplitDb: targetSplitDb(spec),
+      meetsTarget: isForBand(spec) ? verdict.met : missedTargets(measured, f0).length === 0,
+      expectedCentreErrorPercent: reading.centreErrorPercent,
+    },
+    withoutAdapters: swept(withoutAdapters),
+    predicted: figuresOf(spec, predicted),
+    ...outcome,
+    advice: adviceOf(outcome),
+    warnings,
+    curves: {
+      measured: curve(reading.unsmoothed),
+      predicted: curve(predicted),
+      fitted: curve(reading.fitted),
+      ...(reworked?.rework.change && { reworked: curve(reworked.model) }),
+    },
+  };
+}
+
+/** Solves the fitted board in full and fits again, until the coarse solutions have next to nothing left to bridge. */
+function* settle(first: BoardModel, posed: Problem, start: Solution) {
+  let [model, problem, solution] = [first, posed, refine(posed, start, [1, 1])];
+  for (let round = 0; round < 2 && qualityOf(solution.misfit) !== 'poor'; round++) {
+    const [{ anchor }, { offsets }] = [model, solution];
+    if (Math.abs(offsets.permittivity - anchor.permittivity) < 0.01 && Math.abs(offsets.height - anchor.height) < 0.03)
+      break;
+    model = yield* anchoredAt(model, offsets);
+    problem = { ...problem, stations: stationsOf(model, problem.bench) };
+    solution = refine(problem, solution, [1, 1]);
+  }
+  return { model, problem, solution };
+}

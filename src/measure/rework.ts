@@ -1,0 +1,103 @@
+/** Which capacitors to solder on the board that was measured. */
+import { brokenLimits, figuresOf, worstOver } from '../analysis/figures.js';
+import { type Model, phaseDifferenceDeg, type Response, splitDb } from '../analysis/response.js';
+import { sitesOf } from '../couplers/junctions.js';
+import { add, magnitude, subtract } from '../math/complex.js';
+import { clamp, leastBy, linearSpace } from '../math/scalar.js';
+import type { Rlc } from '../parts/offer.js';
+import { catalogueFor, gradeOf, partOf, rlcOf } from '../parts/part.js';
+import { type FrequencyRange, limitsOf, type Spec } from '../spec/spec.js';
+import { targetSplitDb } from '../synthesis/synthesise.js';
+import { type BoardModel, type Offsets, type Station, stationAt, VALUE_KEYS } from './board-model.js';
+import type { Built } from './built.js';
+import type { Rework } from './measurement.js';
+
+/**
+ * The offsets that other parts will have too. Within its tolerance, an error in a capacitor's value cannot be told from
+ * ESL or from the model's own, so it stays. Far beyond, the wrong part was mounted, and the next need not be.
+ */
+export const lasting = ({ spec, parts }: Built, offsets: Offsets): Offsets => ({
+  ...offsets,
+  ...Object.fromEntries(
+    parts.map(({ valuePf }, site) => {
+      const mostPf = 2 * gradeOf(spec, valuePf).plusMinusPf;
+      return [VALUE_KEYS[site], clamp(offsets[VALUE_KEYS[site]], -mostPf, mostPf)];
+    }),
+  ),
+});
+
+/** A pinned spec lists only the user's own parts that were mounted, so others come from the package's usual series. */
+function shopOf({ spec, parts }: Built): Spec {
+  if (spec.loading.type !== 'chip' || spec.loading.part?.by !== 'list') return spec;
+  return { ...spec, loading: { ...spec.loading, part: undefined, eslNh: parts[0].eslNh } };
+}
+
+/** Values are tried within this factor of those mounted; and a change must gain this much to be worth the soldering. */
+const [REACH, WORTHWHILE] = [1.6, 0.9];
+
+export function bestRework(
+  built: Built,
+  model: BoardModel,
+  offsets: Offsets,
+  measured: Model,
+  band: FrequencyRange,
+  span: FrequencyRange,
+): { rework: Rework; model: Model } {
+  const [{ spec, parts }, shop, others] = [built, shopOf(built), lasting(built, offsets)];
+  const [limits, split] = [limitsOf(spec), targetSplitDb(spec)];
+  /** The measurement itself, moved by as much as the model says that the new parts move it. */
+  const changer = (hz: number, at: Station = stationAt(model, hz)) => {
+    const [now, modelled] = [measured(hz), at(offsets, parts)];
+    return (mounted: readonly Rlc[]): Response => {
+      const kept = Object.fromEntries(
+        parts.flatMap((part, site) => (mounted[site] === part ? [[VALUE_KEYS[site], offsets[VALUE_KEYS[site]]]] : [])),
+      );
+      const changed = at({ ...others, ...kept }, mounted);
+      const move = (name: keyof Response) => add(now[name], subtract(changed[name], modelled[name]));
+      return { s11: move('s11'), s21: move('s21'), s31: move('s31'), s41: move('s41') };
+    };
+  };
+  const changers = linearSpace(band.startHz, band.stopHz, band.stopHz > band.startHz ? 9 : 1).map((hz) => changer(hz));
+  const strain = (mounted: readonly Rlc[]) =>
+    Math.max(
+      ...changers.flatMap((change) => {
+        const s = change(mounted);
+        return [
+          magnitude(s.s11) * 10 ** (limits.returnLossDb / 20),
+          magnitude(s.s41) * 10 ** (limits.isolationDb / 20),
+          Math.abs(splitDb(s) - split) / limits.imbalanceDb,
+          Math.abs(phaseDifferenceDeg(s) - 90) / limits.phaseDeg,
+        ];
+      }),
+    );
+
+  const choices = parts.reduce<Rlc[][]>(
+    (sets, part, site) => {
+      const mountedPf = Math.max(0.1, part.valuePf + offsets[VALUE_KEYS[site]]);
+      const [low, high] = [Math.min(part.valuePf, mountedPf) / REACH, Math.max(part.valuePf, mountedPf) * REACH];
+      const offers = catalogueFor(shop).valuesPf.filter((valuePf) => valuePf >= low && valuePf <= high);
+      return sets.flatMap((set) =>
+        [part, ...offers.map((valuePf) => rlcOf(shop, valuePf))].map((offer) => [...set, offer]),
+      );
+    },
+    [[]],
+  );
+  const best = leastBy(choices, strain);
+  const [now, then] = [strain(parts), strain(best)];
+  const change = then < WORTHWHILE * now || (then <= 1 && now > 1);
+  const chosen = change ? best : parts;
+  const reworked: Model = (hz) => changer(hz)(chosen);
+  const rework = {
+    change,
+    parts: sitesOf(spec).map(({ name, images }, site) => {
+      const { valuePf, partNumber, maker, grade } = partOf(
+        chosen[site] === parts[site] ? spec : shop,
+        chosen[site].valuePf,
+      );
+      return { site: name, count: images.length, fromPf: parts[site].valuePf, valuePf, partNumber, maker, grade };
+    }),
+    predicted: figuresOf(spec, reworked, [span.startHz, span.stopHz]),
+    met: brokenLimits(worstOver(spec, reworked, band), limits).length === 0,
+  };
+  return { rework, model: reworked };
+}

@@ -1,0 +1,87 @@
+import { fixed, formatFrequency, signed, toJson } from '../format.js';
+import type { Measurement } from '../measure/measurement.js';
+import { centreErrorPercent } from '../pipeline/verdict.js';
+import { bullets, markup, table } from './markup.js';
+import { measurementCharts } from './measure-charts.js';
+import {
+  adapterTable,
+  describeQuality,
+  describeVerdict,
+  fileTable,
+  fitTable,
+  measuredFigureTable,
+  measuredLimitTable,
+} from './measure-tables.js';
+import { columns, figure, note, page, section, tiles } from './page.js';
+import { plot } from './plot.js';
+import { tidy } from './report.js';
+import { textTable, wrap } from './summary.js';
+import type { Table } from './tables.js';
+
+/** measure.html, measure.json and next.yaml. */
+export function measurementFiles(measurement: Measurement): Record<string, string> {
+  const { curves: _, next, ...rest } = measurement;
+  const { spec, ...outlook } = next;
+  return {
+    'measure.html': measurementPage(measurement),
+    'measure.json': toJson(tidy({ ...rest, next: outlook })),
+    'next.yaml': spec,
+  };
+}
+
+const describeCentre = ({ measured, frequencyHz }: Measurement) =>
+  `${formatFrequency(measured.centreHz)} (${signed(centreErrorPercent(measured, frequencyHz), 1)} %)`;
+
+function measurementPage(measurement: Measurement): string {
+  const { name, frequencyHz, measured, verdict, fit, advice, warnings } = measurement;
+  const show = ({ head, rows }: Table, className?: string) => table(head, rows, className);
+  return page(`${name}, as measured`, `Designed for ${formatFrequency(frequencyHz)}. ${describeVerdict(measurement)}`, [
+    tiles([
+      ['Verdict', verdict.met ? 'Pass' : 'Fail'],
+      ['Centre', describeCentre(measurement)],
+      ['S11 and S41', `${fixed(measured.s11Db, 1)}, ${fixed(measured.s41Db, 1)} dB`],
+      ['Imbalance', `${signed(measured.imbalanceDb, 2)} dB`],
+      ['Phase', `${fixed(measured.phaseDeg, 1)}°`],
+    ]),
+    warnings.length > 0 && markup`<section class="warnings"><h2>Warnings</h2>${bullets(warnings)}</section>`,
+    section('What to do', bullets(advice)),
+    section('Limits', show(measuredLimitTable(measurement), 'verdict')),
+    section(
+      'Response',
+      columns(
+        measurementCharts(measurement).map((chart) => figure(plot(chart))),
+        'plots',
+      ),
+    ),
+    section(
+      'What differs',
+      markup`<p>${describeQuality(measurement)}</p>`,
+      fit.quality !== 'poor' && [
+        columns([show(fitTable(measurement)), show(adapterTable(measurement))], 'plots'),
+        bullets(fit.undetermined),
+        note(
+          'Each ± is two standard deviations. The values are those that make the field solver agree with the data, so they hold its error too.',
+        ),
+      ],
+    ),
+    section(`Figures at ${formatFrequency(frequencyHz)}`, show(measuredFigureTable(measurement))),
+    section('Files', show(fileTable(measurement))),
+  ]);
+}
+
+/** The result, on one screen. */
+export function measurementSummary(measurement: Measurement): string[] {
+  const { name, frequencyHz, predicted, fit, advice } = measurement;
+  const [promised, explained] = [signed(centreErrorPercent(predicted, frequencyHz), 1), fit.quality !== 'poor'];
+  return [
+    wrap(`${name}: the centre is at ${describeCentre(measurement)}; ${promised} % was predicted`),
+    '',
+    ...textTable(measuredLimitTable(measurement)),
+    wrap(describeVerdict(measurement)),
+    '',
+    ...(explained ? textTable(fitTable(measurement)) : []),
+    wrap([describeQuality(measurement), ...(explained ? fit.undetermined : [])].join(' ')),
+    '',
+    ...advice.map((text) => wrap(text)),
+  ];
+}
