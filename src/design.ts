@@ -1,5 +1,6 @@
 import type { ModelName } from './analysis/accuracy.js';
 import { type Figures, figuresOf } from './analysis/figures.js';
+import { cellOnly } from './analysis/models.js';
 import { predict, sweepFrequencies } from './analysis/predict.js';
 import { type SweepPoint, sweepModel } from './analysis/response.js';
 import { drawCell } from './couplers/draw.js';
@@ -32,19 +33,23 @@ export interface Design {
   readonly spec: Spec;
   readonly dimensions: Dimensions;
   readonly layout: Layout;
-  /** The drawn layout's predicted response, over the spec's sweep. */
+  /** The drawn layout's predicted response at `layout.ports`, over the spec's sweep. */
   readonly response: readonly SweepPoint[];
+  /** With connectors: the same for the whole test board, from edge to edge. */
+  readonly boardResponse?: readonly SweepPoint[];
   /** @internal The same dimensions, without those that this coupler lacks. */
   readonly values: Values;
   /** @internal */
   readonly plan: Plan;
-  /** @internal */
+  /** @internal What the design is judged by: with connectors, the whole test board. */
   readonly prediction: {
     readonly model: ModelName;
     readonly cellCount?: number;
     readonly figures: Figures;
     readonly band?: BandResult;
-    /** The response within 6 % of the design frequency and over the band, whatever the sweep. */
+    /** With connectors: the figures at the coupler's own ports. */
+    readonly cellFigures?: Figures;
+    /** The response at those ports within 6 % of the design frequency and over the band, whatever the sweep. */
     readonly nearby: readonly SweepPoint[];
   };
   /** @internal */
@@ -76,6 +81,10 @@ export interface Verification {
   readonly missedThroughLoss: readonly string[];
   /** How many times the artwork was retuned against this simulator. */
   readonly refinements: number;
+  /** For a coupler that is judged by its limits: the worst figures over their band. */
+  readonly band?: BandResult;
+  /** How far the delay that its model lacks, chiefly that of plating, raises its centre. The verdict takes this out. */
+  readonly omittedDelayPercent: number;
 }
 
 /** How a search for the least area came to this design. */
@@ -161,19 +170,24 @@ function follow(planned: Plan, { onProgress, brief = {} }: DesignOptions): Desig
   const layout = drawLayout(graded, cell);
   refuseIfAny([...checkRules(layout, spec.fab), ...checkPower(spec, power)]);
 
-  const response = sweepModel(model, sweepFrequencies(spec.sweep));
+  const { atEdges } = prediction;
+  const cellModel = atEdges ? predict(cellOnly(spec), values).model : model;
+  const cellFigures = atEdges && figuresOf(spec, cellModel);
+  const sweepHz = sweepFrequencies(spec.sweep);
+  const response = sweepModel(cellModel, sweepHz);
   const nearHz = linearSpace(Math.min(0.94 * f0, band?.startHz ?? f0), Math.max(1.06 * f0, band?.stopHz ?? f0), 13);
-  const own = isConventional(spec) && !spec.fold ? { cell, figures, response } : undefined;
+  const own = isConventional(spec) && !spec.fold ? { cell, figures: cellFigures ?? figures, response } : undefined;
   const conventional = (sections: 1 | 2) =>
-    own && sections === (spec.sections ?? 1) ? own : conventionalHybrid(spec, sections);
+    own && sections === (spec.sections ?? 1) ? own : conventionalHybrid(cellOnly(spec), sections);
   return {
     spec: graded,
     dimensions: toDimensions(values),
     values,
     layout,
     response,
+    ...(atEdges && { boardResponse: sweepModel(atEdges, sweepHz) }),
     plan,
-    prediction: { model: name, cellCount, figures, band, nearby: sweepModel(model, nearHz) },
+    prediction: { model: name, cellCount, figures, band, cellFigures, nearby: sweepModel(cellModel, nearHz) },
     estimates: { ...outlook, power },
     tuning: tuning?.draft,
     moves: listMoves(plan, tuning ?? { values }),

@@ -13,8 +13,9 @@ import { writeOpenEms } from './export/openems.js';
 import { writePinnedSpec } from './export/pinned-spec.js';
 import { writeSpice } from './export/spice.js';
 import { stlFiles } from './export/stl.js';
-import { writeTouchstone } from './export/touchstone.js';
+import { twoPortFiles, writeTouchstone } from './export/touchstone.js';
 import { decimal, toJson } from './format.js';
+import { withCoupon } from './geometry/coupon.js';
 import { layoutSvg } from './report/layout-picture.js';
 import { type Report, toReport } from './report/report.js';
 import { reportPage } from './report/report-page.js';
@@ -26,25 +27,36 @@ export type Format = (typeof FORMATS)[number];
 const inFolder = (folder: string, files: Files): Files =>
   Object.fromEntries(Object.entries(files).map(([path, content]) => [`${folder}/${path}`, content]));
 
+const planesAt = (xMm: number) => `Reference planes at x = +/-${decimal(xMm)} mm`;
+
 const WRITERS: Readonly<Record<Format, (design: Design, report: Report) => Files>> = {
   dxf: ({ layout }) => ({ 'layout.dxf': writeDxf(layout) }),
   svg: (design) => ({ 'layout.svg': layoutSvg(design) }),
   gerber: (design) => {
     const files = fabFiles(design);
-    return { ...inFolder('gerber', files), 'gerber.zip': writeZip(files) };
+    const panel = design.layout.launch && { ...design, layout: withCoupon(design.spec, design.layout) };
+    return {
+      ...inFolder('gerber', files),
+      'gerber.zip': writeZip(files),
+      ...(panel && { 'gerber-with-coupon.zip': writeZip(fabFiles(panel)) }),
+    };
   },
   bom: (design) => ({ 'bom.csv': writeBom(design), 'placement.csv': writePlacement(design) }),
-  touchstone: ({ spec, response, plan, prediction, layout }) => {
+  touchstone: ({ spec, response, boardResponse, plan, prediction, layout }) => {
     const ideal = sweepModel(
       (hz) => analyseIdeal(plan.ideal, hz),
       response.map(({ frequencyHz }) => frequencyHz),
     );
-    const planes = `Reference planes at x = +/-${decimal(layout.cell.port.x)} mm`;
+    const simulated = `simulated by the ${prediction.model} model`;
+    const ofCell = [`branchline ${spec.name}: the drawn layout, ${simulated}`, planesAt(layout.cell.port.x)];
+    const ofBoard = layout.launch && [
+      `branchline ${spec.name}: the whole test board, ${simulated}`,
+      `${planesAt(layout.launch.edge.x)}, the board's edges; the launches count as matched line`,
+    ];
     return {
-      'response.s4p': writeTouchstone(response, spec.impedanceOhm, [
-        `branchline ${spec.name}: the drawn layout, simulated by the ${prediction.model} model`,
-        planes,
-      ]),
+      'response.s4p': writeTouchstone(response, spec.impedanceOhm, ofCell),
+      ...(boardResponse && ofBoard && { 'board.s4p': writeTouchstone(boardResponse, spec.impedanceOhm, ofBoard) }),
+      ...inFolder('two-port', twoPortFiles(boardResponse ?? response, spec.impedanceOhm, ofBoard ?? ofCell)),
       'ideal.s4p': writeTouchstone(ideal, spec.impedanceOhm, [
         `branchline ${spec.name}: the ideal circuit`,
         'Reference planes at the corners',
@@ -63,6 +75,7 @@ const WRITERS: Readonly<Record<Format, (design: Design, report: Report) => Files
       ...(design.verification && {
         'openems.s4p': writeTouchstone(design.verification.response, design.spec.impedanceOhm, [
           `branchline ${design.spec.name}: the drawn layout, simulated by openEMS`,
+          planesAt((design.layout.launch?.edge ?? design.layout.cell.port).x),
         ]),
       }),
     }),

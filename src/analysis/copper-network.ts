@@ -6,14 +6,15 @@ import type { Artwork } from '../field/problem.js';
 import { wholeBoard } from '../field/whole-board.js';
 import type { Cell } from '../geometry/cell.js';
 import { mountsOf } from '../geometry/cell.js';
+import type { Run } from '../geometry/run.js';
 import type { Rlc } from '../parts/offer.js';
 import { fromModes, type Model, passive, type Response } from './response.js';
 
-export const artworkOf = (cell: Cell): Artwork => ({
-  copper: cell.copper,
+export const artworkOf = (cell: Cell, run?: Run): Artwork => ({
+  copper: [...cell.copper, ...(run?.copper ?? [])],
   vias: cell.vias,
   gaps: mountsOf(cell).map(({ gap }) => ({ ...inQuadrant(gap), along: 'y' })),
-  port: cell.port,
+  port: (run ?? cell).port,
 });
 
 /** The four-port, with one part for each of the quadrant's gaps and the same across its mirror images. */

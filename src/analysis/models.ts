@@ -2,10 +2,11 @@ import { drawCell } from '../couplers/draw.js';
 import { loadOf } from '../couplers/loads/index.js';
 import type { Values } from '../couplers/values.js';
 import type { Network } from '../field/network.js';
-import type { FieldOptions } from '../field/problem.js';
+import type { FieldOptions, Medium } from '../field/problem.js';
 import { solveField } from '../field/solve.js';
 import type { Cell } from '../geometry/cell.js';
 import { mountsOf } from '../geometry/cell.js';
+import { drawRun } from '../geometry/run.js';
 import type { Rlc } from '../parts/offer.js';
 import { rlcOf } from '../parts/part.js';
 import type { Stack } from '../spec/board.js';
@@ -14,24 +15,35 @@ import { mediumOf } from '../substrate/medium.js';
 import { closedForm } from './circuit.js';
 import { artworkOf, closeNetwork } from './copper-network.js';
 import type { Model } from './response.js';
+import { launchPassageOf, withLaunches, withRuns } from './runs.js';
 
-export const circuitModelOf = (spec: Spec, values: Values): Model =>
-  closedForm(spec, values, drawCell(spec, values)).model;
+/** The spec without its test board, whose models end at the coupler's own ports. */
+export const cellOnly = (spec: Spec): Spec => ({ ...spec, connectors: 'none' });
 
-/** The field solution of the drawn copper, without its capacitors. */
-export const networkOf = (
+/** The closed-form model. With connectors, its planes are the board's edges. */
+export function circuitModelOf(spec: Spec, values: Values, cell = drawCell(spec, values)): Model {
+  const [{ model }, run] = [closedForm(spec, values, cell), drawRun(spec, cell)];
+  return run ? withRuns(spec, run, model) : model;
+}
+
+/** The field solution of the drawn copper, without its capacitors. With connectors, its planes are the board's edges. */
+export function networkOf(
   spec: Spec,
   values: Values,
-  { stack = spec.substrate, ...options }: FieldOptions & { readonly stack?: Stack } = {},
-): Network =>
-  solveField({
-    artwork: artworkOf(drawCell(spec, values)),
+  { stack = spec.substrate, ...options }: FieldOptions & { readonly stack?: Stack; readonly medium?: Medium } = {},
+): Network {
+  const cell = drawCell(spec, values);
+  const run = drawRun(spec, cell);
+  const network = solveField({
+    artwork: artworkOf(cell, run),
     medium: mediumOf(stack, meanArmWidth(values)),
     impedanceOhm: spec.impedanceOhm,
     frequencyHz: spec.frequencyHz,
     refinement: loadOf(spec).refinement,
     ...options,
   });
+  return run ? withLaunches(network, launchPassageOf(run, stack, options.lossless)) : network;
+}
 
 export const meanArmWidth = (values: Values): number => (values.seriesWidthMm + values.shuntWidthMm) / 2;
 

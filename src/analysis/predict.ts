@@ -1,5 +1,8 @@
 import { drawCell } from '../couplers/draw.js';
 import type { Values } from '../couplers/values.js';
+import type { Cell } from '../geometry/cell.js';
+import { drawRun } from '../geometry/run.js';
+import { argument, multiply, polar } from '../math/complex.js';
 import { linearSpace } from '../math/scalar.js';
 import type { Spec, Sweep } from '../spec/spec.js';
 import type { ModelName } from './accuracy.js';
@@ -7,7 +10,8 @@ import { closedForm } from './circuit.js';
 import { closeNetwork, partCurrents } from './copper-network.js';
 import { SEARCH_SPAN } from './figures.js';
 import { networkOf, partsOn } from './models.js';
-import type { Model, Response } from './response.js';
+import { type Model, mapResponse, type Response } from './response.js';
+import { wholePassageOf, withRuns } from './runs.js';
 
 export interface Prediction {
   readonly name: ModelName;
@@ -16,16 +20,49 @@ export interface Prediction {
   readonly currentsA: (frequencyHz: number) => readonly Response[];
   /** Mesh cells in one quadrant, for the field model. */
   readonly cellCount?: number;
+  /** With connectors: the response between the board's edges, with its true phase. */
+  readonly atEdges?: Model;
 }
 
 /** In whole hertz, so that a frequency on the grid is the very number that files show. */
 export const sweepFrequencies = ({ startHz, stopHz, points }: Sweep): number[] =>
   linearSpace(startHz, stopHz, points).map(Math.round);
 
-/** The final artwork's response, over the spec's sweep and the span that figures of merit are taken from. */
+/**
+ * The final artwork's response, over the spec's sweep and the span that figures of merit are taken from. With
+ * connectors it is the whole board's, less the delay of the runs. That is the same for every port and moves no figure,
+ * and without it the estimates can lay the response over the closed form of the coupler. `atEdges` puts it back.
+ */
 export function predict(spec: Spec, values: Values): Prediction {
   const cell = drawCell(spec, values);
-  if (spec.tuning === 'circuit') return { name: 'circuit', ...closedForm(spec, values, cell) };
+  const run = drawRun(spec, cell);
+  const whole = spec.tuning === 'circuit' ? byCircuit(spec, values, cell) : byField(spec, values, cell);
+  if (!run) return whole;
+  const passage = wholePassageOf(run, spec.substrate);
+  const advanced = (response: Response, hz: number, times: number) => {
+    const turn = polar(1, -times * argument(passage(hz)));
+    return mapResponse(response, (value) => multiply(value, turn));
+  };
+  return {
+    ...whole,
+    model: (hz) => advanced(whole.model(hz), hz, 2),
+    currentsA: (hz) => whole.currentsA(hz).map((currents) => advanced(currents, hz, 1)),
+    atEdges: whole.model,
+  };
+}
+
+function byCircuit(spec: Spec, values: Values, cell: Cell): Prediction {
+  const [{ model, currentsA }, run] = [closedForm(spec, values, cell), drawRun(spec, cell)];
+  if (!run) return { name: 'circuit', model, currentsA };
+  const passage = wholePassageOf(run, spec.substrate);
+  return {
+    name: 'circuit',
+    model: withRuns(spec, run, model),
+    currentsA: (hz) => currentsA(hz).map((currents) => mapResponse(currents, (amps) => multiply(amps, passage(hz)))),
+  };
+}
+
+function byField(spec: Spec, values: Values, cell: Cell): Prediction {
   const { frequencyHz: f0, sweep } = spec;
   const bandHz = [Math.min(sweep.startHz, SEARCH_SPAN[0] * f0), Math.max(sweep.stopHz, SEARCH_SPAN[1] * f0)] as const;
   const [network, parts] = [networkOf(spec, values, { bandHz }), partsOn(spec, cell)];

@@ -25,8 +25,6 @@ interface Options {
   readonly formats?: string;
 }
 
-const progress = { onProgress: showProgress };
-
 /** Writes a command's files, then prints its result. `kind` names its JSON file and its page. */
 function deliver(
   kind: 'report' | 'compare' | 'tolerance',
@@ -88,15 +86,22 @@ export async function runVerify(
   const spec = loadSpec(path);
   const { findOpenEms } = await import('./openems.js');
   const simulate = findOpenEms(cellMm);
-  const result = await verify(spec, simulate, options.refine ?? false, progress);
+  const result = await verify(spec, simulate, options.refine ?? false, {
+    onProgress: showProgress,
+    build: (chosen) => onAllCores(chooseDesign(chosen)),
+  });
   deliver('report', await exportFiles(result), verificationSummary(toReport(result)), spec.name, path, options);
   warnAbout(result);
   if (result.verification.missed.length > 0) {
+    const { band } = result.verification;
     const remedy =
       options.refine || !result.plan.tunable
-        ? 'use a thinner board or longer arms, with tuning on'
+        ? `${band ? 'relax the limit, or ' : ''}use a thinner board or longer arms, with tuning on`
         : 'try again with --refine';
-    complain('error', `the layout misses its target in openEMS, so do not fabricate it as it is; ${remedy}`);
+    complain(
+      'error',
+      `the layout misses its ${band ? 'limits' : 'target'} in openEMS, so do not fabricate it as it is; ${remedy}`,
+    );
     process.exitCode = 3;
   }
 }

@@ -3,10 +3,13 @@ import { pathToFileURL } from 'node:url';
 import { decimal } from '../format.js';
 import { largestOf, rangeOf } from '../parts/series.js';
 import { textTable } from '../report/summary.js';
+import { CONNECTORS } from '../spec/connectors.js';
+import { FINISHES } from '../spec/finishes.js';
 import { didYouMean, quote } from '../spec/nearest.js';
 import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../spec/presets.js';
 import { resolveFab, resolveSubstrate } from '../spec/resolve-board.js';
 import { SERIES } from '../spec/series.js';
+import { boardThicknessMm } from '../spec/stack-up.js';
 import { badCall, codeOf, describeError } from './failure.js';
 import { packagePath, readPackageFolder } from './package-files.js';
 import { print } from './terminal.js';
@@ -33,19 +36,32 @@ export function runInit(typed: string, options: { readonly output?: string }): v
   print([`Wrote ${path}. Edit it, then run:`, `  branchline build ${/\s/.test(path) ? `"${path}"` : path}`]);
 }
 
+/** A table whose last column is text, and so is not aligned to the right. */
+const endingInText = (head: readonly string[], rows: readonly (readonly string[])[]): string[] =>
+  textTable({ head, rows }, head.length - 1).map((line, row) => `${line}  ${[head, ...rows][row].at(-1)}`);
+
 export function runList(): void {
   const templates = [...readTemplates()].map(
     ([name, text]) => `  ${name.padEnd(18)}${text.slice(2, text.indexOf('\n'))}`,
   );
   const substrates = [...SUBSTRATE_PRESETS.keys()].map((preset) => {
     const s = resolveSubstrate({ preset });
-    return [preset, ...[s.permittivity, s.heightMm, s.lossTangent].map((value) => decimal(value)), s.material];
+    const at = s.stated?.frequencyHz ?? s.permittivityAtHz;
+    return [
+      preset,
+      decimal(s.permittivity),
+      at ? decimal(at / 1e9, 2) : 'any',
+      ...[s.lossTangent, s.heightMm, s.layers].map((value) => decimal(value)),
+      decimal(boardThicknessMm(s), 2),
+      s.material,
+    ];
   });
   const fabs = [...FAB_PRESETS.keys()].map((preset) => {
     const f = resolveFab({ preset });
     return [
       preset,
       ...[f.minTraceMm, f.minSpaceMm, f.viaDrillMm, f.viaPadMm, f.edgeClearanceMm].map((value) => decimal(value)),
+      (f.finishes ?? FINISHES).join(' '),
     ];
   });
   const capacitors = [...SERIES.keys()]
@@ -58,16 +74,24 @@ export function runList(): void {
       [...range.sold.keys()].join(' '),
       range.highQ ? 'high-Q' : 'general',
     ]);
-  const laminates = textTable({ head: ['', 'εr', 'mm', 'tan δ'], rows: substrates }, 4);
+  const connectors = [...CONNECTORS.values()].map(({ name, impedanceOhm, boardMm, maker, partNumber }) => [
+    name,
+    decimal(impedanceOhm),
+    decimal(boardMm),
+    `${maker} ${partNumber}`,
+  ]);
   print([
     'Templates',
     ...templates,
     '',
-    'Substrates',
-    ...laminates.map((line, row) => (row === 0 ? line : `${line}  ${substrates[row - 1][4]}`)),
+    'Substrates; the height and the finished board are in mm',
+    ...endingInText(['', 'εr', 'at GHz', 'tan δ', 'height', 'layers', 'board', 'material'], substrates),
     '',
-    'Fabs, in mm',
-    ...textTable({ head: ['', 'trace', 'space', 'drill', 'pad', 'edge'], rows: fabs }),
+    'Fabs, in mm; the first finish is the default',
+    ...endingInText(['', 'trace', 'space', 'drill', 'pad', 'edge', 'finishes'], fabs),
+    '',
+    'Connectors; sma-edge chooses one by the finished board',
+    ...endingInText(['', 'Ω', 'board mm', 'part'], connectors),
     '',
     'Capacitor series, for loading.part',
     ...textTable({ head: ['', 'package', 'V', 'pF', 'grades', 'kind'], rows: capacitors }),

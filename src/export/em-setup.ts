@@ -98,7 +98,8 @@ function ports({ ports: planes, launch }: Layout, impedanceOhm: number): string 
 ${rows}
 
 The files include the runs to the connectors, so their strips end at x = ±${decimal(pin.x1)}, y = ±${decimal(edge.y)}, and are ${decimal(pin.y1 - pin.y0)} wide there.
-Ports on those ends give the whole test board. To compare with response.s4p, first delete all top copper and vias beyond
+Ports on those ends give the whole test board, to compare with board.s4p${launch.cutOut ? '; the ground is cut away under them, so refer each to the copper on either side' : ''}. Where a tool has only an
+unbroken ground, or to leave the launches out, delete all beyond x = ±${decimal(launch.startX)}. To compare with response.s4p, first delete all top copper and vias beyond
 x = ±${decimal(planes[1].xMm)}, so that the strips end at the planes.`;
 }
 

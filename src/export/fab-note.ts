@@ -21,6 +21,18 @@ function section(title: string, rows: readonly (readonly [string, string])[]): s
 
 const micrometres = (mm: number) => `${decimal(mm * 1000, 1)} um`;
 
+function launchRows({ spec: { fab }, layout: { launch, profile } }: Design): (readonly [string, string])[] {
+  if (!launch) return [];
+  const edge = `The connectors' lands run up to the edge on purpose: do not cut them back. Other copper keeps ${formatLength(fab.edgeClearanceMm)} from it.`;
+  return [
+    ['Edge', `${edge} Put no tabs on the sides that have connectors.`],
+    ...(launch.cutOut
+      ? [['Planes', "The slot under each connector's pin is on purpose: do not fill it."] as const]
+      : []),
+    ...(profile ? [['Coupon', 'The two plain lines are part of this board. Deliver it in one piece.'] as const] : []),
+  ];
+}
+
 /** What to order, for the person who fills in the form and the one who checks it at the fab. */
 export function writeFabNote(design: Design, layers: readonly GerberLayer[], drills: readonly DrillFile[]): string {
   const { name, substrate, fab, frequencyHz } = design.spec;
@@ -48,9 +60,7 @@ export function writeFabNote(design: Design, layers: readonly GerberLayer[], dri
       ...(design.layout.vias.length > 0
         ? [['Vias', 'Through the whole board, joined to every plane, tented'] as const]
         : []),
-      ...(design.layout.launch
-        ? [['Edge', "The connectors' lands run up to the edge on purpose: do not cut them back."] as const]
-        : []),
+      ...launchRows(design),
     ]),
     ...section(
       'Stack-up, from the top',

@@ -42,7 +42,7 @@ export function gerberLayers(layout: Layout, { fab, substrate }: Spec): GerberLa
   const [lands, bottomLands] = [landsOf(layout), bottomLandsOf(layout)];
   const copperPads = (list: typeof lands) => [...list.map(({ copper }) => pad(copper, 'SMDPad,SMDef')), ...vias];
   const openings = (list: typeof lands) => list.map(({ opening }) => pad(opening));
-  const profile = toPolygon(layout.outline);
+  const profile = layout.profile ?? toPolygon(layout.outline);
   const holes = layout.holes.map(({ x, y, openingMm }) => ({ aperture: circle(openingMm), at: [x, y] as const }));
   const inner = Array.from({ length: substrate.layers - 2 }, (_, index) => index + 2);
   // biome-ignore format: a table

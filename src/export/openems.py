@@ -6,7 +6,8 @@
 On Debian or Ubuntu: apt-get install openems python3-openems
 Lengths are in mm, with the origin at the coupler's centre and z = 0 on the ground plane.
 Ports: 1 input (-x, +y), 2 through (+x, +y), 3 coupled (+x, -y), 4 isolated (-x, -y).
-The model is the coupler up to its reference planes, without any run to connectors.
+Without connectors, the model is the coupler up to its reference planes, as in response.s4p. With them it takes in the
+runs up to the launches, and each launch is added as matched line, so its planes are the board's edges, as in board.s4p.
 """
 
 import argparse
@@ -31,7 +32,9 @@ SPAN = ...  # of F0
 Z0 = ...
 COPPER = ...  # x0, y0, x1, y1
 VIAS = ...  # x, y, drill
-PORT = ...  # x of the reference plane, y, width
+PORT = ...  # x of the simulated plane, y, width
+RUN = ...  # ns from the coupler to that plane
+LAUNCH = ...  # ns and nepers from there to the board's edge
 # The bare box between each capacitor's pads, whose current runs along y; then pF, nH of ESL and ohm of ESR.
 # A box that starts at x = 0 is half the gap of a part on that axis. The values are those of the whole part.
 GAPS = ...
@@ -190,7 +193,7 @@ def build(cell, driven):
     # A direct current circles the ring long after the ports are quiet, so the run ends by time and not by energy.
     bandwidth = 6 * F0
     # The gap ports damp it quickly. Without them it rings for much longer, and a run cut short reads off centre.
-    duration = 3 / bandwidth + (3 if GAPS else 10) / F0
+    duration = 3 / bandwidth + (3 if GAPS else 10) / F0 + 2e-9 * RUN
     # openEMS chooses its own time step. Courant's limit is near enough to it for a count of the steps.
     steps = int(duration * C0 * 1e3 * np.sqrt(sum(np.diff(lines).min() ** -2 for lines in (x, y, z))))
     fdtd = openEMS(NrTS=10 * steps, MaxTime=duration, EndCriteria=1e-12)
@@ -306,7 +309,8 @@ def main():
     frequencies = F0 * np.linspace(*SPAN, 801)
     with tempfile.TemporaryDirectory() as folder:
         volts, amps = simulate(arguments.cell, frequencies, folder)
-    write_touchstone(arguments.output, frequencies, scattering(volts, amps, frequencies))
+    launches = np.exp(-2 * (2e-9j * np.pi * frequencies * LAUNCH[0] + LAUNCH[1]))
+    write_touchstone(arguments.output, frequencies, scattering(volts, amps, frequencies) * launches[:, None, None])
     print("Wrote", arguments.output)
 
 

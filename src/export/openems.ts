@@ -1,3 +1,4 @@
+import { artworkOf } from '../analysis/copper-network.js';
 import { SEARCH_SPAN } from '../analysis/figures.js';
 import { meanArmWidth } from '../analysis/models.js';
 import type { Design } from '../design.js';
@@ -5,7 +6,7 @@ import { POST_SIDE } from '../field/mesh.js';
 import { decimal, significant } from '../format.js';
 import { heightOf, type Rectangle } from '../geometry/shapes.js';
 import { MU0_NH_MM } from '../math/scalar.js';
-import { equivalentSheet, surfaceResistance } from '../substrate/microstrip.js';
+import { equivalentSheet, microstrip, surfaceResistance } from '../substrate/microstrip.js';
 import program from './openems.py?raw';
 
 const tuple = (...values: number[]) => `(${values.map((value) => decimal(value)).join(', ')})`;
@@ -15,7 +16,11 @@ const list = (items: readonly string[]) => `[${items.map((item) => `\n    ${item
 /** openems.py with its blanks filled. Apart from the design's name, which is plain by rule, only numbers go into it. */
 export function writeOpenEms({ spec, dimensions, layout }: Design): string {
   const { substrate, frequencyHz: f0 } = spec;
-  const { cell } = layout;
+  const { cell, run } = layout;
+  const { copper, port } = artworkOf(cell, run);
+  const line = microstrip(port.widthMm, substrate, f0);
+  const nanoseconds = (mm: number) => (1e9 * mm) / (line.wavelengthMm * f0);
+  const launchMm = run ? run.edge.x - port.x : 0;
   const parts = layout.capacitors.filter(({ gap }) => gap.x1 > 0 && gap.y0 > 0);
   const sheet = equivalentSheet(meanArmWidth(dimensions), substrate);
   const resistance = surfaceResistance(substrate, f0);
@@ -26,9 +31,11 @@ export function writeOpenEms({ spec, dimensions, layout }: Design): string {
     F0: decimal(f0),
     SPAN: tuple(...SEARCH_SPAN),
     Z0: decimal(spec.impedanceOhm),
-    COPPER: list(cell.copper.map(box)),
+    COPPER: list(copper.map(box)),
     VIAS: list(cell.vias.map(({ x, y, drillMm }) => tuple(x, y, drillMm))),
-    PORT: tuple(cell.port.x, cell.port.y, cell.port.widthMm),
+    PORT: tuple(port.x, port.y, port.widthMm),
+    RUN: decimal(nanoseconds(run?.lengthMm ?? 0)),
+    LAUNCH: tuple(nanoseconds(launchMm), launchMm * (line.conductorLossNpPerMm + line.dielectricLossNpPerMm)),
     GAPS: list(parts.map(({ gap, valuePf, eslNh, esrOhm }) => `(${box(gap)}, ${tuple(valuePf, eslNh, esrOhm)})`)),
     HEIGHT: decimal(substrate.heightMm),
     THICKNESS: decimal(substrate.copperMm),

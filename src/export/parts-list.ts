@@ -2,6 +2,8 @@ import type { Design } from '../design.js';
 import { decimal } from '../format.js';
 import type { Capacitor, Connector, Land } from '../geometry/layout.js';
 import { centreOf, enclosing, type Point } from '../geometry/shapes.js';
+import { connectorOf, fitOf } from '../spec/connectors.js';
+import type { Spec } from '../spec/spec.js';
 import { boardThicknessMm } from '../spec/stack-up.js';
 
 /** A part as an assembler sees it. The parts list, the placement, the fab note and KiCad all take it from here. */
@@ -42,6 +44,15 @@ export function placedCapacitor(capacitor: Capacitor): PlacedPart {
   };
 }
 
+function fitting(spec: Spec): string {
+  const [connector, thicknessMm] = [connectorOf(spec), boardThicknessMm(spec.substrate)];
+  return {
+    fits: '',
+    shim: `; ${decimal(connector.boardMm - thicknessMm, 2)} mm of copper shim under each lower leg`,
+    'too thick': `; its slot is too narrow for this ${decimal(thicknessMm, 2)} mm board`,
+  }[fitOf(connector, spec.substrate)];
+}
+
 export const placedConnector = (
   { ref, part, maker, partNumber, lands, at }: Connector,
   { spec }: Design,
@@ -50,7 +61,7 @@ export const placedConnector = (
   value: part,
   footprint: 'SMA edge launch',
   kind: 'SMA edge launch',
-  description: `Soldered by hand; its slot must take a ${decimal(boardThicknessMm(spec.substrate), 2)} mm board, or be shimmed`,
+  description: `Soldered by hand, with the flange joined to the ground on both faces${fitting(spec)}`,
   comment: partNumber,
   maker,
   partNumber,

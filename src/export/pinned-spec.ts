@@ -3,6 +3,7 @@ import { loadOf } from '../couplers/loads/index.js';
 import type { Design } from '../design.js';
 import { decimal } from '../format.js';
 import { mountsOf } from '../geometry/cell.js';
+import type { LaunchSizes } from '../spec/connectors.js';
 import { armKeys, pinKeys } from '../spec/keys.js';
 import { isOpen } from '../spec/open.js';
 import { boardKeysOf } from '../spec/pin-board.js';
@@ -17,7 +18,7 @@ const HEADING = [
 const hertz = (hz: number) => `${decimal(hz / 1e6, 12)} MHz`;
 
 /** A spec that leans on no preset, no default and no other file. */
-export function writePinnedSpec({ spec, values, layout: { cell } }: Design): string {
+export function writePinnedSpec({ spec, values, layout: { cell, launch } }: Design): string {
   const { sweep } = spec;
   const document = new Document(
     {
@@ -37,7 +38,8 @@ export function writePinnedSpec({ spec, values, layout: { cell } }: Design): str
         ...(cell.folds && { ringHeightMm: 2 * cell.corner.y }),
       }),
       tuning: spec.tuning,
-      connectors: spec.connectors,
+      connectors: launch?.connector.name ?? 'none',
+      launch: launch && launchKeys(launch.sizes),
       ...boardKeysOf(spec),
       sweep: { start: hertz(sweep.startHz), stop: hertz(sweep.stopHz), points: sweep.points },
       tolerance: toleranceKeys(spec),
@@ -50,6 +52,12 @@ export function writePinnedSpec({ spec, values, layout: { cell } }: Design): str
   });
   return document.toString({ lineWidth: 0 });
 }
+
+const launchKeys = ({ landWidthMm, groundGapMm, cutOutMm }: LaunchSizes) => ({
+  landWidth: `${decimal(landWidthMm)} mm`,
+  groundGap: `${decimal(groundGapMm)} mm`,
+  cutOut: `${decimal(cutOutMm)} mm`,
+});
 
 const limitKeys = ({ returnLossDb, isolationDb, imbalanceDb, phaseDeg, lossDb, outlineMm }: Limits) => ({
   returnLoss: `${decimal(returnLossDb)} dB`,

@@ -21,3 +21,36 @@ export function writeTouchstone(
     }),
   ]);
 }
+
+/** Each pair of ports, with the S-parameter that joins them. */
+// biome-ignore format: a table
+const PAIRS = [[1, 2, 's21'], [1, 3, 's31'], [1, 4, 's41'], [2, 3, 's41'], [2, 4, 's31'], [3, 4, 's21']] as const;
+
+/** What a two-port analyser sees between each pair of ports with the other two loaded, by file name. Frequencies are whole hertz. */
+export function twoPortFiles(
+  points: readonly SweepPoint[],
+  impedanceOhm: number,
+  comments: readonly string[],
+): Record<string, string> {
+  const pair = ({ re, im }: Complex) => `${fixed(re, 6)} ${fixed(im, 6)}`;
+  const starts = points.map(({ frequencyHz, s11 }) => [fixed(frequencyHz, 0), pair(s11)]);
+  const rowsOf = (name: (typeof PAIRS)[number][2]) =>
+    starts
+      .map(([hz, match], n) => {
+        const through = pair(points[n][name]);
+        return `${hz} ${match} ${through} ${through} ${match}`;
+      })
+      .join('\n');
+  const rows = { s21: rowsOf('s21'), s31: rowsOf('s31'), s41: rowsOf('s41') };
+  return Object.fromEntries(
+    PAIRS.map(([from, to, name]) => [
+      `P${from}P${to}.s2p`,
+      joinLines([
+        ...comments.map((comment) => `! ${comment}`),
+        `! From port ${from} (${PORT_ROLES[from - 1]}) to port ${to} (${PORT_ROLES[to - 1]}), with the other two loaded`,
+        `# HZ S RI R ${decimal(impedanceOhm)}`,
+        rows[name],
+      ]),
+    ]),
+  );
+}

@@ -1,83 +1,102 @@
 import { linearSpace } from '../math/scalar.js';
+import { type ConnectorType, connectorOf, type LaunchSizes, legLandsMm } from '../spec/connectors.js';
 import type { Spec } from '../spec/spec.js';
-import type { Cell } from './cell.js';
-import { grow, type Polygon, type Rectangle, rectangle, type Via } from './shapes.js';
-
-/** Edge-launch SMA lands, from KiCad's library. They are mechanical lands, not matched launches. */
-// biome-ignore format: a table
-const CONNECTORS = [
-  { part: 'Samtec SMA-J-P-X-ST-EM1', maker: 'Samtec', partNumber: 'SMA-J-P-H-ST-EM1', pin: [1.27, 3.6], ground: [1.35, 4.2], groundOffset: 2.825 },
-  { part: 'Amphenol 132289', maker: 'Amphenol', partNumber: '132289', pin: [1.5, 5.08], ground: [1.5, 5.08], groundOffset: 4.25 },
-] as const;
-
-/** Between neighbouring connectors: a plug's nut is 9.2 mm across its corners, and a spanner needs the rest. */
-const PITCH_MM = 15;
+import { launchSizesOf, viaRowsMm, viaStandOffMm, widestLandMm } from './launch-match.js';
+import { loopsOf, type Region, regionOf, without } from './polygons.js';
+import {
+  enclosing,
+  mirror,
+  mirrorPolygon,
+  type Point,
+  type Polygon,
+  type Rectangle,
+  rectangle,
+  type Via,
+} from './shapes.js';
 
 /** Lands stop this short of the routed edge. */
 export const LAUNCH_SETBACK_MM = 0.1;
 
-/** The first quadrant's run from the coupler's port to its connector. All four are mirror images, so equally long. */
+/** The depth of the bare strip along the edge, where solder joins the flange to the ground. */
+const FILLET_MM = 0.6;
+
+/** Where a connector meets a line that comes along +x. */
 export interface Launch {
-  readonly part: string;
-  readonly maker: string;
-  readonly partNumber: string;
-  /** From the port to the board's edge. */
+  readonly connector: ConnectorType;
+  readonly sizes: LaunchSizes;
+  /** On the pin's axis. */
+  readonly edge: { readonly x: number; readonly y: number };
+  /** Where the plain line ends. */
+  readonly startX: number;
+  /** From there to the edge: a taper, and the pin's land. */
   readonly trace: Polygon;
-  /** Along the trace's centre line, from the port to the start of the pin's land. */
-  readonly lengthMm: number;
   readonly pin: Rectangle;
+  /** Under each leg, then along the flange on each side. */
   readonly groundLands: readonly Rectangle[];
-  /** Each ground land with the strip beside it that holds its stitching vias. */
+  /** The grounded copper on each side. */
   readonly grounds: readonly Rectangle[];
   readonly vias: readonly Via[];
-  readonly edge: { readonly x: number; readonly y: number };
+  /** What is cut from every ground plane. */
+  readonly cutOut?: Polygon;
 }
 
-export function drawLaunch({ substrate, fab }: Spec, { port }: Cell): Launch {
-  const [w, h] = [port.widthMm, substrate.heightMm];
-  const connector = CONNECTORS[w < CONNECTORS[1].pin[0] ? 0 : 1];
-  const pinWidth = Math.max(w, connector.pin[0]);
-  const run = Math.max(3 * h, w, 1.5);
-  const bends = port.y < PITCH_MM / 2;
-  const y = bends ? Math.max(PITCH_MM / 2, port.y + 3 * w) : port.y;
-  const [left, right] = [port.x + run, port.x + run + w];
-  const end = (bends ? right : port.x) + run + connector.ground[1];
-  const pin = rectangle(end - connector.pin[1], y - pinWidth / 2, end, y + pinWidth / 2);
+/** From the edge to the plain line. A line wider than any land narrows before it comes between the grounds. */
+export function launchLengthMm(spec: Spec, lineWidthMm: number): number {
+  const connector = connectorOf(spec);
+  return LAUNCH_SETBACK_MM + connector.groundLands.lengthMm + Math.max(0, lineWidthMm - widestLandMm(connector)) / 2;
+}
 
-  // Douville and James's optimum mitre, held back where it would leave a throat that the fab cannot etch.
-  const optimum = 2 * w * (0.52 + 0.65 * Math.exp(-1.35 * Math.max(0.25, w / h)));
-  const cut = Math.min(optimum, 2 * w - Math.SQRT2 * Math.min(w, 1.05 * fab.minTraceMm));
-  const start = port.x - Math.min(w, 3 * h) / 2;
-  const [low, high] = [port.y - w / 2, port.y + w / 2];
-  // biome-ignore format: the lower side outwards, then the upper side back
-  const trace: Polygon = bends
-    ? [[start, low], [right - cut, low], [right, low + cut], [right, y - w / 2], [end, y - w / 2],
-       [end, y + w / 2], [left + cut, y + w / 2], [left, y + w / 2 - cut], [left, high], [start, high]]
-    : [[start, low], [end, low], [end, high], [start, high]];
+export function drawLaunch(spec: Spec, edge: Launch['edge'], lineWidthMm: number): Launch {
+  const { fab } = spec;
+  const [connector, sizes] = [connectorOf(spec), launchSizesOf(spec)];
+  const { groundLands, pin, coax } = connector;
+  const { y } = edge;
+  const [end, startX] = [edge.x - LAUNCH_SETBACK_MM, edge.x - launchLengthMm(spec, lineWidthMm)];
+  const [groundX, land, line] = [end - groundLands.lengthMm, sizes.landWidthMm / 2, lineWidthMm / 2];
+  const ground = land + sizes.groundGapMm;
+  const landX = lineWidthMm > widestLandMm(connector) ? groundX : end - pin.lengthMm - 0.2;
+  /** A shape that is its own mirror image in the pin's axis, from its lower side. */
+  const about = (side: readonly Point[]): Polygon => [
+    ...side.map(([x, half]): Point => [x, y - half]),
+    ...side.map(([x, half]): Point => [x, y + half]).reverse(),
+  ];
+  const bothSides = (x0: number, inner: number, outer: number) =>
+    [-1, 1].map((side) => rectangle(x0, y + side * inner, end, y + side * outer));
 
-  const stitch = connector.ground[0] / 2 + fab.maskExpansionMm + fab.maskWebMm + fab.viaDrillMm / 2;
-  const sides = [-1, 1].map((side) => {
-    const middle = y + side * connector.groundOffset;
-    const land = grow(rectangle(end - connector.ground[1], middle, end, middle), 0, connector.ground[0] / 2);
-    const [first, last] = [land.x0 + fab.viaPadMm / 2, end - fab.edgeClearanceMm - fab.viaPadMm / 2];
-    const count =
-      1 + Math.floor(Math.max(0, last - first) / Math.max(1, fab.viaDrillMm + fab.holeToHoleMm, fab.viaPadMm));
-    return {
-      land,
-      copper: rectangle(land.x0, side > 0 ? land.y0 : land.y1, end, middle + side * (stitch + fab.viaPadMm / 2)),
-      vias: linearSpace(first, last, count).map((x) => ({ x, y: middle + side * stitch, drillMm: fab.viaDrillMm })),
-    };
-  });
+  const legs = legLandsMm(connector);
+  const fillet = Math.max(ground, coax.outerMm / 2, sizes.cutOutMm / 2);
+  const rows = viaRowsMm(fab, connector, sizes);
+  const first = groundX + fab.viaPadMm / 2;
+  const last = Math.min(edge.x - fab.edgeClearanceMm - fab.viaPadMm / 2, end - FILLET_MM - viaStandOffMm(fab));
+  const pitch = Math.max(1, fab.viaDrillMm + fab.holeToHoleMm, fab.viaPadMm);
+  const columns = linearSpace(first, last, 1 + Math.floor(Math.max(0, last - first) / pitch));
+  const slot = sizes.cutOutMm / 2;
   return {
-    part: connector.part,
-    maker: connector.maker,
-    partNumber: connector.partNumber,
-    trace,
-    lengthMm: pin.x0 - port.x + y - port.y,
-    pin,
-    groundLands: sides.map(({ land }) => land),
-    grounds: sides.map(({ copper }) => copper),
-    vias: sides.flatMap(({ vias }) => vias),
-    edge: { x: end + LAUNCH_SETBACK_MM, y },
+    connector,
+    sizes,
+    edge,
+    startX,
+    // biome-ignore format: a list of corners
+    trace: about([[startX, line], [landX, land], [end, land]]),
+    pin: rectangle(landX, y - land, end, y + land),
+    groundLands: [
+      ...bothSides(groundX, legs, legs + groundLands.widthMm),
+      ...(legs - fillet > fab.maskWebMm ? bothSides(end - FILLET_MM, fillet, legs) : []),
+    ],
+    grounds: bothSides(groundX, ground, Math.max(...rows) + fab.viaPadMm / 2),
+    vias: rows.flatMap((row) =>
+      [-1, 1].flatMap((side) => columns.map((x) => ({ x, y: y + side * row, drillMm: fab.viaDrillMm }))),
+    ),
+    // biome-ignore format: a list of corners
+    ...(slot > 0 && { cutOut: about([[startX, Math.min(slot, Math.max(line, fab.minSpaceMm / 2))], [landX, slot], [edge.x, slot]]) }),
   };
 }
+
+export const landsOfLaunch = ({ pin, groundLands }: Launch): Rectangle[] => [pin, ...groundLands];
+
+/** A ground plane, carried out to the edge under each image of a launch and less its cut-out. */
+export const planeUnder = (plane: Region, { grounds, cutOut }: Launch, images: readonly Point[]): Region =>
+  without(
+    regionOf([...loopsOf(plane), ...images.map((image) => mirror(enclosing(grounds), image))]),
+    regionOf(cutOut ? images.map((image) => mirrorPolygon(cutOut, image)) : []),
+  );

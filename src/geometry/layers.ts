@@ -1,5 +1,5 @@
 import { type Land, type Layout, landsOf } from './layout.js';
-import { disc, type Polygon, toPolygon } from './shapes.js';
+import { disc, enclosing, heightOf, type Polygon, type Rectangle, rectangle, toPolygon } from './shapes.js';
 
 export const topCopperOf = ({ signal, grounds }: Layout): Polygon[] => [...signal, ...grounds.map(toPolygon)];
 
@@ -16,3 +16,10 @@ export const bottomLandsOf = ({ connectors }: Layout): Land[] =>
 
 /** Connectors are soldered by hand, so only the capacitors get paste. */
 export const pastedLandsOf = ({ capacitors }: Layout): Land[] => landsOf({ capacitors, connectors: [] });
+
+/** Each connector's launch, out to the edge: the only places where copper may come within the fab's clearance of it. */
+export function launchAreasOf({ launch, connectors }: Layout): Rectangle[] {
+  if (!launch) return [];
+  const [lengthMm, half] = [launch.edge.x - launch.startX, heightOf(enclosing(launch.grounds)) / 2];
+  return connectors.map(({ at: [x, y] }) => rectangle(x - Math.sign(x) * lengthMm, y - half, x, y + half));
+}

@@ -3,10 +3,11 @@ import { PACKAGES } from '../spec/packages.js';
 import type { Spec } from '../spec/spec.js';
 import { type Border, bandEndMm, drawBorder, type Hole, upToTenth } from './border.js';
 import { type Cell, mountsOf } from './cell.js';
-import { drawLaunch, type Launch } from './launch.js';
+import { drawLaunch, type Launch, landsOfLaunch, planeUnder } from './launch.js';
 import { captionOf, drawPortLabels, drawReferences, drawTitles, LEGEND_ROW_MM, wrap } from './legend.js';
 import { maskSetbackMm, withDams } from './mask.js';
-import { holeFree, loopsOf, offset, type Region, regionOf, without } from './polygons.js';
+import { holeFree, offset, type Region, regionOf, without } from './polygons.js';
+import { drawRun, type Run } from './run.js';
 import {
   CORNERS,
   enclosing,
@@ -62,7 +63,7 @@ export interface Connector {
   readonly partNumber: string;
   /** On the board's edge. */
   readonly at: Point;
-  /** The pin's land, then the two ground lands, which are also open on the bottom. */
+  /** The pin's land, then the ground lands of the two legs and of the flange's fillets, which are on the bottom too. */
   readonly lands: readonly Land[];
 }
 
@@ -90,6 +91,10 @@ export interface Layout {
   readonly cell: Cell;
   /** @internal */
   readonly launch?: Launch;
+  /** @internal The line from the cell to that launch. */
+  readonly run?: Run;
+  /** @internal The edge, where the board does not fill `outline`. */
+  readonly profile?: Polygon;
 }
 
 /** @internal */
@@ -99,10 +104,12 @@ export const landsOf = ({ capacitors, connectors }: Pick<Layout, 'capacitors' | 
 ];
 
 export function drawLayout(spec: Spec, cell: Cell): Layout {
-  const launch = spec.connectors === 'sma-edge' ? drawLaunch(spec, cell) : undefined;
+  const run = drawRun(spec, cell);
+  const launch = run && drawLaunch(spec, run.edge, cell.port.widthMm);
   const capacitors = placeCapacitors(spec, cell);
-  const connectors = launch ? placeConnectors(spec, launch) : [];
-  const traces = launch ? CORNERS.map((corner) => mirrorPolygon(launch.trace, corner)) : [];
+  const connectors = launch ? CORNERS.map((corner, index) => placeConnector(spec, launch, corner, index + 1)) : [];
+  const traces = inAllCorners(run?.copper ?? []);
+  const pins = launch ? CORNERS.map((corner) => mirrorPolygon(launch.trace, corner)) : [];
   const grounds = [...groundsOf(cell), ...inAllCorners(launch?.grounds ?? [])];
   const vias = viasInAllCorners([...cell.vias, ...(launch?.vias ?? [])]);
 
@@ -113,12 +120,11 @@ export function drawLayout(spec: Spec, cell: Cell): Layout {
     spec.substrate.layers > 2 && vias.length === 0,
   );
   const plane = without(regionOf([grow(border.outline, -spec.fab.edgeClearanceMm)]), regionOf(border.seats));
-  const underLaunch = launch ? inAllCorners([enclosing(launch.grounds)]) : [];
   const lands = landsOf({ capacitors, connectors });
   return {
-    signal: holeFree(regionOf([...inAllCorners([...cell.signal, ...(launch ? [launch.pin] : [])]), ...traces])),
+    signal: holeFree(regionOf([...inAllCorners(cell.signal), ...traces, ...pins])),
     grounds: [...grounds, ...border.lands],
-    bottomCopper: holeFree(regionOf([...loopsOf(plane), ...underLaunch])),
+    bottomCopper: holeFree(launch ? planeUnder(plane, launch, CORNERS) : plane),
     vias: [...vias, ...border.vias],
     outline: border.outline,
     ports: CORNERS.map(([sx, sy], index) => ({
@@ -135,6 +141,7 @@ export function drawLayout(spec: Spec, cell: Cell): Layout {
     connectors,
     cell,
     launch,
+    run,
   };
 }
 
@@ -153,7 +160,7 @@ export const groundsOf = ({ copper, signal }: Cell): Rectangle[] =>
 /** The coupler and its feeds, with the margin that an open mask leaves round them. */
 const clearOf = (spec: Spec, cell: Cell): Rectangle => grow(enclosing(inAllCorners(cell.copper)), maskSetbackMm(spec));
 
-function openingOf(spec: Spec, cell: Cell, traces: readonly Polygon[], launch?: Launch): Region {
+function openingOf(spec: Spec, cell: Cell, traces: readonly Rectangle[], launch?: Launch): Region {
   const { fab, substrate } = spec;
   if (substrate.mask === 'covered') {
     // Without connectors, the end of each feed is left bare to solder to.
@@ -162,7 +169,7 @@ function openingOf(spec: Spec, cell: Cell, traces: readonly Polygon[], launch?: 
     return regionOf(launch ? [] : inAllCorners([grow(end, fab.maskExpansionMm)]));
   }
   const setback = maskSetbackMm(spec);
-  const launches = launch ? inAllCorners([rectangle(launch.pin.x0, 0, launch.edge.x + setback, 1e4)]) : [];
+  const launches = launch ? inAllCorners([rectangle(launch.startX, 0, launch.edge.x + setback, 1e4)]) : [];
   return without([...regionOf([clearOf(spec, cell)]), ...offset(regionOf(traces), setback)], regionOf(launches));
 }
 
@@ -188,7 +195,7 @@ function surround(
     enclosing(cell.copper).y1 + 3 * substrate.heightMm,
     clear.y1 + (references.length > 0 ? LEGEND_ROW_MM : 0),
     launch ? enclosing(launch.grounds).y1 + LEGEND_ROW_MM : 0,
-    launch ? launch.pin.y1 + Math.max(3 * substrate.heightMm, maskSetbackMm(spec)) : 0,
+    launch ? launch.edge.y + cell.port.widthMm / 2 + Math.max(3 * substrate.heightMm, maskSetbackMm(spec)) : 0,
   );
   const rows = caption.flatMap((line) => wrap(line, 2 * (x - ends)));
   const border = drawBorder(spec, { x, y, heightMm: rows.length * LEGEND_ROW_MM + 0.4 }, stitched);
@@ -224,14 +231,14 @@ function placeCapacitors(spec: Spec, cell: Cell): Capacitor[] {
     });
 }
 
-function placeConnectors({ fab }: Spec, launch: Launch): Connector[] {
-  return CORNERS.map((corner, index) => {
-    const ref = `J${index + 1}`;
-    const lands = [launch.pin, ...launch.groundLands].map((shape, pin): Land => {
-      const copper = mirror(shape, corner);
-      return { ref, net: pin === 0 ? 'signal' : 'ground', copper, opening: grow(copper, fab.maskExpansionMm) };
-    });
-    const { part, maker, partNumber } = launch;
-    return { ref, part, maker, partNumber, at: [corner[0] * launch.edge.x, corner[1] * launch.edge.y], lands };
+/** @internal */
+export function placeConnector({ fab }: Spec, launch: Launch, corner: Point, number: number): Connector {
+  const ref = `J${number}`;
+  const lands = landsOfLaunch(launch).map((shape, pin): Land => {
+    const copper = mirror(shape, corner);
+    return { ref, net: pin === 0 ? 'signal' : 'ground', copper, opening: grow(copper, fab.maskExpansionMm) };
   });
+  const { maker, partNumber } = launch.connector;
+  const at = [corner[0] * launch.edge.x, corner[1] * launch.edge.y] as const;
+  return { ref, part: `${maker} ${partNumber}`, maker, partNumber, at, lands };
 }

@@ -37,6 +37,10 @@ export const common = (a: Region, b: Region): Region => intersect(a, b, FillRule
 export const areaMm2 = (region: Region): number => areaPaths(region) / NM_PER_MM ** 2;
 export const countPieces = (region: Region): number => region.filter((path) => area(path) > 0).length;
 
+/** The region's holes, each turned round into an outline. */
+export const openingsOf = (region: Region): Region =>
+  region.filter((path) => area(path) < 0).map((path) => path.toReversed());
+
 /** Moves every edge outwards, or inwards if negative, and keeps corners sharp. */
 export const offset = (region: Region, mm: number): Region =>
   inflatePaths(region, toNanometres(mm), JoinType.Miter, EndType.Polygon, 4);

@@ -2,9 +2,19 @@ import type { Problem } from '../errors.js';
 import { decimal, formatLength } from '../format.js';
 import type { Fab } from '../spec/board.js';
 import { courtyardOf } from './cell.js';
-import { topCopperOf, topMaskOf } from './layers.js';
+import { launchAreasOf, topCopperOf, topMaskOf } from './layers.js';
 import { type Layout, landsOf } from './layout.js';
-import { areaMm2, common, countPieces, loopsOf, offset, type Region, regionOf, without } from './polygons.js';
+import {
+  areaMm2,
+  common,
+  countPieces,
+  loopsOf,
+  offset,
+  openingsOf,
+  type Region,
+  regionOf,
+  without,
+} from './polygons.js';
 import {
   boundsOf,
   centreOf,
@@ -12,7 +22,6 @@ import {
   enclosing,
   grow,
   heightOf,
-  inAllCorners,
   overlap,
   type Point,
   type Rectangle,
@@ -40,6 +49,12 @@ export function checkRules(layout: Layout, fab: Fab): Problem[] {
     'lengthen the arms or use a smaller package',
   );
   report('arms', countPieces(signal) === 1 ? undefined : [0, 0], 'the ring is broken', 'check the fixed dimensions');
+  // Each section encloses one opening. Any other is a loop, where an arm touches itself or its load.
+  const openings = openingsOf(signal).sort((a, b) => areaMm2([b]) - areaMm2([a]));
+  const sections = layout.cell.loads.length;
+  const spaced = 'widen the gap between the legs, or lengthen the arms';
+  report('arms', openings.length > sections ? middleOf(openings[sections]) : undefined, 'the arms are shorted', spaced);
+  report('arms', openings.length < sections ? [0, 0] : undefined, 'a section has no opening', 'lengthen the arms');
 
   const trace = fab.minTraceMm / 2 - SLACK_MM;
   const thin = without(copper, offset(offset(copper, -trace), trace + SLACK_MM));
@@ -106,8 +121,9 @@ export function checkRules(layout: Layout, fab: Fab): Problem[] {
   );
 
   // Edge-launch lands have to reach the edge.
-  const launches = layout.launch ? inAllCorners([grow(enclosing(layout.launch.grounds), SLACK_MM)]) : [];
-  const allowed = regionOf([grow(layout.outline, SLACK_MM - fab.edgeClearanceMm), ...launches]);
+  const launches = launchAreasOf(layout).map((area) => grow(area, SLACK_MM));
+  const inland = offset(regionOf([layout.profile ?? layout.outline]), SLACK_MM - fab.edgeClearanceMm);
+  const allowed = regionOf([...loopsOf(inland), ...launches]);
   const nearEdge = without(regionOf([...topCopperOf(layout), ...layout.bottomCopper]), allowed);
   report(
     'fab.edgeClearance',
@@ -149,5 +165,7 @@ function checkSize(outline: Rectangle, { maxSizeMm }: Fab): Problem[] {
 /** The middle of the first piece of a region, if it has one. */
 function locate(region: Region): Point | undefined {
   const piece = region.find((path) => areaMm2([path]) > 1e-6);
-  return piece && centreOf(boundsOf(loopsOf([piece])));
+  return piece && middleOf(piece);
 }
+
+const middleOf = (loop: Region[number]): Point => centreOf(boundsOf(loopsOf([loop])));

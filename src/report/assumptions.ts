@@ -3,18 +3,16 @@ import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Design } from '../design.js';
 import { laminateConductivity } from '../estimates/heat.js';
 import { RISE_K } from '../estimates/power.js';
-import { decimal, fixed, formatLength } from '../format.js';
+import { decimal, formatLength } from '../format.js';
 import { isConventional } from '../spec/spec.js';
-import { microstrip } from '../substrate/microstrip.js';
 import { boardAssumptions } from './board-words.js';
+import { testBoardAssumptions } from './test-board.js';
 
 /** Everything that the prediction takes for granted. */
 export function listAssumptions(design: Design): string[] {
   const { spec, values, prediction, layout } = design;
   const { substrate } = spec;
   const error = expectedCentreError(spec, prediction.model);
-  const feed = microstrip(layout.cell.port.widthMm, substrate, spec.frequencyHz);
-  const feedLossDbPerMm = (feed.conductorLossNpPerMm + feed.dielectricLossNpPerMm) * (20 / Math.LN10);
   return [
     prediction.model === 'field'
       ? `The response is simulated: a field solution of the final copper, with ${prediction.cellCount} cells to a quadrant. On such boards its centre has been within ${error} % of openEMS.`
@@ -25,11 +23,9 @@ export function listAssumptions(design: Design): string[] {
     `The power rating is an estimate, for matched loads: a ${RISE_K} K rise over a ground plane that is kept under ${125 - RISE_K} °C, and peak voltages within the capacitors' rating. ` +
       `Heat leaves only through the vias and the laminate, at ${decimal(laminateConductivity(substrate))} W/(m·K). With an output open or shorted, allow a quarter of it.`,
     'The ground plane and the laminate are unbounded. No lid, and no other copper, is within three substrate heights of the coupler.',
-    `All ports end in ${decimal(spec.impedanceOhm)} ohm, at reference planes ${formatLength(layout.cell.port.x)} either side of the centre.`,
-    layout.launch !== undefined &&
-      `The prediction stops at those planes. It leaves out the connectors and the four equal ${formatLength(layout.launch.lengthMm)} runs to them, ` +
-        `which add about ${fixed(2 * layout.launch.lengthMm * feedLossDbPerMm, 2)} dB to every path and nothing to the phase difference.`,
+    `All ports end in ${decimal(spec.impedanceOhm)} ohm${layout.launch ? '' : `, at reference planes ${formatLength(layout.cell.port.x)} either side of the centre`}.`,
+    ...testBoardAssumptions(design),
     !isConventional(spec) &&
-      'The conventional hybrid is drawn on the same board by the same code, and tuned and analysed on the closed-form model.',
+      `The conventional hybrid is drawn on the same board by the same code, and tuned and analysed on the closed-form model${layout.launch ? ', at its own ports' : ''}.`,
   ].filter((assumption) => assumption !== false);
 }

@@ -39,9 +39,10 @@ export const limitLines = (span: readonly number[], bounds: readonly number[]): 
     points: span.map((x) => [x, bound]),
   }));
 
-/** The four plots of a design, each with the conventional hybrid, or openEMS's result if there is one, beside it. */
+/** The four plots of a design, at its connectors if it has any, each with the conventional hybrid, or openEMS's result if there is one, beside it. */
 export function responseCharts(design: Design): Chart[] {
-  const { spec, response, conventional, prediction, verification } = design;
+  const { spec, conventional, prediction, verification } = design;
+  const response = design.boardResponse ?? design.response;
   const unit = plotUnitHz(spec);
   const band = prediction.figures.bands.limits;
   const [limits, asked, reference] = [limitsOf(spec), spec.band ?? band, design.conventionalTwo ?? conventional];
@@ -72,7 +73,7 @@ export function responseCharts(design: Design): Chart[] {
           colour: COLOURS[colour],
           points: trace(spec, response, quantity),
         })),
-        ...(reference.response === response ? [] : beside('Conventional', reference.response, 'dashed')),
+        ...(reference.response === design.response ? [] : beside('Conventional', reference.response, 'dashed')),
         ...(asked ? limitLines([asked.startHz / unit, asked.stopHz / unit], bounds) : []),
         ...(verification ? beside('openEMS', verification.response, 'dotted') : []),
       ],

@@ -11,17 +11,19 @@ import type { Report } from './report.js';
 import {
   confidence,
   describeLimits,
+  describePlanes,
   describeSpec,
   describeYield,
   dimensionTable,
   figureTable,
   headline,
+  judgedFigures,
   orderTable,
   powerTable,
   spreadTable,
   type Table,
 } from './tables.js';
-import { limitTable, optionsOf } from './verdict-tables.js';
+import { limitTable, optionsOf, verifiedLimitTable } from './verdict-tables.js';
 
 export const tableOf = ({ head, rows }: Table, className?: string) => table(head, rows, className);
 
@@ -32,8 +34,12 @@ export function reportPage(design: Design, report: Report): string {
   const { area, verification, search } = report;
   const reduced = !isConventional(report) || report.sections === 2 || report.drawn.folded;
   const [limits, options] = [limitTable(report), optionsOf(report)];
-  const sources: (readonly [string, Figures])[] = [['This design', report.predicted]];
-  if (verification) sources.push(['openEMS', verification]);
+  const [planes, verified] = [describePlanes(report), verifiedLimitTable(report)];
+  const sources: (readonly [string, Figures])[] = [
+    [planes ? 'At the connectors' : 'This design', judgedFigures(report)],
+  ];
+  if (verification) sources.push([planes ? 'openEMS, at the connectors' : 'openEMS', verification]);
+  if (planes) sources.push(["At the coupler's ports", report.predicted]);
   if (reduced) sources.push(['Conventional', report.conventional]);
   if (report.conventionalTwoSection) sources.push(['Conventional, two sections', report.conventionalTwoSection]);
   const cells = [
@@ -46,8 +52,11 @@ export function reportPage(design: Design, report: Report): string {
     'Area is the dashed box: ring, pads, stubs and via lands, without the feeds.';
   return page(report.title ?? report.name, `Branch-line quadrature hybrid: ${describeSpec(report)}`, [
     limits && section(report.band?.met ? 'Every limit is met' : 'A limit is not met', tableOf(limits, 'verdict')),
+    verified && section('The limits in openEMS', tableOf(verified, 'verdict')),
     tiles(headline(report)),
-    note(`Simulated at ${formatFrequency(report.frequencyHz)}. ${confidence(report)} ${describeYield(report)}`),
+    note(
+      `${planes ? `${planes}, as are the limits and the plots. ` : ''}Simulated at ${formatFrequency(report.frequencyHz)}. ${confidence(report)} ${describeYield(report)}`,
+    ),
     report.choices.map(note),
     search && note(`Found by a search for the least area. ${search.explanation}`),
     warningBox(report.warnings),

@@ -21,12 +21,21 @@ import { electricalHeight } from '../substrate/microstrip.js';
 import type { IdealCircuit } from '../synthesis/synthesise.js';
 import { type IdealArm, targetSplitDb } from '../synthesis/synthesise.js';
 import { listAssumptions } from './assumptions.js';
+import { type TestBoard, testBoardOf } from './test-board.js';
 import { listWarnings } from './warnings.js';
 
 interface Size {
   readonly widthMm: number;
   readonly lengthMm: number;
 }
+
+type Predicted = Figures & {
+  readonly model: ModelName;
+  readonly targetSplitDb: number;
+  /** The verdict on the design. That on a test board is reached at its connectors. */
+  readonly meetsTarget: boolean;
+  readonly expectedCentreErrorPercent: number;
+};
 
 /** The contents of report.json; docs/outputs.md describes each key. */
 export interface Report {
@@ -74,16 +83,13 @@ export interface Report {
     readonly ref: string;
     readonly gap: { readonly xMm: readonly number[]; readonly yMm: readonly number[]; readonly axis: 'x' | 'y' };
   })[];
-  readonly predicted: Figures & {
-    readonly model: ModelName;
-    readonly targetSplitDb: number;
-    readonly meetsTarget: boolean;
-    readonly expectedCentreErrorPercent: number;
-  };
+  /** At `ports`. */
+  readonly predicted: Predicted;
   /** How real boards will differ from the prediction. */
   readonly spread: Spread;
   readonly power: PowerRating;
-  readonly board: { readonly thicknessMm: number };
+  /** All but the thickness come with connectors. `predicted` is then at the board's edges. */
+  readonly board: { readonly thicknessMm: number; readonly predicted?: Predicted } & Partial<TestBoard>;
   readonly electricalHeight: { readonly wavelengths: number; readonly trustedUpTo: number };
   readonly conventional: Figures;
   readonly conventionalTwoSection?: Figures & { readonly areaMm2: number; readonly sizeMm: readonly number[] };
@@ -95,13 +101,15 @@ export interface Report {
     readonly conventionalSizeMm: readonly number[];
     readonly boardSizeMm: readonly number[];
   };
-  /** From `branchline verify`: openEMS's figures for the same artwork. */
+  /** From `branchline verify`: openEMS's figures for the same artwork; with connectors, at the board's edges. */
   readonly verification?: Figures & {
     readonly centreDifferencePercent: number;
     readonly meetsTarget: boolean;
     readonly missed: readonly string[];
     readonly missedThroughLoss: readonly string[];
     readonly refinements: number;
+    readonly omittedDelayPercent: number;
+    readonly band?: BandResult;
   };
   /** From `smallest`. */
   readonly search?: SearchResult;
@@ -125,6 +133,15 @@ export function toReport(design: Design): Report {
   const size = (r: Rectangle) => [widthOf(r), heightOf(r)];
   const split = targetSplitDb(spec);
   const ideal = figuresOf(spec, (hz) => analyseIdeal(plan.ideal, hz));
+  const predicted = (figures: Figures): Predicted => ({
+    model: prediction.model,
+    ...figures,
+    targetSplitDb: split,
+    meetsTarget: isForBand(spec)
+      ? prediction.band?.met === true
+      : missedTargets(prediction.figures, frequencyHz).length === 0,
+    expectedCentreErrorPercent: expectedCentreError(spec, prediction.model),
+  });
   return tidy({
     formatVersion: 1,
     name: spec.name,
@@ -186,18 +203,14 @@ export function toReport(design: Design): Report {
       ...{ ref, valuePf, eslNh, esrOhm, partNumber, maker, grade, volts },
       gap: { xMm: [gap.x0, gap.x1], yMm: [gap.y0, gap.y1], axis: 'y' },
     })),
-    predicted: {
-      model: prediction.model,
-      ...prediction.figures,
-      targetSplitDb: split,
-      meetsTarget: isForBand(spec)
-        ? prediction.band?.met === true
-        : missedTargets(prediction.figures, frequencyHz).length === 0,
-      expectedCentreErrorPercent: expectedCentreError(spec, prediction.model),
-    },
+    predicted: predicted(prediction.cellFigures ?? prediction.figures),
     spread: design.estimates.spread,
     power: design.estimates.power,
-    board: { thicknessMm: boardThicknessMm(spec.substrate) },
+    board: {
+      thicknessMm: boardThicknessMm(spec.substrate),
+      ...(layout.launch && { predicted: predicted(prediction.figures) }),
+      ...testBoardOf(design),
+    },
     electricalHeight: {
       wavelengths: electricalHeight(spec.substrate, frequencyHz),
       trustedUpTo: ELECTRICAL_HEIGHT.trusted,
@@ -222,6 +235,8 @@ export function toReport(design: Design): Report {
         missed: verification.missed,
         missedThroughLoss: verification.missedThroughLoss,
         refinements: verification.refinements,
+        omittedDelayPercent: verification.omittedDelayPercent,
+        ...(verification.band && { band: verification.band }),
       },
     }),
     ...(search && { search }),

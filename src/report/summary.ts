@@ -5,15 +5,17 @@ import {
   confidence,
   describeBand,
   describeLimits,
+  describePlanes,
   describePower,
   describeSpec,
   describeYield,
   dimensionTable,
   figureTable,
+  judgedFigures,
   partLines,
   type Table,
 } from './tables.js';
-import { limitTable, optionsOf } from './verdict-tables.js';
+import { limitTable, optionsOf, verifiedLimitTable } from './verdict-tables.js';
 
 /** Aligned columns: the first to the left, the others to the right. */
 export function textTable({ head, rows }: Table, columns = head.length): string[] {
@@ -36,9 +38,11 @@ export const heading = (spec: Report | Spec): string => wrap(`${spec.title ?? sp
 
 /** The result, on one screen. */
 export function summary(report: Report): string[] {
-  const { predicted: p, area, search, conventionalTwoSection: two } = report;
+  const { predicted: own, board, area, search, conventionalTwoSection: two } = report;
+  const [p, planes] = [judgedFigures(report), describePlanes(report)];
   const [limits, options] = [limitTable(report), optionsOf(report)];
   const figures = [
+    ...(planes ? [planes] : []),
     `S11 ${fixed(p.s11Db, 1)} dB   S21 ${fixed(p.s21Db, 2)} dB   S31 ${fixed(p.s31Db, 2)} dB   S41 ${fixed(p.s41Db, 1)} dB`,
     `Phase ${fixed(p.phaseDeg, 1)}°   imbalance ${signed(p.imbalanceDb, 2)} dB   insertion loss ${fixed(p.insertionLossDb, 2)} dB`,
     `Centre ${formatFrequency(p.centreHz)}   −20 dB band ${describeBand(p.bands.match20Db)}`,
@@ -51,12 +55,19 @@ export function summary(report: Report): string[] {
           `The conventional two sections: ${fixed(two.areaMm2, 0)} mm², limits hold over ${fixed(two.bands.limits?.percent ?? 0, 1)} %`,
         ]
       : []),
+    ...(board.connector
+      ? [
+          `At the coupler's own ports: S11 ${fixed(own.s11Db, 1)} dB, S41 ${fixed(own.s41Db, 1)} dB, ${signed(own.imbalanceDb, 2)} dB, ${fixed(own.phaseDeg, 1)}°`,
+          `4 × ${board.connector.maker} ${board.connector.partNumber}`,
+        ]
+      : []),
     ...partLines(report),
     describePower(report),
   ];
   return [
     heading(report),
     '',
+    ...(limits && planes ? [`  ${planes}`] : []),
     ...(limits ? [...textTable(limits), ''] : []),
     ...textTable(dimensionTable(report), 4),
     '',
@@ -72,7 +83,8 @@ export function summary(report: Report): string[] {
 
 /** The prediction beside openEMS's result. */
 export function verificationSummary(report: Report): string[] {
-  const { verification, predicted } = report;
+  const { verification } = report;
+  const [predicted, planes, limits] = [judgedFigures(report), describePlanes(report), verifiedLimitTable(report)];
   if (!verification) return summary(report);
   const { head, rows } = figureTable(report.frequencyHz, [
     ['Predicted', predicted],
@@ -96,6 +108,8 @@ export function verificationSummary(report: Report): string[] {
   return [
     heading(report),
     '',
+    ...(planes ? [`  ${planes}`] : []),
+    ...(limits ? [...textTable(limits), ''] : []),
     ...textTable({
       head: [...head, 'Change'],
       rows: differences.map((difference, index) => [...rows[index].map(short), difference]),

@@ -5,8 +5,10 @@ import type { Design } from '../design.js';
 import { decimal, fixed, formatBand, formatFrequency, formatLength, signed } from '../format.js';
 import { centreErrorPercent } from '../pipeline/verdict.js';
 import { ARM_NAMES, type Dimensions, type Spec } from '../spec/spec.js';
+import { SIMULATORS_DIFFER } from '../studies/verify.js';
 import { boardOrderRows } from './board-words.js';
 import type { Report } from './report.js';
+import { testBoardOrderRows } from './test-board.js';
 
 export interface Table {
   readonly head: readonly string[];
@@ -23,7 +25,16 @@ export const describeSpec = ({
 }: Pick<Spec, 'frequencyHz' | 'impedanceOhm' | 'couplingDb' | 'substrate'>): string =>
   `${formatFrequency(frequencyHz)}, ${decimal(couplingDb, 2)} dB, ${decimal(impedanceOhm)} Ω on ${formatLength(substrate.heightMm)} ${substrate.material} (εr ${decimal(substrate.permittivity, 2)})`;
 
-export const headline = ({ predicted: p, area, spread, power }: Report): [string, string][] => [
+/** The figures that the design is judged by: those at the connectors, if it has any. */
+export const judgedFigures = ({ board, predicted }: Report): Report['predicted'] => board.predicted ?? predicted;
+
+/** Says which planes those figures are for, where there are two sets. */
+export const describePlanes = ({ board }: Report): string | undefined =>
+  board.ports && `At the connectors (the board's edges, x = ±${decimal(Math.abs(board.ports[0].xMm), 2)} mm)`;
+
+export const headline = (report: Report): [string, string][] => tilesOf(report, judgedFigures(report));
+
+const tilesOf = ({ area, spread, power }: Report, p: Figures): [string, string][] => [
   ['S11', `${fixed(p.s11Db, 1)} dB`],
   ['S41', `${fixed(p.s41Db, 1)} dB`],
   ['S21', `${fixed(p.s21Db, 2)} dB`],
@@ -165,7 +176,11 @@ export const capitalise = (text: string) => text[0].toUpperCase() + text.slice(1
 export function orderTable(design: Design, report: Report): Table {
   return {
     head: ['Item', 'To order'],
-    rows: [...boardOrderRows(design), ...partLines(report).map((line) => ['Capacitors', line])],
+    rows: [
+      ...boardOrderRows(design),
+      ...partLines(report).map((line) => ['Capacitors', line]),
+      ...testBoardOrderRows(design),
+    ],
   };
 }
 
@@ -176,9 +191,17 @@ export function confidence({ predicted, spread, verification }: Report): string 
     `${MODEL_NAMES[predicted.model]}. On a real board, expect the centre within ±${fixed(spread.centrePercent, 1)} %; ` +
     `the largest cause is ${largest.cause} (${fixed(largest.centrePercent, 1)} %).`;
   if (!verification) return simulated;
-  const { missed, missedThroughLoss } = verification;
-  if (missed.length > 0) return `${simulated} In openEMS the layout misses its target (${missed.join(', ')}).`;
+  const { missed, missedThroughLoss, band, omittedDelayPercent } = verification;
+  const { leakageDb, levelDb, phaseDeg } = SIMULATORS_DIFFER;
+  const aim = band
+    ? `limits ${formatBand(band, 'from')}, allowing for the ${leakageDb} dB of match and isolation, ${levelDb} dB of imbalance and loss and ${phaseDeg}° by which the two simulators are known to differ`
+    : 'target';
+  const delay =
+    Math.abs(omittedDelayPercent) >= 0.1
+      ? ` Its model lacks the delay of the plating and the ground, which moves its centre by ${signed(omittedDelayPercent, 1)} %; this verdict takes that out.`
+      : '';
+  if (missed.length > 0) return `${simulated} In openEMS the layout misses its ${aim} (${missed.join(', ')}).${delay}`;
   const caveat =
     missedThroughLoss.length > 0 ? `, but for what loss and radiation cost (${missedThroughLoss.join(', ')})` : '';
-  return `${simulated} In openEMS the layout meets its target${caveat}.`;
+  return `${simulated} In openEMS the layout meets its ${aim}${caveat}.${delay}`;
 }

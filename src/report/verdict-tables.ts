@@ -1,7 +1,9 @@
 /** Whether the design does what was asked, and what else was in the running. */
+
 import { brokenLimits, LIMIT_KINDS } from '../analysis/figures.js';
 import type { Option } from '../design.js';
 import { decimal, fixed, formatBand } from '../format.js';
+import { withAllowance } from '../studies/verify.js';
 import type { Report } from './report.js';
 import { capitalise, type Table } from './tables.js';
 
@@ -40,6 +42,25 @@ export function limitTable({ band, limits, area, power, powerW }: Report): Table
         ? [['Power', `≥ ${decimal(powerW, 1)} W`, `${decimal(power.maxW)} W`, verdict(power.maxW >= powerW)]]
         : []),
     ],
+  };
+}
+
+/** Each limit in openEMS. One that is missed by less than the simulators differ is near, and does not fail. */
+export function verifiedLimitTable({ band: own, limits, verification }: Report): Table | undefined {
+  const band = verification?.band;
+  if (!band || !own) return undefined;
+  const [near, broken] = [limits, withAllowance(limits)].map((bounds) => brokenLimits(band.worst, bounds));
+  return {
+    head: [formatBand(band), 'Limit', 'Predicted', 'openEMS', ''],
+    rows: LIMIT_KINDS.map((kind) => {
+      const unit = kind.unit === 'deg' ? '°' : ` ${kind.unit}`;
+      return [
+        capitalise(kind.name),
+        `${kind.least ? '≥' : '≤'} ${decimal(limits[kind.limit])}${unit}`,
+        ...[own, band].map(({ worst }) => fixed(worst[kind.figure], kind.places) + unit),
+        broken.includes(kind) ? 'FAIL' : near.includes(kind) ? 'near' : 'pass',
+      ];
+    }),
   };
 }
 

@@ -1,20 +1,18 @@
 import { ELECTRICAL_HEIGHT, expectedCentreError } from '../analysis/accuracy.js';
-import { sectionOf, throughLine } from '../couplers/elements.js';
 import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Design } from '../design.js';
 import { fixed, formatFrequency, formatLength } from '../format.js';
-import { heightOf, widthOf } from '../geometry/shapes.js';
-import { bilinear, complex, decibels, scale } from '../math/complex.js';
 import { describeFigures, judgeLimits, missedTargets } from '../pipeline/verdict.js';
 import { ARM_NAMES, isForBand } from '../spec/spec.js';
 import { electricalHeight, microstrip } from '../substrate/microstrip.js';
 import { boardWarnings } from './board-words.js';
+import { testBoardWarnings } from './test-board.js';
 
 type Warning = string | false;
 
 /** What the user must know before ordering this board. */
 export const listWarnings = (design: Design): string[] =>
-  [aboutResult, aboutModel, aboutLoads, boardWarnings, aboutLaunch]
+  [aboutResult, aboutModel, aboutLoads, boardWarnings, testBoardWarnings]
     .flatMap((find) => find(design))
     .filter((warning) => warning !== false);
 
@@ -40,7 +38,7 @@ function aboutResult(design: Design): Warning[] {
   return [
     verification !== undefined &&
       verification.missed.length > 0 &&
-      `In openEMS this artwork misses its target (${verification.missed.join(', ')}): ${describeFigures(verification.figures, f0)}.`,
+      `In openEMS this artwork misses its ${forBand ? 'limits' : 'target'} (${verification.missed.join(', ')}): ${describeFigures(verification.figures, f0)}.`,
     refined &&
       'This artwork is tuned to openEMS, so the built-in prediction and response.s4p are off centre by their difference; em/openems.s4p has its result.',
     missed !== '' &&
@@ -87,16 +85,4 @@ function aboutModel({ spec, prediction, dimensions, verification }: Design): War
 
 function aboutLoads({ spec, values, layout, estimates }: Design): Warning[] {
   return loadOf(spec).words.warnings?.(loadedJunctions(spec, values, layout.cell), estimates.centrePercentPerNh) ?? [];
-}
-
-function aboutLaunch({ spec, layout: { launch } }: Design): Warning[] {
-  const { substrate, frequencyHz, impedanceOhm } = spec;
-  const land = launch && sectionOf(microstrip(heightOf(launch.pin), substrate, frequencyHz), widthOf(launch.pin));
-  const reflectionDb = land
-    ? decibels(bilinear(scale(throughLine(land, complex(1 / impedanceOhm)), impedanceOhm)))
-    : -Infinity;
-  return [
-    reflectionDb > -25 &&
-      `The SMA pin's land is wider than the feed and reflects about ${fixed(reflectionDb, 0)} dB, which the prediction leaves out. Calibrate it out when measuring.`,
-  ];
 }

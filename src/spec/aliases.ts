@@ -1,4 +1,5 @@
 /** Other names that people use for keys and choices. Each has one meaning: a word that could mean two things is not here. */
+import { CONNECTORS } from './connectors.js';
 
 /** Words match whatever their case and separators: `lossTangent`, `loss_tangent`, `LOSS TANGENT`. */
 export const foldKey = (key: string): string =>
@@ -77,6 +78,7 @@ const CHOICES = {
       'end-launch-sma',
     ],
     none: ['no', 'false', 'off'],
+    ...Object.fromEntries([...CONNECTORS].map(([name, { partNumber }]) => [name, [partNumber]])),
   },
   type: {
     chip: ['chips', 'cap', 'caps', 'capacitor', 'capacitors', 'lumped'],

@@ -6,6 +6,7 @@ import { LIMITS } from './limits.js';
 import type { OpenKey } from './open.js';
 import { DEFAULTS } from './open.js';
 import { boardTolerances, checkBoardKeys, resolveBoard } from './resolve-board.js';
+import { checkLaunch, resolveConnectors } from './resolve-connectors.js';
 import type { ReadFile } from './resolve-loading.js';
 import { resolveLoading } from './resolve-loading.js';
 import type { SpecFields } from './schema.js';
@@ -42,7 +43,7 @@ export function resolveSpec(
     tuning: fields.tuning ?? 'field',
     fixed,
     fab,
-    connectors: fields.connectors ?? 'none',
+    ...resolveConnectors(fields),
     sweep: {
       startHz: fields.sweep?.start ?? (f0 * 7) / 10,
       stopHz: fields.sweep?.stop ?? (f0 * 13) / 10,
@@ -62,7 +63,7 @@ export function resolveSpec(
 /** Faults that take more than one key to see. */
 export function crossCheck(spec: Spec): Problem[] {
   const { frequencyHz: f0, band, sweep, tolerance } = spec;
-  const problems = [...checkBoardKeys(spec), ...checkPins(spec)];
+  const problems = [...checkBoardKeys(spec), ...checkPins(spec), ...checkLaunch(spec)];
   const require = (holds: boolean, field: string, message: string) => holds || problems.push({ field, message });
   const order = (band: { startHz: number; stopHz: number }) =>
     `starts at ${formatFrequency(band.startHz)} and stops at ${formatFrequency(band.stopHz)}; put stop above start`;

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { bandSchema, limitsSchema } from './band-schema.js';
 import { boardKeys } from './board-schema.js';
+import { CONNECTORS } from './connectors.js';
 import { couplingSchema } from './coupling-schema.js';
 import { choice, count, flag, orShort, quantity, refuse, scalar, section } from './fields.js';
 import { LIMITS } from './limits.js';
@@ -99,9 +100,17 @@ export const specSchema = section(
     tuning: choice(['field', 'circuit', 'none'], 'field solver, closed-form circuit, or textbook values').optional(),
     fixed: fixed.optional(),
     connectors: choice(
-      ['none', 'sma-edge'],
-      'none: a cell to place on a board. sma-edge: a test board',
+      ['none', 'sma-edge', ...CONNECTORS.keys()],
+      "none: a cell to place on a board. sma-edge: a test board, with the connector that suits its thickness. Or a connector's name",
       'connectors',
+    ).optional(),
+    launch: section(
+      {
+        landWidth: quantity('length', 0.1, 5, "Of the land under the connector's pin", '1.2 mm').optional(),
+        groundGap: quantity('length', 0.01, 4, 'Between that land and the ground beside it', '0.5 mm').optional(),
+        cutOut: quantity('length', 0, 6, 'Width of the slot in the ground planes under it', '1.6 mm').optional(),
+      },
+      '{ groundGap: 0.5 mm }',
     ).optional(),
     sweep: section(
       { ...range, points: count(2, LIMITS.sweepPoints, 'Number of frequencies', '401').optional() },

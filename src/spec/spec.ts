@@ -1,5 +1,6 @@
 import type { Touchstone } from '../touchstone/touchstone.js';
 import type { Fab, Substrate } from './board.js';
+import type { LaunchSizes } from './connectors.js';
 import type { Fixture } from './fixture.js';
 import type { OpenKey } from './open.js';
 import type { PackageName } from './packages.js';
@@ -157,6 +158,10 @@ export interface Spec {
   readonly fixed: Partial<Dimensions>;
   readonly fab: Fab;
   readonly connectors: 'none' | 'sma-edge';
+  /** With `sma-edge`: a connector from `branchline list`. Absent: the one that suits the board's thickness. */
+  readonly connector?: string;
+  /** With `sma-edge`: the launch's sizes that are pinned. The rest are matched to the connector. */
+  readonly launch?: Partial<LaunchSizes>;
   readonly sweep: Sweep;
   readonly tolerance: ToleranceSpec;
   /** Keys that were given but mean nothing for this kind of loading. */

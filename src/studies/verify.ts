@@ -1,22 +1,40 @@
-import { type Figures, measure } from '../analysis/figures.js';
+import { brokenLimits, figuresOf, LIMIT_KINDS, SEARCH_SPAN, worstOver } from '../analysis/figures.js';
+import { networkOf, withCapacitors } from '../analysis/models.js';
+import { plainMediumOf } from '../analysis/plain-medium.js';
 import { fromModes, type Model, type SweepPoint, toModes } from '../analysis/response.js';
 import { type Design, type DesignOptions, realise, type Verification } from '../design.js';
 import { attempt, DesignError } from '../errors.js';
-import { add, argument, divide, polar, scale } from '../math/complex.js';
+import { decimal } from '../format.js';
+import { add, argument, type Complex, divide, multiply, polar, scale } from '../math/complex.js';
 import { clamp, leastBy } from '../math/scalar.js';
 import { residualOf } from '../pipeline/residual.js';
 import { SETTLED } from '../pipeline/tune.js';
-import { isUsable, missedTargets } from '../pipeline/verdict.js';
+import { centreErrorPercent, isUsable, missedTargets } from '../pipeline/verdict.js';
 import { design } from '../search/choose.js';
-import type { Spec } from '../spec/spec.js';
-import { targetSplitDb } from '../synthesis/synthesise.js';
+import { type FrequencyRange, isForBand, type Limits, limitsOf, type Spec } from '../spec/spec.js';
 
 export type VerifiedDesign = Design & { readonly verification: Verification };
 
 /** Simulates a design over an even sweep. `round` counts from 1. */
 export type Simulator = (design: Design, round: number) => Promise<SweepPoint[]>;
 
+interface VerifyOptions extends DesignOptions {
+  /** Makes the first design, where that can be done faster than on this thread. */
+  readonly build?: (spec: Spec) => Promise<Design>;
+}
+
 const MAX_REFINEMENTS = 3;
+
+/** How far the two simulators' worst figures over a band are known to differ on the same artwork. */
+export const SIMULATORS_DIFFER = { leakageDb: 2, levelDb: 0.25, phaseDeg: 1 } as const;
+
+export const withAllowance = (limits: Limits): Limits => ({
+  returnLossDb: limits.returnLossDb - SIMULATORS_DIFFER.leakageDb,
+  isolationDb: limits.isolationDb - SIMULATORS_DIFFER.leakageDb,
+  imbalanceDb: limits.imbalanceDb + SIMULATORS_DIFFER.levelDb,
+  phaseDeg: limits.phaseDeg + SIMULATORS_DIFFER.phaseDeg,
+  lossDb: limits.lossDb + SIMULATORS_DIFFER.levelDb,
+});
 
 /**
  * Builds and simulates a spec. With `refine`, it then retunes by space mapping: the built-in model is turned by its
@@ -26,41 +44,88 @@ export async function verify(
   given: Spec,
   simulate: Simulator,
   refine: boolean,
-  { onProgress }: DesignOptions = {},
+  { onProgress, build = async (spec) => design(spec, { onProgress }) }: VerifyOptions = {},
 ): Promise<VerifiedDesign> {
-  const { frequencyHz: f0, couplingDb } = given;
   // A difference carries over to the next design only if the model is nearly right, which the closed form is not.
-  const first = design(refine && given.tuning === 'circuit' ? { ...given, tuning: 'field' } : given, { onProgress });
+  const first = await build(refine && given.tuning === 'circuit' ? { ...given, tuning: 'field' } : given);
   const rounds: { verified: VerifiedDesign; error: number }[] = [];
   for (let current: Design | DesignError = first; !(current instanceof DesignError); ) {
+    const { spec, values, tuning, plan, prediction }: Design = current;
     const response = await simulate(current, rounds.length + 1);
-    const model = interpolate(response);
-    const figures = measure(model, f0, targetSplitDb(current.spec));
-    const error = Math.hypot(...residualOf(model(f0), couplingDb));
+    const simulated: Model = interpolate(response);
+    // The simulator is compared with our solver on its own simpler board, and judged as if it had the real one.
+    const { real, plain } = bothBoards(current) ?? { real: simulated, plain: simulated };
+    const correction = (hz: number): Complex[] => turnsBetween(plain, simulated, hz);
+    const model: Model = (hz) => {
+      const turns = turnsBetween(plain, real, hz);
+      return fromModes(toModes(simulated(hz)).map((mode, n) => multiply(mode, turns[n])));
+    };
+    // A retuned design's own prediction is off by the correction, and so is any band that is read from it.
+    const aimedAt = rounds.length > 0 ? tuning?.band : undefined;
+    const band = isForBand(spec) ? (spec.band ?? aimedAt ?? prediction.band) : undefined;
+    const { error, ...verdict } = band ? judgeBand(model, band, spec) : judgeCentre(model, spec);
+    const verification = {
+      response,
+      figures: figuresOf(spec, simulated),
+      ...verdict,
+      refinements: rounds.length,
+      omittedDelayPercent: centreErrorPercent(figuresOf(spec, plain), figuresOf(spec, real).centreHz),
+    };
     const worse = rounds.some((earlier) => earlier.error <= error);
-    const verification = { response, figures, ...judge(model, figures, current.spec), refinements: rounds.length };
-    rounds.push({ verified: { ...current, verification }, error });
-    if (!refine || !current.plan.tunable || error <= 1.5 * SETTLED || worse || rounds.length > MAX_REFINEMENTS) break;
-
-    const { spec, values, tuning, plan }: Design = current;
-    const own = interpolate(current.prediction.nearby);
-    const correction = (hz: number) =>
-      toModes(model(hz)).map((mode, n) => polar(1, argument(divide(mode, toModes(own(hz))[n]))));
+    rounds.push({
+      verified: { ...current, choices: first.choices, alternatives: first.alternatives, verification },
+      error,
+    });
+    if (!refine || !plan.tunable || error <= 1 || worse || rounds.length > MAX_REFINEMENTS) break;
     current = attempt(() => realise(spec, { onProgress, brief: { values, draft: tuning, aim: plan.aim, correction } }));
   }
-  return leastBy(rounds, ({ verified, error }) => error + verified.verification.missed.length).verified;
+  return leastBy(rounds, ({ verified, error }) => error + 1e3 * verified.verification.missed.length).verified;
+}
+
+/** Our solver's view of a design on the real board, and on the simulator's. Nothing if its copper is too much for the solver. */
+function bothBoards({ spec, values }: Design): Record<'real' | 'plain', Model> | undefined {
+  const bandHz = [SEARCH_SPAN[0] * spec.frequencyHz, SEARCH_SPAN[1] * spec.frequencyHz] as const;
+  const models = attempt(() =>
+    [{}, { medium: plainMediumOf(spec, values) }].map((board) =>
+      withCapacitors(spec, values, networkOf(spec, values, { bandHz, ...board })),
+    ),
+  );
+  return models instanceof DesignError ? undefined : { real: models[0], plain: models[1] };
+}
+
+/** For each mode, the turn that takes one model's reflection to another's. */
+function turnsBetween(from: Model, to: Model, hz: number): Complex[] {
+  const before = toModes(from(hz));
+  return toModes(to(hz)).map((mode, n) => polar(1, argument(divide(mode, before[n]))));
+}
+
+/** `error` is 1 or less where there is nothing left to refine. */
+type Verdict = Pick<Verification, 'missed' | 'missedThroughLoss' | 'band'> & { readonly error: number };
+
+function judgeBand(model: Model, { startHz, stopHz }: FrequencyRange, spec: Spec): Verdict {
+  const [limits, worst] = [limitsOf(spec), worstOver(spec, model, { startHz, stopHz })];
+  const broken = brokenLimits(worst, withAllowance(limits));
+  const shares = LIMIT_KINDS.map(({ limit, figure, least }) =>
+    least ? 10 ** ((limits[limit] - worst[figure]) / 20) : worst[figure] / limits[limit],
+  );
+  return {
+    missed: broken.map(({ name, limit, unit }) => `${name} of ${decimal(limits[limit])} ${unit}`),
+    missedThroughLoss: [],
+    band: { startHz, stopHz, met: broken.length === 0, worst },
+    error: Math.max(...shares),
+  };
 }
 
 /** As in a build, a usable coupler is not failed for a miss that its modes would not have without loss. */
-function judge(model: Model, figures: Figures, spec: Spec): Pick<Verification, 'missed' | 'missedThroughLoss'> {
+function judgeCentre(model: Model, spec: Spec): Verdict {
+  const figures = figuresOf(spec, model);
   const withoutLoss: Model = (hz) => fromModes(toModes(model(hz)).map((mode) => polar(1, argument(mode))));
   const all = missedTargets(figures, spec.frequencyHz);
-  const real = isUsable(figures)
-    ? missedTargets(measure(withoutLoss, spec.frequencyHz, targetSplitDb(spec)), spec.frequencyHz)
-    : all;
+  const real = isUsable(figures) ? missedTargets(figuresOf(spec, withoutLoss), spec.frequencyHz) : all;
   return {
     missed: all.filter((target) => real.includes(target)),
     missedThroughLoss: all.filter((target) => !real.includes(target)),
+    error: Math.hypot(...residualOf(model(spec.frequencyHz), spec.couplingDb)) / (1.5 * SETTLED),
   };
 }
 

@@ -72,7 +72,7 @@ describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
       }
     }
     expect(wrong).toEqual([]);
-    expect([top.at(0, 0), bottom.at(0, 0), mask.at(0, 0)]).toEqual([false, true, true]);
+    expect([top.at(0, 0), bottom.at(0, 0), mask.at(0, 0)]).toEqual([design.spec.sections === 2, true, true]);
     expect(
       layout.vias.filter(({ x, y }) => !drill.at(x, y) || !top.at(x, y) || !bottom.at(x, y) || mask.at(x, y)),
     ).toEqual([]);

@@ -31,9 +31,15 @@ const designs = {
     loading: 'stub',
     mask: 'covered',
   }),
-  'covered test board': quick({ substrate: 'oshpark-4l', connectors: 'sma-edge', mask: 'covered' }),
+  'covered test board': quick({
+    substrate: 'oshpark-4l',
+    connectors: 'sma-edge',
+    mask: 'covered',
+    fab: { preset: 'oshpark-4l', edgeClearance: '0.5 mm' },
+  }),
   'no parts, short feeds': quick({ substrate: 'fr4-0.8', loading: 'none', fixed: { feedLength: '1.9 mm' } }),
   'two sections': twoSections(),
+  'folded two sections': quick(SHAPES['folded two sections']),
   'free text': withParts(quick({ name: 'My 2.4 GHz+', substrate: { preset: 'ro4350b-0.508', material: HOSTILE } }), {
     maker: HOSTILE,
     partNumber: HOSTILE,
@@ -46,7 +52,13 @@ for (const [label, design] of Object.entries(designs)) {
   const path = (ending) => join(folder, 'kicad', design.spec.name + ending);
   cases[label] = { ...design, folder, path, placement: csvRows(readFileSync(join(folder, 'placement.csv'), 'utf8')) };
 }
-const ON_USERS_BOARD = ['four layers, 0.17 mm', 'covered test board', 'no parts, short feeds', 'two sections'];
+const ON_USERS_BOARD = [
+  'four layers, 0.17 mm',
+  'covered test board',
+  'no parts, short feeds',
+  'two sections',
+  'folded two sections',
+];
 
 const env = { ...process.env, HOME: folderWith(), XDG_CONFIG_HOME: folderWith() };
 const kicadCli = (...args) => runTool(KICAD_CLI, args, { env });
@@ -167,6 +179,26 @@ describe.each([6, 9])('KiCad %i', (version) => {
 });
 
 describe.skipIf(!installed[9])('kicad-cli', () => {
+  test("a test board keeps the fab's edge clearance everywhere but at its launches", () => {
+    const { folder, path, layout } = cases['covered test board'];
+    const edited = join(folder, 'edited');
+    const { x1, y1 } = layout.outline;
+    // Both are 0.3 mm from the edge: one between two launches, and one along the top.
+    const tracks = [`(start ${x1 - 0.4} -0.1) (end ${x1 - 0.4} 0.1)`, `(start 0 ${0.4 - y1}) (end 1 ${0.4 - y1})`].map(
+      (ends) => `(segment ${ends} (width 0.2) (layer "F.Cu") (net 2))`,
+    );
+    for (const ending of ['.kicad_pro', '.kicad_dru']) writeFileSync(edited + ending, readFileSync(path(ending)));
+    writeFileSync(
+      `${edited}.kicad_pcb`,
+      readFileSync(path('.kicad_pcb'), 'utf8').replace(/\)\n$/, `${tracks.join('')})`),
+    );
+    kicadCli('pcb', 'drc', '--format', 'json', '-o', `${edited}.json`, `${edited}.kicad_pcb`);
+    const { violations } = JSON.parse(readFileSync(`${edited}.json`, 'utf8'));
+    expect(
+      violations.filter(({ type }) => type === 'copper_edge_clearance').map(({ description }) => description),
+    ).toEqual(Array(2).fill(expect.stringContaining('0.5000 mm')));
+  });
+
   test.each(['thin test board', 'two sections'])("%s: KiCad's placement export is ours", (label) => {
     const { folder, path, placement } = cases[label];
     kicadCli(

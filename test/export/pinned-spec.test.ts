@@ -29,6 +29,7 @@ test.each([
     },
   ],
   ['a choice for power', { frequency: '145 MHz', substrate: 'ro4350b-0.762', power: '50 W' }],
+  ['a named connector', { connectors: 'samtec-sma-j-p-h-st-em1', substrate: 'jlcpcb-7628' }],
   ['untuned', { tuning: 'none' }],
 ])('spec.yaml builds the same files again, and itself: %s', async (_, keys) => {
   const first = await exportFiles(quick(keys), ARTWORK);

@@ -1,31 +1,35 @@
+import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { writeCsv } from '../../src/export/csv.js';
 import { decimal, toJson } from '../../src/format.js';
-import { exportFiles, SpecError } from '../../src/index.js';
+import { exportFiles, parseSpec, SpecError } from '../../src/index.js';
 import { quick, refusalOf, specOf } from '../support/designs.js';
 import { csvRows, HOSTILE, twoSections, withParts } from '../support/layouts.js';
 
-test.each([
-  'a"b',
-  "a'b",
-  'a\nb',
-  'a<b',
-  'a*',
-  '100%',
-  '=A1',
-  '../up',
-  'a/b',
-  'a\\b',
-  '-o',
-  '.',
-  'a.',
-  'CON',
-  '',
-  'x'.repeat(65),
-])('the name %j is refused', (name) => {
+test.each(['a\nb', '../up', '.', 'CON', ''])('the name %j is refused', (name) => {
   const error = refusalOf(() => specOf({ name }));
   expect(error).toBeInstanceOf(SpecError);
   expect(error.message).toMatch(/name: .*cannot name files.*such as/);
+});
+
+test.each(['a"b', "a'b", 'a<b', 'a*', '100%', '=A1', 'a/b', 'a\\b', '-o', 'a.', 'x'.repeat(65)])(
+  'the name %j is kept as a title, beside a plain one for the files',
+  (typed) => {
+    const { name, title } = specOf({ name: typed });
+    expect(title).toBe(typed);
+    expect(name).toMatch(/^[A-Za-z0-9]([A-Za-z0-9 ._+-]{0,62}[A-Za-z0-9_+-])?$/);
+  },
+);
+
+test('a hostile title stays text wherever it appears', async () => {
+  const files = await exportFiles(quick({ name: HOSTILE, connectors: 'sma-edge', sweep: { points: 11 } }));
+  const all = { ...files, ...unzipSync(files['gerber-with-coupon.zip']) };
+  expect(Object.keys(all).filter((path) => !/^[A-Za-z0-9][A-Za-z0-9 ._+/-]*$/.test(path))).toEqual([]);
+  const holding = Object.keys(all).filter((path) => Buffer.from(all[path]).includes('alert(1)'));
+  expect(holding.sort()).toEqual(['report.html', 'report.json', 'spec.yaml']);
+  expect(files['report.html']).not.toContain('<script');
+  expect(files['report.html']).toContain('&lt;script&gt;alert(1)');
+  expect([JSON.parse(files['report.json']).title, parseSpec(files['spec.yaml']).title]).toEqual([HOSTILE, HOSTILE]);
 });
 
 test.each(['a\nb', 'a\u001b[2J', 'a\u2028b'])('the material %j is refused', (material) => {
@@ -60,11 +64,13 @@ test('free text reaches only the formats that can quote it, and stays text there
     'kicad/My 2.4 GHz+.pretty/My 2.4 GHz+.kicad_mod',
     'report.html',
     'report.json',
+    'spec.yaml',
   ]);
   expect(files['report.html']).not.toContain('<script');
   expect(files['report.html']).toContain('&lt;script&gt;alert(1)');
   expect(files['em/setup.md']).toContain('\\<script\\>alert(1)\\</script\\> \\*%\\\\ ) \\|');
   expect(JSON.parse(files['report.json']).substrate.material).toBe(HOSTILE);
+  expect(parseSpec(files['spec.yaml']).substrate.material).toBe(HOSTILE);
   expect(JSON.parse(files['gerber/My 2.4 GHz+.gbrjob']).MaterialStackup[3].Material).toBe(HOSTILE);
   expect(csvRows(files['bom.csv'])[0]).toMatchObject({ Manufacturer: `'${HOSTILE}`, MPN: `'${HOSTILE}` });
   // Indented lines are literal in Markdown.
@@ -85,7 +91,7 @@ test('numbers are plain, and NaN cannot be written', () => {
 test('the parts list and the placement name each part', async () => {
   const result = quick({ connectors: 'sma-edge', loading: { values: ['1.8 pF'] } });
   const files = await exportFiles(result, ['bom']);
-  expect(files['bom.csv']).toMatch(/\r\n"C1,C2,C3,C4",4,1.8pF,0402,.*\r\n"J1,J2,J3,J4",4,Samtec/);
+  expect(files['bom.csv']).toMatch(/\r\n"C1,C2,C3,C4",4,1.8pF,0402,.*\r\n"J1,J2,J3,J4",4,Cinch Johnson 142-0701-881/);
   const rows = files['placement.csv']
     .trim()
     .split('\r\n')
@@ -111,7 +117,7 @@ test('the parts list has a line for each different part, with the columns that a
   expect(csvRows(bom).map((row) => [row.Designator, row.Quantity, row.Comment, row.Manufacturer, row.MPN])).toEqual([
     ['C1,C2,C3,C4', '4', '3.3pF PN-1', 'Maker', 'PN-1'],
     ['C5,C6', '2', '5.6pF PN-1', 'Maker', 'PN-1'],
-    ['J1,J2,J3,J4', '4', 'SMA-J-P-H-ST-EM1', 'Samtec', 'SMA-J-P-H-ST-EM1'],
+    ['J1,J2,J3,J4', '4', '142-0701-881', 'Cinch Johnson', '142-0701-881'],
   ]);
 });
 

@@ -4,7 +4,7 @@ import { attempt } from '../../src/errors.js';
 import { topMaskOf } from '../../src/geometry/layers.js';
 import { landsOf } from '../../src/geometry/layout.js';
 import { captionOf, drawReferences, wrap } from '../../src/geometry/legend.js';
-import { keyhole, regionOf, without } from '../../src/geometry/polygons.js';
+import { keyhole, openingsOf, regionOf, without } from '../../src/geometry/polygons.js';
 import { checkRules } from '../../src/geometry/rule-check.js';
 import { centreOf, grow, rectangle } from '../../src/geometry/shapes.js';
 import { strokeText, textWidth } from '../../src/geometry/stroke-font.js';
@@ -35,13 +35,15 @@ test('ports, lands and area are where the interface puts them', () => {
 });
 
 test.each(Object.entries(SHAPES))('%s: mirror-symmetric, open in the middle, and bare on the arms', (_, keys) => {
-  const { layout, dimensions } = quick(keys);
+  const { layout, spec } = quick(keys);
+  const { corner, port } = layout.cell;
   const covers = (polygons, x, y) => polygons.some((polygon) => inside(polygon, x, y));
   const copper = topPolygons(layout);
   const points = new Set(copper.flat().map(([x, y]) => `${x} ${y}`));
   expect(copper.flat().filter(([x, y]) => !points.has(`${-x} ${y}`) || !points.has(`${x} ${-y}`))).toEqual([]);
-  expect(covers(copper, 0.01, 0.01)).toBe(false);
-  expect([copper, topMaskOf(layout)].map((layer) => covers(layer, 0.01, dimensions.shuntLengthMm / 2))).toEqual([
+  expect(covers(copper, 0.01, 0.01)).toBe(spec.sections === 2);
+  expect(openingsOf(regionOf(layout.signal))).toHaveLength(spec.sections ?? 1);
+  expect([copper, topMaskOf(layout)].map((layer) => covers(layer, (corner.x + port.x) / 2, corner.y))).toEqual([
     true,
     true,
   ]);
@@ -177,11 +179,22 @@ describe('the rule check finds', () => {
     ['no web between lands', {}, { maskWebMm: 0.35 }, /no web of mask/],
     ['a short', { grounds: [...layout.grounds, first.gap] }, {}, /shorted/],
     ['a stray piece', { signal: [...layout.signal, corners({ x0: 0, y0: 0, x1: 1, y1: 1 })] }, {}, /ring is broken/],
+    ['a bridge across the ring', { signal: [...layout.signal, corners({ x0: -layout.cell.corner.x, y0: 0, x1: layout.cell.corner.x, y1: 0.5 })] }, {}, /arms are shorted/],
     ['parts that collide', { capacitors: [first, second, first] }, {}, /collide/],
   ])('%s', (_, artwork, limits, message) => {
     expect(checkRules(layout, spec.fab)).toEqual([]);
     expect(checkRules({ ...layout, ...artwork }, { ...spec.fab, ...limits }).map((problem) => problem.message).join('\n')).toMatch(message);
   });
+});
+
+test('the rule check finds a short between two legs', () => {
+  const { layout, spec } = quick(SHAPES.folded);
+  const { firstX, pitchMm, y0, y1, legs } = layout.cell.folds.series;
+  expect(legs).toBeGreaterThan(1);
+  const bridge = corners(rectangle(firstX - pitchMm, (y0 + y1) / 2, firstX, (y0 + y1) / 2 + 0.2));
+  expect(checkRules({ ...layout, signal: [...layout.signal, bridge] }, spec.fab)).toEqual([
+    { field: 'arms', message: expect.stringMatching(/arms are shorted near/) },
+  ]);
 });
 
 test('any spec gives finite, rule-clean files or a clear refusal', async () => {
@@ -231,22 +244,45 @@ test('any spec gives finite, rule-clean files or a clear refusal', async () => {
     },
     ['frequency', 'substrate'],
   );
-  let built = 0;
-  await fc.assert(
-    fc.asyncProperty(specs, async (keys) => {
-      const result = attempt(() => quick({ ...keys, sweep: { points: 11 } }));
-      if (result instanceof DesignError) {
-        for (const { field, message } of result.problems) expect(`${field}: ${message}`).toMatch(/^[\w.]+: .{15}/);
-        expect(result.message).not.toMatch(/NaN|Infinity|undefined/);
-        return;
-      }
-      built++;
-      expect(checkRules(result.layout, result.spec.fab)).toEqual([]);
-      expectRoom(result);
-      const texts = Object.values(await exportFiles(result)).filter((content) => typeof content === 'string');
-      expect(texts.join('').match(/NaN|Infinity|undefined|\[object/)).toBeNull();
-    }),
-    { seed: Number(process.env.SEED ?? 5), numRuns: Number(process.env.RUNS ?? 300) },
-  );
-  expect(built).toBeGreaterThan(40);
+  const check = async (keys) => {
+    const result = attempt(() => quick({ ...keys, sweep: { points: 11 } }));
+    if (result instanceof DesignError) {
+      for (const { field, message } of result.problems) expect(`${field}: ${message}`).toMatch(/^[\w.]+: .{15}/);
+      expect(result.message).not.toMatch(/NaN|Infinity|undefined/);
+      // Copper that shorts itself is a fault of ours, whatever the spec.
+      expect(result.message).not.toMatch(/arms are shorted|no opening|ring is broken/);
+      return 0;
+    }
+    const { layout, spec } = result;
+    expect(checkRules(layout, spec.fab)).toEqual([]);
+    expect(openingsOf(regionOf(layout.signal))).toHaveLength(spec.sections ?? 1);
+    expectRoom(result);
+    const texts = Object.values(await exportFiles(result)).filter((content) => typeof content === 'string');
+    expect(texts.join('').match(/NaN|Infinity|undefined|\[object/)).toBeNull();
+    return 1;
+  };
+  // These take a search each, so they are few, and are drawn from boards and frequencies that have a chance.
+  const shaped = fc
+    .tuple(
+      specs,
+      fc.integer({ min: 400, max: 4000 }),
+      pick('fr4-0.8', 'fr4-1.6', 'jlcpcb-7628', 'ro4350b-0.508', 'ro3010-0.635'),
+      pick({ fold: true }, { sections: 2 }, { fold: true, sections: 2 }, { share: 0.02 }, { share: 0.01, fold: true }),
+    )
+    .map(([{ loading, connectors, mask, fab }, mhz, substrate, { fold, sections, share }]) => ({
+      ...{ loading, connectors, mask, fab, substrate, sections, arms: { fold } },
+      ...(share ? { band: `${mhz} MHz ± ${100 * share} %` } : {}),
+      frequency: `${mhz} MHz`,
+    }));
+  const countBuilt = async (arbitrary, numRuns) => {
+    let built = 0;
+    const property = fc.asyncProperty(arbitrary, async (keys) => {
+      built += await check(keys);
+    });
+    await fc.assert(property, { seed: Number(process.env.SEED ?? 5), numRuns, endOnFailure: true });
+    return built;
+  };
+  const runs = Number(process.env.RUNS ?? 150);
+  expect(await countBuilt(specs, runs)).toBeGreaterThan(20);
+  expect(await countBuilt(shaped, Math.ceil(runs / 12))).toBeGreaterThan(4);
 });

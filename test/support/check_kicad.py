@@ -54,7 +54,7 @@ def check_board(job):
     result["clearance"] = pcbnew.ToMM(board.GetDesignSettings().m_MinClearance)
     result["layers"] = board.GetCopperLayerCount()
     result["thickness"] = pcbnew.ToMM(board.GetDesignSettings().GetBoardThickness())
-    result["planes"] = sorted(board.GetLayerName(zone.GetLayer()) for zone in board.Zones())
+    result["planes"] = sorted({board.GetLayerName(zone.GetLayer()) for zone in board.Zones() if not zone.GetIsRuleArea()})
     result["parts"] = {item.GetReference(): {
         "value": item.GetValue(),
         "fields": dict(item.GetProperties() if SIX else item.GetFieldsText()),

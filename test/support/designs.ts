@@ -28,4 +28,7 @@ export const SHAPES = {
   'thin test board': { connectors: 'sma-edge', loading: { package: '0201', placement: 'inside' } },
   stubs: { frequency: '5.8 GHz', substrate: 'ro4350b-0.254', loading: 'stub' },
   conventional: { loading: 'none', connectors: 'sma-edge' },
+  folded: { frequency: '915 MHz', substrate: 'fr4-0.8', arms: { fold: true } },
+  'two sections': { frequency: '3.5 GHz', sections: 2 },
+  'folded two sections': { frequency: '1.8 GHz', sections: 2, arms: { fold: true } },
 };

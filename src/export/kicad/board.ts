@@ -1,11 +1,17 @@
 import type { Design } from '../../design.js';
 import { decimal, joinLines } from '../../format.js';
+import { LAUNCH_SETBACK_MM } from '../../geometry/launch.js';
+import { launchAreasOf } from '../../geometry/layers.js';
 import { type Land, whole } from '../../geometry/layout.js';
+import { common, holeFree, loopsOf, regionOf, without } from '../../geometry/polygons.js';
 import {
   CORNERS,
   centred,
+  centreOf,
   enclosing,
+  grow,
   inAllCorners,
+  mirror,
   mirrorPolygon,
   type Point,
   type Polygon,
@@ -15,6 +21,7 @@ import { FINISH_NAMES } from '../../spec/finishes.js';
 import { boardThicknessMm, pliesOf } from '../../spec/stack-up.js';
 import { type PlacedPart, placedCapacitor, placedConnector } from '../parts-list.js';
 import { bodyOf, courtyardAround, fieldsOf, inFootprint } from './parts.js';
+import { LAUNCH_AREA, needsRules } from './project.js';
 import {
   copperLayers,
   filledPolygon,
@@ -81,19 +88,42 @@ export function writeBoard(design: Design): string {
         ({ x, y, drillMm }) =>
           `(via (at ${xy([x, y])}) (size ${decimal(fab.viaPadMm)}) (drill ${decimal(drillMm)}) (layers "F.Cu" "B.Cu") (net 2))`,
       ),
-      ...coppers
-        .slice(1)
-        .flatMap((layer) => layout.bottomCopper.flatMap((piece) => plane(piece, layer, fab.minTraceMm))),
+      ...planes(design),
     ]),
     ')',
   ]);
 }
 
-function plane(piece: Polygon, layer: string, minTraceMm: number): string[] {
+/**
+ * A zone has one clearance from the edge all round, so the planes under the launches are zones of their own. They alone,
+ * and the launches' pads, touch the areas that the project's rules excuse.
+ */
+function planes(design: Design): string[] {
+  const { spec, layout } = design;
+  const { fab, substrate } = spec;
+  const coppers = copperLayers(substrate.layers);
+  const zones = (pieces: readonly Polygon[], priority = 0) =>
+    coppers.slice(1).flatMap((layer) => pieces.flatMap((piece) => plane(piece, layer, fab.minTraceMm, priority)));
+  if (!needsRules(design)) return zones(layout.bottomCopper);
+  const [all, launches] = [regionOf(layout.bottomCopper), regionOf(launchAreasOf(layout))];
+  const inland = (mm: number) => regionOf([grow(layout.outline, -mm)]);
+  const strips = loopsOf(without(launches, inland((fab.edgeClearanceMm + LAUNCH_SETBACK_MM) / 2)));
+  return [
+    ...zones(holeFree(common(all, inland(fab.edgeClearanceMm)))),
+    ...zones(holeFree(common(all, launches)), 1),
+    ...strips.flatMap((strip) => [
+      `(zone (net 0) (net_name "") (layers ${coppers.map(quoted).join(' ')}) (name "${LAUNCH_AREA}") (hatch edge 0.5) (connect_pads (clearance 0)) (min_thickness 0.2)`,
+      '  (keepout (tracks allowed) (vias allowed) (pads allowed) (copperpour allowed) (footprints allowed))',
+      `  (polygon ${points(strip)}))`,
+    ]),
+  ];
+}
+
+function plane(piece: Polygon, layer: string, minTraceMm: number, priority: number): string[] {
   // KiCad connects nothing to a stored fill that runs the other way round.
   const outline = points(piece.toReversed());
   return [
-    `(zone (net 2) (net_name "GND") (layer "${layer}") (hatch edge 0.5) (connect_pads yes (clearance 0))`,
+    `(zone (net 2) (net_name "GND") (layer "${layer}") (hatch edge 0.5)${priority ? ` (priority ${priority})` : ''} (connect_pads yes (clearance 0))`,
     `  (min_thickness ${decimal(minTraceMm)}) (filled_areas_thickness no) (fill yes (thermal_gap 0.3) (thermal_bridge_width 0.5))`,
     `  (polygon ${outline})`,
     `  (filled_polygon (layer "${layer}") ${outline}))`,
@@ -145,12 +175,12 @@ const landOf = (part: PlacedPart, { net, copper, opening }: Land, side: 'F' | 'B
   patch(inFootprint(part, opening), `${side}.Mask`),
 ];
 
-function coupler({ spec, layout: { cell, grounds, launch, ports } }: Design): string[] {
+function coupler({ spec, layout: { cell, grounds, launch, run, ports } }: Design): string[] {
   const traces = launch
     ? CORNERS.map((corner) => {
-        const [x, y] = [corner[0] * cell.port.x, corner[1] * cell.port.y];
+        const [x, y] = centreOf(mirror(launch.pin, corner));
         const outline = mirrorPolygon(launch.trace, corner).map(([px, py]): Point => [px - x, py - y]);
-        const anchor = decimal(Math.min(cell.port.widthMm, spec.substrate.heightMm) / 2);
+        const anchor = decimal(launch.sizes.landWidthMm / 2);
         return (
           `(pad "1" smd custom (at ${xy([x, y])}) (size ${anchor} ${anchor}) (layers "F.Cu")${NET.signal} ` +
           `(options (clearance outline) (anchor rect)) (primitives (gr_poly ${points(outline)} (width 0) (fill yes))))`
@@ -158,7 +188,11 @@ function coupler({ spec, layout: { cell, grounds, launch, ports } }: Design): st
       })
     : [];
   return footprint('Coupler', { ref: 'HY1', value: spec.name, at: [0, 0], rotationDeg: 0 }, `smd ${NOT_A_PART}`, [
-    ...new Set(inAllCorners(cell.signal.map(whole)).map((r) => rectanglePad('1', r, '"F.Cu"', NET.signal))),
+    ...new Set(
+      inAllCorners([...cell.signal.map(whole), ...(run?.copper ?? [])]).map((r) =>
+        rectanglePad('1', r, '"F.Cu"', NET.signal),
+      ),
+    ),
     ...traces,
     ...grounds.map((r) => rectanglePad('2', r, '"F.Cu"', NET.ground)),
     // Each port's ground reference, within the plane. Without vias, the plane's net would have no pad at all.

@@ -2,7 +2,7 @@ import type { Design } from '../../design.js';
 import type { Files } from '../fab-files.js';
 import { writeBoard } from './board.js';
 import { capacitorFootprintName, writeCapacitorFootprint, writeFootprint } from './footprint.js';
-import { writeProject } from './project.js';
+import { needsRules, writeProject, writeRules } from './project.js';
 import { writeSheet } from './sheet.js';
 import { writeSymbols } from './symbols.js';
 import { quoted } from './syntax.js';
@@ -16,6 +16,7 @@ export function kicadFiles(design: Design): Files {
   return {
     [`${name}.kicad_pcb`]: writeBoard(design),
     [`${name}.kicad_pro`]: writeProject(design),
+    ...(needsRules(design) && { [`${name}.kicad_dru`]: writeRules() }),
     [`${name}.pretty/${name}.kicad_mod`]: writeFootprint(design),
     ...Object.fromEntries(
       design.layout.capacitors.map((capacitor) => [

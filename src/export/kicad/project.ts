@@ -1,10 +1,10 @@
 import type { Design } from '../../design.js';
-import { toJson } from '../../format.js';
+import { decimal, joinLines, toJson } from '../../format.js';
 import { LAUNCH_SETBACK_MM } from '../../geometry/launch.js';
 import { round } from '../../math/scalar.js';
 
 /** The fab's limits as KiCad's design rules. */
-export function writeProject({ spec: { name, fab }, layout, dimensions }: Design): string {
+export function writeProject({ spec: { name, fab }, dimensions }: Design): string {
   return toJson({
     board: {
       design_settings: {
@@ -16,8 +16,7 @@ export function writeProject({ spec: { name, fab }, layout, dimensions }: Design
           min_via_annular_width: round((fab.viaPadMm - fab.viaDrillMm) / 2, 6),
           min_hole_to_hole: fab.holeToHoleMm,
           min_hole_clearance: fab.minSpaceMm,
-          // KiCad has one figure for the whole edge, and edge-launch lands have to reach it.
-          min_copper_edge_clearance: Math.min(fab.edgeClearanceMm, layout.launch ? LAUNCH_SETBACK_MM : Infinity),
+          min_copper_edge_clearance: fab.edgeClearanceMm,
         },
       },
     },
@@ -36,3 +35,18 @@ export function writeProject({ spec: { name, fab }, layout, dimensions }: Design
     },
   });
 }
+
+/** The name of the strips between the edge and the fab's clearance from it, under the connectors. */
+export const LAUNCH_AREA = 'launch';
+
+/** The one exception to those limits: edge-launch lands have to reach the edge. */
+export const writeRules = (): string =>
+  joinLines([
+    '(version 1)',
+    '(rule "Launches reach the edge"',
+    `  (constraint edge_clearance (min ${decimal(LAUNCH_SETBACK_MM)}mm))`,
+    `  (condition "A.insideArea('${LAUNCH_AREA}')"))`,
+  ]);
+
+export const needsRules = ({ spec, layout }: Design): boolean =>
+  layout.launch !== undefined && spec.fab.edgeClearanceMm > LAUNCH_SETBACK_MM;

@@ -1,0 +1,25 @@
+import type { Values } from '../couplers/values.js';
+import type { Medium } from '../field/problem.js';
+import { complex, ZERO } from '../math/complex.js';
+import type { Spec } from '../spec/spec.js';
+import { equivalentSheet, surfaceResistance } from '../substrate/microstrip.js';
+import { meanArmWidth } from './models.js';
+
+/**
+ * The board as em/openems.py has it: one permittivity, a perfect ground, and a smooth sheet of one metal whose
+ * conductivity gives the real copper's loss. Such a sheet lacks the delay that plating and the ground's skin add.
+ */
+export function plainMediumOf({ substrate, frequencyHz: f0 }: Spec, values: Values): Medium {
+  const { edgeGrowthMm, permittivity, lossTangent } = equivalentSheet(meanArmWidth(values), substrate);
+  const ohm = substrate.copperMm > 0 ? surfaceResistance(substrate, f0) : 0;
+  const slab = { heightMm: substrate.heightMm, permittivity };
+  return {
+    slabAt: () => slab,
+    lossTangentAt: (hz) => (lossTangent * f0) / hz,
+    laminatePermittivity: substrate.permittivity,
+    edgeGrowthMm,
+    copperMm: substrate.copperMm,
+    surfaceImpedanceAt: (hz) => complex(ohm * Math.sqrt(hz / f0), ohm * Math.sqrt(hz / f0)),
+    groundImpedanceAt: () => ZERO,
+  };
+}

@@ -1,0 +1,58 @@
+import { clamp, interpolate, round } from '../math/scalar.js';
+import type { Fab } from '../spec/board.js';
+import type { Spec } from '../spec/spec.js';
+import type { Cell } from './cell.js';
+import { launchLengthMm } from './launch.js';
+import { type Rectangle, rectangle } from './shapes.js';
+
+/** Between neighbouring connectors: a plug's nut is 9.2 mm across its corners, and a spanner needs the rest. */
+const PITCH_MM = 15;
+
+/**
+ * The side of the square that is cut from the outside of each bend in place of a mitre, as the solver takes only
+ * rectangles. It is the one that reflects least there, which is less where the two bends run together.
+ */
+const notchMm = (widthMm: number, riseMm: number, { minTraceMm }: Fab): number =>
+  clamp(widthMm * interpolate([1, 2], [0.6, 0.75], riseMm / widthMm), 0, Math.max(0, widthMm - minTraceMm));
+
+/** The first quadrant's line from the coupler's port to its launch. All four are mirror images, so equally long. */
+export interface Run {
+  readonly copper: readonly Rectangle[];
+  /** Where the plain line ends and the launch begins. The field solvers' ports are here. */
+  readonly port: Cell['port'];
+  /** Where the connector meets the board. */
+  readonly edge: { readonly x: number; readonly y: number };
+  /** The length of straight line that has the same delay, from the coupler's port to `port`. */
+  readonly lengthMm: number;
+}
+
+/**
+ * Steps outwards just past the coupler's port, so that the feeds do not run side by side. The step shrinks to nothing
+ * as the ports move apart, so the copper is a continuous function of the coupler's dimensions, as tuning needs.
+ */
+export function drawRun(spec: Spec, { port, corner }: Cell): Run | undefined {
+  if (spec.connectors === 'none') return undefined;
+  const [w, h] = [port.widthMm, spec.substrate.heightMm];
+  const y = Math.max(port.y, PITCH_MM / 2, round(w / 2 + 3 * h, 3));
+  const left = port.x + round(Math.max(h / 2, 0.2), 3);
+  const x = left + w + round(Math.max(3 * h, 1), 3);
+  const rise = y - port.y;
+  const along = notchMm(w, rise, spec.fab);
+  const across = along * Math.min(1, rise / w);
+  const [low, high] = [port.y - w / 2, y + w / 2];
+  const start = port.x - Math.min(w, port.x - corner.x);
+  return {
+    copper:
+      y === port.y
+        ? [rectangle(start, low, x, high)]
+        : [
+            rectangle(start, low, left + w - along, low + w),
+            rectangle(left, low + across, left + w, high - across),
+            rectangle(left + along, high - w, x, high),
+          ],
+    port: { x, y, widthMm: w },
+    edge: { x: x + launchLengthMm(spec, w), y },
+    // The current cuts the corners; the share is the field solver's.
+    lengthMm: x - port.x + rise - 0.95 * w * (1 - Math.exp((-1.1 * rise) / w)),
+  };
+}
