@@ -27,22 +27,44 @@ export const LAST_RESORT = 2.5;
 const FAR_OFF = 0.25;
 
 /** Of the mesh's usual refinement: several times cheaper, and as a rule within 0.01 in S. */
-const COARSE = 0.5;
+export const COARSE = 0.5;
+
+/** The knobs to try, first without the widths where the others are enough. */
+function stagesOf({ lengths, load, widths }: ReturnType<typeof knobsFor>) {
+  const main = [...lengths, ...load];
+  return main.length < 3 ? [[...main, ...widths(LAST_RESORT)]] : [main, [...main, ...widths(RESCUE)]];
+}
+
+/** The closed form's result, if it has one, at the widths that were asked for. */
+function seedOf(start: Values, closed: Trial<Values>, stageCount: number): Values {
+  const { seriesWidthMm, shuntWidthMm } = stageCount > 1 ? start : closed.values;
+  return closed.error > SETTLED ? start : { ...closed.values, seriesWidthMm, shuntWidthMm };
+}
+
+/** A tuning that has not settled after this many solutions seldom does. */
+const PATIENCE = 14;
+
+/** A quick look at whether a coupler will tune: on the coarse mesh alone, and with any capacitance allowed. */
+export function tuneRoughly(spec: Spec, textbook: Values, start: Values): Trial<Values> {
+  const [stages, circuit] = [stagesOf(knobsFor(spec, textbook)), circuitEvaluator(spec)];
+  const seed = seedOf(start, createTuner(circuit, circuit, SETTLED).settle(start, stages), stages.length);
+  let solutions = 0;
+  const coarse = fieldEvaluator(spec, { onSolve: () => solutions++ }, COARSE);
+  const patient = (values: Values) =>
+    solutions < PATIENCE ? coarse(values) : { values, residual: [0, 0, 0], error: Infinity };
+  return createTuner(patient, circuit, SETTLED).settle(seed, stages, { enough: SETTLED });
+}
 
 /** Moves what the spec leaves free until the coupler is matched, isolated and splits as asked at its frequency. */
 export function tune(spec: Spec, textbook: Values, start: Values, options: FieldOptions = {}): Tuning {
   const knobs = knobsFor(spec, textbook);
-  const circuit = circuitEvaluator(spec);
-  const main = [...knobs.lengths, ...knobs.load];
-  const stages =
-    main.length < 3 ? [[...main, ...knobs.widths(LAST_RESORT)]] : [main, [...main, ...knobs.widths(RESCUE)]];
+  const [stages, circuit] = [stagesOf(knobs), circuitEvaluator(spec)];
 
   let tuner = createTuner(circuit, circuit, SETTLED);
   let free = tuner.settle(start, stages);
   if (spec.tuning === 'field') {
     tuner = createRoughTuner(fieldEvaluator(spec, options), fieldEvaluator(spec, options, COARSE), circuit, SETTLED);
-    const { seriesWidthMm, shuntWidthMm } = stages.length > 1 ? start : free.values;
-    const seed = options.correction || free.error > SETTLED ? start : { ...free.values, seriesWidthMm, shuntWidthMm };
+    const seed = options.correction ? start : seedOf(start, free, stages.length);
     // Where a retuning around a part follows, this one only has to find the value.
     const roughly = nearestValues(spec, seed.capacitancePf).length > 0;
     free = tuner.settle(seed, stages, roughly ? { roughly, enough: SETTLED } : {});

@@ -81,7 +81,7 @@ export function createRoughTuner<P extends Point>(
       if (Math.min(first.error, best.error) > (settling.wanted ?? Infinity)) return best;
       for (let checks = 1; checks < MAX_CHECKS && best.error > (settling.enough ?? CONVERGED); checks++) {
         // A result that is good already is worth one step, but no fresh slopes.
-        const next = settle(best.values, stages, { ...settling, briefly: best.error <= settled });
+        const next = settle(best.values, stages, { ...settling, briefly: best.error <= 1.5 * CONVERGED });
         if (next.error > 0.8 * best.error) break;
         // Over so short a step, the difference between the models stays as it was.
         if (best.error <= settled) return next;
