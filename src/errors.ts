@@ -4,6 +4,10 @@ export interface Problem {
   readonly field: string;
   readonly message: string;
   readonly line?: number;
+  /** The nearest value of the field that this cause allows, as a spec would write it. Another cause may yet refuse it. */
+  readonly bound?: string;
+  /** On a remedy: lines with which the spec was tried and built. Each takes the place of the spec's key of that name. */
+  readonly specLines?: readonly string[];
 }
 
 export function describeProblem({ field, message, line }: Problem): string {

@@ -62,8 +62,8 @@ export function estimatePower(analysed: Analysed): PowerRating {
 }
 
 export function checkPower({ powerW = 0 }: Spec, { maxW, limitedBy }: PowerRating): Problem[] {
-  const message = `this design takes about ${decimal(maxW)} W, limited by ${limitedBy}; ask for no more, or use a larger package, wider arms or a laminate with less loss`;
-  return powerW > maxW ? [{ field: 'power', message }] : [];
+  const message = `this design takes about ${decimal(maxW)} W, limited by ${limitedBy}`;
+  return powerW > maxW ? [{ field: 'power', message, bound: `${decimal(maxW)} W` }] : [];
 }
 
 function twoFiguresDown(value: number): number {

@@ -63,8 +63,7 @@ const closedGap = () =>
   new DesignError([
     {
       field: 'substrate.copper',
-      message:
-        "the copper is too thick for the gap between the capacitor's pads; use thinner copper or a larger package",
+      message: "the copper is too thick for the gap between the capacitor's pads",
     },
   ]);
 

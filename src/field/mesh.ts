@@ -116,6 +116,6 @@ const tooLarge = () =>
   new DesignError([
     {
       field: 'tuning',
-      message: `this copper needs more than the field solver's limit of ${MAX_CELLS} cells; check the fixed dimensions, or use tuning: circuit`,
+      message: `this copper needs more than the field solver's limit of ${MAX_CELLS} cells, which tuning: circuit does not have`,
     },
   ]);

@@ -1,9 +1,9 @@
-/** The refusals that need no analysis. Each says what would work. */
+/** The refusals that need no analysis. Each gives its cause; src/search/remedies.ts finds what would work. */
 
 import { ELECTRICAL_HEIGHT } from '../analysis/accuracy.js';
 import { drawCell } from '../couplers/draw.js';
 import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
-import type { Values } from '../couplers/values.js';
+import type { Key, Values } from '../couplers/values.js';
 import { read } from '../couplers/values.js';
 import type { Problem } from '../errors.js';
 import { decimal, fixed, formatFrequency, formatLength } from '../format.js';
@@ -14,21 +14,21 @@ import { electricalHeight, microstrip } from '../substrate/microstrip.js';
 import { type TextbookLines, upToGrid } from '../substrate/textbook.js';
 import { type IdealCircuit, quarterWaveImpedances } from '../synthesis/synthesise.js';
 
-/** Adds the way out that another kind of load would give. */
-export const withWayOut = (spec: Spec, problems: readonly Problem[]): Problem[] => [
-  ...problems,
-  ...(loadOf(spec).words.wayOut?.(problems) ?? []),
-];
+/** The causes alone. Whatever a check advises after its semicolon has not been tried. */
+export const withWayOut = (_: Spec, problems: readonly Problem[]): Problem[] =>
+  problems.map((problem) =>
+    /^(fab\.|arms$|loading(\.package)?$)/.test(problem.field)
+      ? { ...problem, message: problem.message.split('; ')[0] }
+      : problem,
+  );
 
 export function checkBoard(spec: Spec): Problem[] {
   const { substrate, frequencyHz } = spec;
   const height = electricalHeight(substrate, frequencyHz);
   if (height <= ELECTRICAL_HEIGHT.refused) return [];
-  const allowed = (limit: number) => formatLength((substrate.heightMm * limit) / height);
   const message =
-    `${formatLength(substrate.heightMm)} is too thick for ${formatFrequency(frequencyHz)}: at ${fixed(height, 3)} of a ` +
-    `wavelength the corners radiate; use at most ${allowed(ELECTRICAL_HEIGHT.refused)}, and ` +
-    `${allowed(ELECTRICAL_HEIGHT.trusted)} or less for the best result`;
+    `${formatLength(substrate.heightMm)} is too thick for ${formatFrequency(frequencyHz)}: it is ${fixed(height, 3)} of a ` +
+    `wavelength, and over ${ELECTRICAL_HEIGHT.refused} the corners radiate`;
   return [{ field: 'substrate.height', message }];
 }
 
@@ -40,25 +40,14 @@ export function checkWidths(spec: Spec, ideal: IdealCircuit, lines: TextbookLine
   const { fab, substrate } = spec;
   const least = narrowestWidth(spec);
   const highest = microstrip(least, substrate, spec.frequencyHz).impedanceOhm;
-  const otherBoard = 'a thicker board, a lower permittivity or a finer fab.minTrace';
+  const tooThin = `the fab's narrowest trace is ${formatLength(fab.minTraceMm)}`;
+  const thinPin = (key: Key) => [{ field: fixedKey(key), message: tooThin, bound: formatLength(least) }];
 
-  const middle = (drawn.middleWidthMm ?? least) < fab.minTraceMm && 'middleWidthMm' in spec.fixed;
-  if (middle)
-    return [
-      {
-        field: 'fixed.middleWidth',
-        message: `the fab's narrowest trace is ${formatLength(fab.minTraceMm)}; widen it or lower fab.minTrace`,
-      },
-    ];
+  if ((drawn.middleWidthMm ?? least) < fab.minTraceMm && 'middleWidthMm' in spec.fixed) return thinPin('middleWidthMm');
   return ([...ARM_NAMES, 'feed'] as const).flatMap((line): Problem[] => {
     const key = `${line}WidthMm` as const;
     const [widthMm, what] = [drawn[key], line === 'feed' ? 'feed' : `${line} arm`];
-    const tooThin = `the fab's narrowest trace is ${formatLength(fab.minTraceMm)}`;
-    if (spec.fixed[key] !== undefined) {
-      return widthMm < fab.minTraceMm
-        ? [{ field: fixedKey(key), message: `${tooThin}; widen it or lower fab.minTrace` }]
-        : [];
-    }
+    if (spec.fixed[key] !== undefined) return widthMm < fab.minTraceMm ? thinPin(key) : [];
     const wanted = line === 'feed' ? spec.impedanceOhm : ideal[line].impedanceOhm;
     const isArm = line !== 'feed' && !isConventional(spec);
     const field = isArm ? `arms.${line}.${spec.arms[line].by}` : 'substrate';
@@ -67,15 +56,16 @@ export function checkWidths(spec: Spec, ideal: IdealCircuit, lines: TextbookLine
       return [
         {
           field,
-          message: `a ${fixed(wanted, 1)} ohm ${what} would be over 100 times as wide as the board is high; use a thinner board or a higher impedance`,
+          message: `a ${fixed(wanted, 1)} ohm ${what} would be over 100 times as wide as the board is high`,
         },
       ];
     }
     if (widthMm >= fab.minTraceMm && miss > -1e-3) return [];
     const width = miss > -1e-3 ? formatLength(widthMm) : `under ${formatLength(widthMm)}`;
-    const own = isArm ? widerArm(spec, line, highest, least) : undefined;
-    const remedy = own ? `${own}, or ${otherBoard}` : otherBoard;
-    return [{ field, message: `a ${fixed(wanted, 1)} ohm ${what} is ${width} wide, and ${tooThin}; use ${remedy}` }];
+    const message = `a ${fixed(wanted, 1)} ohm ${what} is ${width} wide, and ${tooThin}`;
+    const bound = isArm ? widerArm(spec, line, highest, least) : undefined;
+    if (!bound) return [{ field, message }];
+    return [{ field, message: field.endsWith('width') ? message : `${message}, which is ${bound}`, bound }];
   });
 }
 
@@ -84,38 +74,36 @@ function widerArm(spec: Spec, arm: ArmName, highestOhm: number, leastMm: number)
   const zq = quarterWaveImpedances(spec)[arm];
   if (highestOhm <= zq) return undefined;
   return {
-    impedance: `at most ${decimal(Math.floor(highestOhm * 10) / 10)} ohm`,
-    angle: `at least ${decimal(Math.ceil(toDegrees(Math.asin(zq / highestOhm)) * 10) / 10)} deg`,
-    width: `at least ${formatLength(leastMm)}`,
+    impedance: `${decimal(Math.floor(highestOhm * 10) / 10)} ohm`,
+    angle: `${decimal(Math.ceil(toDegrees(Math.asin(zq / highestOhm)) * 10) / 10)} deg`,
+    width: formatLength(leastMm),
   }[spec.arms[arm].by];
 }
 
 /** Arms with less than `roomMm` to spare, and feeds that end inside the coupler. */
 export function checkRoom(spec: Spec, values: Values, roomMm = 0): Problem[] {
   const { spare, port, corner, extent } = drawCell(spec, values);
-  const { burden, roomRemedies } = loadOf(spec).words;
+  const { burden } = loadOf(spec).words;
   const cramped = spare.filter(
     ({ key, mm }) => mm < roomMm - 1e-9 && !spare.some((other) => other.key === key && other.mm < mm),
   );
   const problems = cramped.map(({ key, mm }): Problem => {
     const arm = key === 'seriesLengthMm' ? 'series' : 'shunt';
-    const remedies = [
-      ...(isConventional(spec) ? [] : ['a longer arm (a larger angle or a lower impedance)']),
-      ...roomRemedies,
-      'a thinner board',
-    ];
+    const need = formatLength(upToGrid(read(values, key) - mm));
     const pinned = spec.fixed[key] !== undefined;
     return {
       field: pinned ? fixedKey(key) : isConventional(spec) ? 'substrate' : `arms.${arm}`,
       message:
         `the ${key === 'ringHeightMm' ? 'ring is too low' : `${arm} arms are too short`} for the lines' widths${spec.fold ? ', their legs' : ''} and the ${burden}, which need ` +
-        `${formatLength(upToGrid(read(values, key) - mm))} between centres; use ${pinned ? 'at least that' : remedies.join(', or ')}`,
+        `${need} between centres`,
+      ...(pinned && { bound: need }),
     };
   });
   const shortfall = extent.x1 + spec.substrate.heightMm - port.x;
   if (shortfall > 1e-9) {
-    const message = `the port must lie a substrate height clear of the coupler; use at least ${formatLength(upToGrid(port.x - corner.x + shortfall))}`;
-    problems.push({ field: 'fixed.feedLength', message });
+    const bound = formatLength(upToGrid(port.x - corner.x + shortfall));
+    const message = `the port must lie a substrate height clear of the coupler, which takes ${bound}`;
+    problems.push({ field: 'fixed.feedLength', message, bound });
   }
   return problems;
 }

@@ -60,10 +60,18 @@ export function tune(spec: Spec, textbook: Values, start: Values, options: Field
   const knobs = knobsFor(spec, textbook);
   const [stages, circuit] = [stagesOf(knobs), circuitEvaluator(spec)];
 
+  let solutions = 0;
+  const counted = {
+    ...options,
+    onSolve() {
+      solutions++;
+      options.onSolve?.();
+    },
+  };
   let tuner = createTuner(circuit, circuit, SETTLED);
   let free = tuner.settle(start, stages);
   if (spec.tuning === 'field') {
-    tuner = createRoughTuner(fieldEvaluator(spec, options), fieldEvaluator(spec, options, COARSE), circuit, SETTLED);
+    tuner = createRoughTuner(fieldEvaluator(spec, counted), fieldEvaluator(spec, counted, COARSE), circuit, SETTLED);
     const seed = options.correction ? start : seedOf(start, free, stages.length);
     // Where a retuning around a part follows, this one only has to find the value.
     const roughly = nearestValues(spec, seed.capacitancePf).length > 0;
@@ -89,7 +97,7 @@ export function tune(spec: Spec, textbook: Values, start: Values, options: Field
       const from = { ...free.values, capacitancePf };
       const last = attempt === attempts.at(-1);
       // A trim only adds to a part, so one that is too large has had its try without it.
-      const inVain = attempt === attempts[1] && capacitancePf > wantedPf;
+      const inVain = (attempt === attempts[1] && capacitancePf > wantedPf) || solutions > 3 * PATIENCE;
       if (!last && (inVain || isFarOff(capacitancePf) || tuner.foresee(from, attempt) > SETTLED / 2)) continue;
       const result = tuner.settle(from, [attempt], { aside: true, wanted: last ? undefined : SETTLED });
       if (result.error <= SETTLED) return { ...result, values: onGrid(spec, result.values), wantedPf };

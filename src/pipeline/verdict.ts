@@ -1,4 +1,4 @@
-import type { Worst } from '../analysis/figures.js';
+import type { SpotFigures, Worst } from '../analysis/figures.js';
 import { brokenLimits, type Figures, TARGET, worstOver } from '../analysis/figures.js';
 import type { Model, Response } from '../analysis/response.js';
 import { sitesOf } from '../couplers/junctions.js';
@@ -18,7 +18,7 @@ import type { Tuned } from './tune-plan.js';
 /** Loss alone may hold a tuned coupler above the target. Past these it is no longer fit to build. */
 const LOSS_LIMIT = { leakageDb: -20, phaseDeg: 5 } as const;
 
-export const isUsable = ({ s11Db, s41Db, phaseDeg }: Figures): boolean =>
+export const isUsable = ({ s11Db, s41Db, phaseDeg }: SpotFigures): boolean =>
   Math.max(s11Db, s41Db) <= LOSS_LIMIT.leakageDb && Math.abs(phaseDeg - 90) <= LOSS_LIMIT.phaseDeg;
 
 export const centreErrorPercent = ({ centreHz }: Pick<Figures, 'centreHz'>, f0: number): number =>
@@ -40,13 +40,11 @@ export function missedTargets(figures: Figures, f0: number): string[] {
   return checks.filter(([met]) => !met).map(([, target]) => target);
 }
 
-/** Nothing if the tuned artwork is fit to build; otherwise its best figures and what to change. */
+/** Nothing if the tuned artwork is fit to build; otherwise its best figures and the causes. */
 export function judgeTuning(spec: Spec, tuning: Tuned, figures: Figures, atCentre: Response): Problem[] {
   const best = describeFigures(figures, spec.frequencyHz);
   if (isOnTarget(tuning.residual ?? residualOf(atCentre, spec.couplingDb))) {
-    const message =
-      `tuned, but ${fixed(figures.insertionLossDb, 2)} dB of loss and radiation spoil it: ${best}; ` +
-      'use wider or longer arms, a lower-loss laminate or capacitor, or a thinner board if this one is electrically thick';
+    const message = `tuned, but ${fixed(figures.insertionLossDb, 2)} dB of loss and radiation spoil it: ${best}`;
     return isUsable(figures) ? [] : [{ field: 'tuning', message }];
   }
   const target = `S11 and S41 under ${TARGET.leakageDb} dB, imbalance within ${TARGET.imbalanceDb} dB`;
@@ -60,10 +58,9 @@ function causes(spec: Spec, { values, wantedPf }: Tuned): Problem[] {
   if (pins.length > 0)
     problems.push({
       field: 'fixed',
-      message: `tuning could not move ${pins.join(', ')}; unpin one, or pin them all to analyse the coupler as it is`,
+      message: `tuning could not move ${pins.join(', ')}`,
     });
-  problems.push(...sitesOf(spec).flatMap((site) => words.blame?.(site, values, wantedPf) ?? []));
-  return problems.length > 0 ? problems : [{ field: 'arms', message: words.remedy }];
+  return [...problems, ...sitesOf(spec).flatMap((site) => words.blame?.(site, values, wantedPf) ?? [])];
 }
 
 /** How a coupler does over the band in which its limits must hold. */
@@ -92,6 +89,9 @@ export function outlineShare(extent: Rectangle, outlineMm: readonly [number, num
   return Math.max(sides[0] / box[0], sides[1] / box[1]);
 }
 
+/** A search under other limits ends in a slightly different place, so a limit is relaxed by this share more. */
+const LEEWAY = 0.03;
+
 /** Each limit that a coupler misses, with its figure. `what` names the coupler. */
 export function judgeLimits(
   {
@@ -104,14 +104,23 @@ export function judgeLimits(
   if (!band || band.met) return [];
   const limits = limitsOf(spec);
   const nearest = `the nearest design found${what ? ` (${what})` : ''}`;
-  const size = `${decimal(widthOf(cell.extent), 1)} × ${decimal(heightOf(cell.extent), 1)} mm`;
+  const sidesMm = [widthOf(cell.extent), heightOf(cell.extent)];
+  const outward = (value: number, places: number, sign: number) =>
+    decimal((sign * Math.ceil(sign * value * (1 + sign * LEEWAY) * 10 ** places)) / 10 ** places, places);
   return [
-    ...brokenLimits(band.worst, limits).map(({ key, name, figure, limit, unit, places }) => ({
+    ...brokenLimits(band.worst, limits).map(({ key, name, figure, limit, unit, places, least }) => ({
       field: `limits.${key}`,
-      message: `${nearest} has ${fixed(band.worst[figure], places)} ${unit} of ${name} ${formatBand(band, 'from')}, against ${decimal(limits[limit])} ${unit}; relax that limit`,
+      message: `${nearest} has ${fixed(band.worst[figure], places)} ${unit} of ${name} ${formatBand(band, 'from')}, against ${decimal(limits[limit])} ${unit}`,
+      bound: `${outward(band.worst[figure], places, least ? -1 : 1)} ${unit}`,
     })),
     ...(limits.outlineMm && outlineShare(cell.extent, limits.outlineMm) > 1
-      ? [{ field: 'limits.outline', message: `${nearest} is ${size}; allow that much` }]
+      ? [
+          {
+            field: 'limits.outline',
+            message: `${nearest} is ${sidesMm.map((mm) => decimal(mm, 1)).join(' × ')} mm`,
+            bound: `${sidesMm.map((mm) => outward(mm, 1, 1)).join(' x ')} mm`,
+          },
+        ]
       : []),
   ];
 }

@@ -1,6 +1,7 @@
 import { writeCsv } from '../export/csv.js';
 import type { Files } from '../export/fab-files.js';
 import { fixed, toJson } from '../format.js';
+import type { Spec } from '../spec/spec.js';
 import type { Comparison, ComparisonRow } from '../studies/compare.js';
 import {
   frequencyAxis,
@@ -23,7 +24,7 @@ import { heading, textTable, wrap } from './summary.js';
 import { describeSpec, MODEL_NAMES, type Table } from './tables.js';
 
 type NumericKey = {
-  [Key in keyof ComparisonRow]: ComparisonRow[Key] extends number | null ? Key : never;
+  [Key in keyof ComparisonRow]-?: ComparisonRow[Key] extends number | null | undefined ? Key : never;
 }[keyof ComparisonRow];
 type Column = readonly [heading: string, key: NumericKey, places: number, factor?: number];
 
@@ -34,22 +35,47 @@ const IDEAL: readonly Column[] = [
 ];
 // biome-ignore format: a table
 const DRAWN: readonly Column[] = [
-  ['W1 mm', 'shuntWidthMm', 3], ['W2 mm', 'seriesWidthMm', 3], ['C pF', 'capacitancePf', 2], ['mm²', 'areaMm2', 0],
-  ['Area %', 'areaRatio', 1, 100], ['Band %', 'bandwidthPercent', 2], ['Phase %', 'phaseBandwidthPercent', 1], ['Loss dB', 'insertionLossDb', 2],
+  ['W1 mm', 'shuntWidthMm', 3], ['L1 mm', 'shuntLengthMm', 3], ['W2 mm', 'seriesWidthMm', 3], ['L2 mm', 'seriesLengthMm', 3], ['C pF', 'capacitancePf', 2],
+];
+// biome-ignore format: a table
+const SIMULATED: readonly Column[] = [
+  ['mm²', 'areaMm2', 0], ['Area %', 'areaRatio', 1, 100], ['Band %', 'bandwidthPercent', 2], ['Phase %', 'phaseBandwidthPercent', 1], ['Loss dB', 'insertionLossDb', 2],
 ];
 
-const LEGEND =
-  'Arm 1 is the shunt arm and arm 2 the series arm. Band: S11 and S41 under −20 dB. Phase: within 5° of 90°.';
+const ARMS = 'Arm 1 is the shunt arm, across the feeds, and arm 2 the series arm, in line with them.';
+const IDEAL_LEGEND = 'Z is its impedance and θ its electrical length; C is the capacitance at each corner.';
+const DRAWN_LEGEND = 'W is its width, and L its length along the centre line, from junction to junction.';
+const BANDS =
+  "Band is where S11 and S41 are under −20 dB, and Phase where the outputs are within 5° of 90°, each as a share of the frequency. Area % is of the conventional hybrid's.";
+const SOURCE =
+  'Lossless lines and perfect capacitors, by the equations of Nedelchev and Iliev (ICEST 2009) for shortening the arms of a branch-line hybrid.';
 
-function tables({ rows }: Comparison): [Table, Table] {
-  const cells = (row: ComparisonRow, list: readonly Column[]) =>
-    list.map(([, key, places, factor = 1]) => (row[key] === null ? '–' : fixed(factor * row[key], places)));
-  const headings = (list: readonly Column[]) => list.map(([text]) => text);
+/** What sets this family apart from one of straight single sections. */
+const aboutFamily = ({ sections, fold }: Spec): string[] => [
+  ...(sections === 2
+    ? [
+        "With two sections, the family's values are those of the series arms. Arm 1 is an outer arm, L2 is the length of one section, and the row Two-section is the conventional hybrid of two.",
+      ]
+    : []),
+  ...(fold
+    ? ["The family's arms are folded as far as their widths allow; the conventional hybrid's are straight."]
+    : []),
+];
+
+function tables({ rows }: Comparison): [Table, Table, Table] {
+  const cell = (row: ComparisonRow, [, key, places, factor = 1]: Column) =>
+    typeof row[key] === 'number' ? fixed(factor * row[key], places) : '–';
+  const table = (title: string, list: readonly Column[]): Table => ({
+    head: [title, ...list.map(([text]) => text)],
+    rows: rows.map((row) => [row.label, ...list.map((column) => cell(row, column))]),
+  });
+  const simulated = table('Simulated', SIMULATED);
   return [
-    { head: ['Ideal', ...headings(IDEAL)], rows: rows.map((row) => [row.label, ...cells(row, IDEAL)]) },
+    table('Ideal', IDEAL),
+    table('Drawn', DRAWN),
     {
-      head: ['Drawn', ...headings(DRAWN), 'Fab'],
-      rows: rows.map((row) => [row.label, ...cells(row, DRAWN), row.makeable ? 'yes' : 'no']),
+      head: [...simulated.head, 'Fab'],
+      rows: simulated.rows.map((cells, n) => [...cells, rows[n].makeable ? 'yes' : 'no']),
     },
   ];
 }
@@ -58,15 +84,11 @@ const reasons = ({ rows }: Comparison) =>
   rows.filter(({ makeable }) => !makeable).map(({ label, reason }) => `${label}: ${reason}`);
 
 export function comparisonSummary(comparison: Comparison): string[] {
-  const [ideal, drawn] = tables(comparison).map((table) => textTable(table).map((line) => line.slice(2)));
   return [
     heading(comparison.spec),
     '',
-    ...ideal,
-    '',
-    ...drawn,
-    '',
-    wrap(LEGEND),
+    ...tables(comparison).flatMap((table) => [...textTable(table).map((line) => line.slice(2)), '']),
+    wrap([ARMS, IDEAL_LEGEND, DRAWN_LEGEND, BANDS, ...aboutFamily(comparison.spec)].join(' ')),
     ...reasons(comparison).map((reason) => wrap(reason, '  ')),
   ];
 }
@@ -133,13 +155,19 @@ function comparisonPage(comparison: Comparison): string {
       points: [[100 * areaRatio, bandwidthPercent]],
     })),
   });
-  const [ideal, drawn] = tables(comparison);
+  const [ideal, drawn, simulated] = tables(comparison);
   const refused = reasons(comparison);
   return page(`${spec.name}: a family of designs`, describeSpec(spec), [
-    section("The paper's ideal circuit", tableOf(ideal), note(LEGEND)),
+    section(
+      'The ideal circuit',
+      tableOf(ideal),
+      note([SOURCE, ARMS, IDEAL_LEGEND, BANDS, ...aboutFamily(spec)].join(' ')),
+    ),
     section(
       'As drawn',
       tableOf(drawn),
+      note(`${ARMS} ${DRAWN_LEGEND} C is the part at each corner.`),
+      tableOf(simulated),
       note(`Simulated. ${MODEL_NAMES[spec.tuning === 'circuit' ? 'circuit' : 'field']}.`),
       refused.length > 0 && bullets(refused),
     ),

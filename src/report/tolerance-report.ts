@@ -2,6 +2,7 @@ import type { Files } from '../export/fab-files.js';
 import { decimal, fixed, formatFrequency, signed, toJson } from '../format.js';
 import type { Point } from '../geometry/shapes.js';
 import type { Spec } from '../spec/spec.js';
+import type { YieldChange } from '../studies/better-yield.js';
 import type { Metric } from '../studies/monte-carlo.js';
 import type { ToleranceStudy } from '../studies/tolerance.js';
 import { frequencyAxis, LEAKAGE_AXIS, limitLines, plotUnitHz } from './charts.js';
@@ -34,6 +35,21 @@ const yieldTable = ({ yields }: ToleranceStudy): Table => ({
   ]),
 });
 
+const CHANGES_NOTE =
+  "Each change was built, and its yield is that build's first-order estimate. Its lines take the place of the spec's keys of the same names.";
+
+const describeChange = ({ description, yieldPercent, areaMm2 }: YieldChange) =>
+  `${fixed(yieldPercent, 0)} % with ${description}, in ${fixed(areaMm2, 0)} mm²`;
+
+const changeLines = ({ changes = [] }: ToleranceStudy): string[] =>
+  changes.length === 0
+    ? []
+    : [
+        '',
+        ...changes.flatMap((change) => [`${describeChange(change)}:`, ...change.specLines.map((line) => `  ${line}`)]),
+        wrap(CHANGES_NOTE),
+      ];
+
 function describeLimits({ limits: l }: ToleranceStudy): string {
   return (
     `A good board has return loss over ${decimal(l.returnLossDb)} dB, isolation over ${decimal(l.isolationDb)} dB, the split within ` +
@@ -53,6 +69,7 @@ export const toleranceSummary = (spec: Spec, study: ToleranceStudy): string[] =>
   ...textTable(yieldTable(study)),
   '',
   ...[describeLimits(study), describeCheck(study), study.advice].map((text) => wrap(text)),
+  ...changeLines(study),
 ];
 
 const toleranceJson = (spec: Spec, study: ToleranceStudy): string =>
@@ -64,7 +81,7 @@ export const toleranceFiles = (spec: Spec, study: ToleranceStudy): Files => ({
 });
 
 function tolerancePage(spec: Spec, study: ToleranceStudy): string {
-  const { limits, spread } = study;
+  const { limits, spread, changes = [] } = study;
   const unit = plotUnitHz(spec);
   const band = [limits.startHz / unit, limits.stopHz / unit] as const;
   const chart = (title: string, y: Axis, metric: Metric, bounds: readonly number[]) => {
@@ -92,6 +109,12 @@ function tolerancePage(spec: Spec, study: ToleranceStudy): string {
   const around = (label: string, limit: number): Axis => ({ label, range: [-2.5 * limit, 2.5 * limit] });
   return page(`${spec.name}: tolerance`, describeSpec(spec), [
     section('Yield', bullets([study.advice, describeLimits(study)]), tableOf(yieldTable(study))),
+    changes.length > 0 &&
+      section(
+        'Changes that raise the yield',
+        bullets(changes.map((change) => `${describeChange(change)}: ${change.specLines.join(' and ')}`)),
+        note(CHANGES_NOTE),
+      ),
     section(
       'Sensitivities',
       tableOf(sensitivityTable(study)),
@@ -122,7 +145,7 @@ function tolerancePage(spec: Spec, study: ToleranceStudy): string {
       bullets([
         'Each capacitor is drawn on its own, evenly from within its tolerance.',
         'ESL, permittivity, height and etch are common to a board, and normal with the tolerance at three standard deviations.',
-        "The tolerances are the spec's, or else typical values for this class of laminate. They are not the maker's data.",
+        "The tolerances are the spec's; or else the laminate maker's, where its preset has them; or else typical of its class.",
         describeCheck(study),
       ]),
     ),

@@ -1,29 +1,48 @@
 import { loadOf } from '../couplers/loads/index.js';
 import { attempt, DesignError } from '../errors.js';
+import { toDegrees } from '../math/scalar.js';
+import { narrowestWidth } from '../pipeline/feasibility.js';
 import { isOpen } from '../spec/open.js';
-import { ARM_NAMES, isConventional, perArm, type Spec } from '../spec/spec.js';
-import { synthesise } from '../synthesis/synthesise.js';
+import { ARM_NAMES, type ArmName, isConventional, perArm, type Spec } from '../spec/spec.js';
+import { microstrip } from '../substrate/microstrip.js';
+import { quarterWaveImpedances, synthesise } from '../synthesis/synthesise.js';
 import { openArms, withStartingArms } from './structures.js';
 
 /** Series and shunt angles, from the default arms towards the quarter wave: ever wider traces and smaller capacitors. */
 // biome-ignore format: a table
 const LONGER_ARMS = [[30, 45], [35, 50], [40, 55], [50, 62], [60, 70], [70, 78]] as const;
 
+/** Tuning narrows an arm to suit a part, so it starts this much over the narrowest trace. */
+const ETCH_ROOM = 1.15;
+
 /** The spec with each length of the arms that it leaves open, the default first. */
-export function withLongerArms(spec: Spec): Spec[] {
+export const withLongerArms = (spec: Spec): Spec[] => withArms(spec, LONGER_ARMS);
+
+/** The spec with each of these series and shunt angles in the arms that it leaves open, or the least that can be etched. */
+export function withArms(spec: Spec, anglesDeg: readonly (readonly [number, number])[]): Spec[] {
   const open = ARM_NAMES.filter((arm) => isOpen(spec, `arms.${arm}`) && !(`${arm}WidthMm` in spec.fixed));
   if (open.length === 0 || isConventional(spec)) return [spec];
-  return LONGER_ARMS.map(([series, shunt]) => ({
+  const highestOhm = microstrip(ETCH_ROOM * narrowestWidth(spec), spec.substrate, spec.frequencyHz).impedanceOhm;
+  const least = (arm: ArmName) =>
+    Math.min(85, Math.ceil(toDegrees(Math.asin(Math.min(1, quarterWaveImpedances(spec)[arm] / highestOhm)))));
+  return anglesDeg.map(([series, shunt]) => ({
     ...spec,
-    arms: perArm((arm) => (open.includes(arm) ? { by: 'angle', angleDeg: { series, shunt }[arm] } : spec.arms[arm])),
+    arms: perArm((arm) =>
+      open.includes(arm) ? { by: 'angle', angleDeg: Math.max(least(arm), { series, shunt }[arm]) } : spec.arms[arm],
+    ),
   }));
+}
+
+/** The largest capacitance of a spec's ideal circuit, if it has one. */
+export function idealCapacitancePf(spec: Spec): number | undefined {
+  const ideal = attempt(() => synthesise(spec));
+  return ideal instanceof DesignError ? undefined : (ideal.middle ?? ideal).capacitancePf;
 }
 
 /** The spec with its load fitted to the capacitance that its arms call for: a package that is made in that value. */
 function withSuitedLoad(spec: Spec): Spec {
-  const ideal = attempt(() => synthesise(spec));
-  const loading =
-    ideal instanceof DesignError ? undefined : loadOf(spec).suited?.((ideal.middle ?? ideal).capacitancePf);
+  const capacitancePf = idealCapacitancePf(spec);
+  const loading = capacitancePf === undefined ? undefined : loadOf(spec).suited?.(capacitancePf);
   return loading ? { ...spec, loading } : spec;
 }
 

@@ -3,8 +3,8 @@ import type { Values } from '../couplers/values.js';
 import { armKeys, pinKeys } from '../spec/keys.js';
 import { ARM_NAMES, isConventional, type Spec } from '../spec/spec.js';
 
-const flow = (entries: readonly (string | false)[]) => `{ ${entries.filter(Boolean).join(', ')} }`;
-const entriesOf = (keys: object) => Object.entries(keys).map(([key, value]) => `${key}: ${value}`);
+export const flow = (entries: readonly (string | false)[]) => `{ ${entries.filter(Boolean).join(', ')} }`;
+export const entriesOf = (keys: object) => Object.entries(keys).map(([key, value]) => `${key}: ${value}`);
 
 /** A design's structure as lines to put in a spec; with its arms' widths unless they are left open, and with any `pins`. */
 export function specLines(spec: Spec, { widths = true, pins }: { widths?: boolean; pins?: Values } = {}): string[] {

@@ -1,7 +1,7 @@
 import { loadOf } from '../couplers/loads/index.js';
 import type { Design } from '../design.js';
 import { DesignError } from '../errors.js';
-import { estimatePower } from '../estimates/power.js';
+import { checkPower, estimatePower } from '../estimates/power.js';
 import { decimal, significant } from '../format.js';
 import { areaOf } from '../geometry/shapes.js';
 import { leastBy } from '../math/scalar.js';
@@ -28,6 +28,7 @@ export function* holdPower(spec: Spec): Work<Design> {
   const [asIs] = rate(plain);
   const [first] = yield* each(BUILD, !asIs || asIs.power.maxW >= DOUBT * wantedW ? [{ spec: plain }] : [], '');
   if (first?.design) return first.design;
+  if (first?.problems.some(({ field }) => field !== 'power')) throw new DesignError(first.problems);
 
   const load = loadOf(spec);
   const rated = (loadings: readonly Loading[]) =>
@@ -51,11 +52,10 @@ export function* holdPower(spec: Spec): Work<Design> {
     hopeful = hopeful.filter(({ power }) => power.maxW > 1.1 * next.power.maxW);
   }
   // Where a candidate was built and refused, that refusal has the true figure.
-  if (all.length === 0 || (refusal && all.some(({ power }) => power.maxW >= wantedW)))
-    throw new DesignError(refusal ?? []);
+  if (all.length === 0) throw new DesignError(refusal ?? checkPower(spec, asIs.power));
+  if (refusal && all.some(({ power }) => power.maxW >= wantedW)) throw new DesignError(refusal ?? []);
   const best = leastBy(all, ({ power }) => -power.maxW);
-  const message =
-    `no design that this spec allows takes ${significant(wantedW, 3)} W; the most is about ${decimal(best.power.maxW)} W, limited by ${best.power.limitedBy}; ` +
-    'ask for less, or use a laminate that has less loss and conducts heat better';
-  throw new DesignError([{ field: 'power', message }]);
+  const bound = `${decimal(best.power.maxW)} W`;
+  const message = `no design that this spec allows takes ${significant(wantedW, 3)} W; the most is about ${bound}, limited by ${best.power.limitedBy}`;
+  throw new DesignError([{ field: 'power', message, bound }]);
 }

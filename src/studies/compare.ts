@@ -1,4 +1,4 @@
-import { measure } from '../analysis/figures.js';
+import { figuresOf } from '../analysis/figures.js';
 import { analyseIdeal } from '../analysis/ideal.js';
 import { sweepFrequencies } from '../analysis/predict.js';
 import { type SweepPoint, sweepModel } from '../analysis/response.js';
@@ -9,15 +9,15 @@ import { areaOf } from '../geometry/shapes.js';
 import { asConventional, conventionalHybrid } from '../pipeline/conventional.js';
 import { withDefaults } from '../search/alternatives.js';
 import { BUILD } from '../search/build-task.js';
-import { type ArmChoice, isConventional, perArm, type Spec } from '../spec/spec.js';
+import { type ArmChoice, isConventional, type Spec } from '../spec/spec.js';
 import { textbookLines } from '../substrate/textbook.js';
-import { synthesise, targetSplitDb } from '../synthesis/synthesise.js';
+import { synthesise } from '../synthesis/synthesise.js';
 import type { Work } from '../work/work.js';
 import { each, runHere } from '../work/work.js';
 
 const MAX_FAMILY = 16;
 
-/** Both arms take each value in turn. */
+/** Both arms take each value in turn; with two sections, the series arms alone. */
 export type Family = { readonly impedancesOhm: readonly number[] } | { readonly anglesDeg: readonly number[] };
 
 /** A value is null where the design did not get far enough to have one. */
@@ -41,11 +41,14 @@ export interface ComparisonRow {
   readonly makeable: boolean;
   /** Why it cannot be made. */
   readonly reason: string | null;
+  /** As drawn, along the centre line. With two sections, the series length is that of one. */
+  readonly shuntLengthMm?: number | null;
+  readonly seriesLengthMm?: number | null;
 }
 
 export interface Comparison {
   readonly spec: Spec;
-  /** The conventional hybrid, then the family in the order given. */
+  /** The conventional hybrid, with two sections also the conventional one of those, then the family in the order given. */
   readonly rows: readonly ComparisonRow[];
   /** @internal The curves behind each row. */
   readonly members: readonly { readonly ideal?: readonly SweepPoint[]; readonly design?: Design }[];
@@ -56,13 +59,21 @@ export const compare = (spec: Spec, family: Family, { onProgress }: DesignOption
   runHere(studyFamily(spec, family), onProgress);
 
 export function* studyFamily(spec: Spec, family: Family): Work<Comparison> {
+  const references = spec.sections === 2 ? ([1, 2] as const) : ([1] as const);
   const variants = [
-    { label: 'Conventional', spec: asConventional(spec) },
+    ...references.map((sections) => ({
+      label: sections === 1 ? 'Conventional' : 'Two-section',
+      spec: asConventional(spec, sections),
+    })),
     ...choicesOf(spec, family).map(({ label, choice }) => ({
       label,
       spec: {
         ...spec,
-        arms: perArm(() => choice),
+        // The outer arms of two sections are about as thin as can be etched already.
+        arms: { series: choice, shunt: spec.sections === 2 ? spec.arms.shunt : choice },
+        unstated: spec.unstated?.filter(
+          (key) => key !== 'arms.series' && (key !== 'arms.shunt' || spec.sections === 2),
+        ),
         fixed: {},
         band: undefined,
         powerW: undefined,
@@ -75,13 +86,13 @@ export function* studyFamily(spec: Spec, family: Family): Work<Comparison> {
     variants.map(({ spec: variant }) => ({ spec: withDefaults(variant) })),
     'building design',
   );
-  // Every command measures against this one hybrid.
-  const baseAreaMm2 = areaOf(conventionalHybrid(spec, 1).cell.extent);
+  // Every command measures against these same hybrids.
+  const referencesMm2 = references.map((sections) => areaOf(conventionalHybrid(spec, sections).cell.extent));
   const results = variants.map(({ label, spec: variant }, index) => {
     const { design: made, problems } = outcomes[index];
-    const { columns, ideal, lines } = describeIdeal(variant);
+    const { columns, ideal, lines } = describeIdeal(made?.spec ?? withDefaults(variant));
     const figures = made?.prediction.figures;
-    const areaMm2 = made ? (index === 0 ? baseAreaMm2 : areaOf(made.layout.cell.extent)) : null;
+    const areaMm2 = made ? (referencesMm2[index] ?? areaOf(made.layout.cell.extent)) : null;
     const row: ComparisonRow = {
       label,
       ...columns,
@@ -89,12 +100,14 @@ export function* studyFamily(spec: Spec, family: Family): Work<Comparison> {
       seriesWidthMm: made?.dimensions.seriesWidthMm ?? lines?.series.widthMm ?? null,
       capacitancePf: made?.layout.capacitors[0]?.valuePf ?? null,
       areaMm2,
-      areaRatio: areaMm2 && areaMm2 / baseAreaMm2,
+      areaRatio: areaMm2 && areaMm2 / referencesMm2[0],
       bandwidthPercent: figures?.bandwidthPercent ?? null,
       phaseBandwidthPercent: figures ? (figures.bands.phase5Deg?.percent ?? 0) : null,
       insertionLossDb: figures?.insertionLossDb ?? null,
       makeable: made !== undefined,
       reason: problems?.map(({ message }) => message).join('. Also, ') ?? null,
+      shuntLengthMm: made?.dimensions.shuntLengthMm ?? null,
+      seriesLengthMm: made?.dimensions.seriesLengthMm ?? null,
     };
     return { row, member: { ideal, design: made } };
   });
@@ -124,7 +137,7 @@ function describeIdeal(spec: Spec) {
   const outcome = attempt(() => synthesise(spec));
   const circuit = outcome instanceof DesignError ? undefined : outcome;
   const model = circuit && ((hz: number) => analyseIdeal(circuit, hz));
-  const figures = model && measure(model, spec.frequencyHz, targetSplitDb(spec));
+  const figures = model && figuresOf(spec, model);
   return {
     columns: {
       shuntImpedanceOhm: circuit?.shunt.impedanceOhm ?? null,

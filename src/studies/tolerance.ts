@@ -8,9 +8,11 @@ import { decimal, fixed } from '../format.js';
 import { mountsOf } from '../geometry/cell.js';
 import { linearSpace } from '../math/scalar.js';
 import { offerOf, rlcOf } from '../parts/part.js';
+import { quoteLines } from '../search/remedies.js';
 import type { ToleranceSpec } from '../spec/spec.js';
 import type { Work } from '../work/work.js';
 import { each, runHere } from '../work/work.js';
+import { findBetterYields, type YieldChange } from './better-yield.js';
 import { measureSpread, measureYields, type SpreadPoint, type Yield } from './monte-carlo.js';
 import type { Order } from './orders.js';
 import { gradesOf } from './orders.js';
@@ -28,6 +30,8 @@ export interface ToleranceStudy {
   /** In that grade, where the maker's numbers are known. */
   readonly partNumbers: readonly string[];
   readonly advice: string;
+  /** Where the yield falls short: the changes that were built and do better, the best first. */
+  readonly changes?: readonly YieldChange[];
   readonly yields: readonly (Yield & { readonly grade: string | null })[];
   readonly sensitivities: readonly Sensitivity[];
   /** The largest difference in any S-parameter between the fast model and full field solutions. */
@@ -108,8 +112,11 @@ export function* studyTolerance(design: Design): Work<ToleranceStudy> {
       return distanceBetween(a, b);
     }),
   );
+  const { yieldPercent: best } = yields[toOrder];
+  const changes = best < limits.yieldPercent ? yield* findBetterYields(design, best) : undefined;
   const advice = [
     advise(yields[toOrder], grades[toOrder], limits, sensitivities[0]),
+    changes && describeChanges(changes, limits),
     explainDifference(design, built, grades[toOrder], yields[grades.indexOf(built)]),
   ];
   return {
@@ -119,6 +126,7 @@ export function* studyTolerance(design: Design): Work<ToleranceStudy> {
     gradeToOrder: grades[toOrder].label,
     partNumbers: grades[toOrder].partNumbers,
     advice: advice.filter(Boolean).join(' '),
+    ...(changes && { changes }),
     yields,
     sensitivities,
     cornerCheck: { corners: CORNERS.length, worstError: Math.max(...errors) },
@@ -144,8 +152,16 @@ function advise(
     return label ? `Order ${label} capacitors${numbers}: ${result}.` : `${result}.`;
   return (
     `${label ? `Even with the tightest grade, ${label}, only` : 'Only'} ${result}, short of ${decimal(limits.yieldPercent)} %. ` +
-    `The largest effect is ${worst.parameter} (${worst.change}). Tighten that, relax the limits, or widen the band with longer arms.`
+    `The largest effect is ${worst.parameter} (${worst.change}).`
   );
+}
+
+function describeChanges(changes: readonly YieldChange[], limits: ToleranceSpec): string {
+  const relax = 'if your circuit allows it, relax the limits or narrow the band under `tolerance`.';
+  if (changes.length === 0) return `No other board height, arms or loading that was tried does better, so ${relax}`;
+  const [{ description, specLines, yieldPercent }] = changes;
+  const best = `Of the changes tried, the best is ${description}, with about ${fixed(yieldPercent, 0)} %: ${quoteLines(specLines)}.`;
+  return yieldPercent >= limits.yieldPercent ? best : `${best} For more, and ${relax}`;
 }
 
 /** Why the parts list has another grade, where it does. */

@@ -101,15 +101,11 @@ function armImpedance(spec: Spec, arm: ArmName, zq: number): number {
 
 function explainLowImpedance(spec: Spec, arm: ArmName, zq: number): Problem {
   const { by } = spec.arms[arm];
-  const remedy = {
-    impedance: `use more than ${fixed(zq, 2)} ohm, such as ${fixed(zq * Math.SQRT2, 1)} ohm`,
-    angle: 'use less than 90 deg',
-    width: `use less than ${formatLength(widthFor(zq, spec.substrate, spec.frequencyHz))}`,
+  const message = `a shortened ${arm} arm needs an impedance above the quarter-wave arm's ${fixed(zq, 2)} ohm`;
+  const inOwnTerms = {
+    impedance: '',
+    angle: ', so an angle under 90 deg',
+    width: `, so a width under ${formatLength(widthFor(zq, spec.substrate, spec.frequencyHz))}`,
   }[by];
-  return {
-    field: `arms.${arm}.${by}`,
-    message:
-      `a shortened ${arm} arm needs an impedance above the quarter-wave arm's ${fixed(zq, 2)} ohm; ${remedy}, ` +
-      'or set loading.type to none for the conventional hybrid',
-  };
+  return { field: `arms.${arm}.${by}`, message: message + inOwnTerms };
 }

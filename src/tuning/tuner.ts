@@ -49,6 +49,8 @@ export function createTuner<P extends Point>(evaluate: Evaluate<P>, guide: Evalu
 /** A rough model is never out by more than this, so a result that is further off needs no second opinion. */
 const BEYOND_DOUBT = 0.25;
 const MAX_CHECKS = 4;
+/** Over this share of a knob's span, the difference between the models stays as it was. */
+const SHORT_STEP = 0.01;
 
 /**
  * The same, for a dear model that has a rough likeness. It descends on the likeness plus the last known difference
@@ -83,8 +85,10 @@ export function createRoughTuner<P extends Point>(
         // A result that is good already is worth one step, but no fresh slopes.
         const next = settle(best.values, stages, { ...settling, briefly: best.error <= 1.5 * CONVERGED });
         if (next.error > 0.8 * best.error) break;
-        // Over so short a step, the difference between the models stays as it was.
-        if (best.error <= settled) return next;
+        const moves = stages
+          .flat()
+          .map(({ key, span }) => (Number(next.values[key]) - Number(best.values[key])) / span);
+        if (best.error <= settled && moves.every((move) => Math.abs(move) < SHORT_STEP)) return next;
         const checked = check(next);
         if (checked.error >= best.error) break;
         best = checked;

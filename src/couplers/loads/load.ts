@@ -22,6 +22,8 @@ export interface Load {
   readonly suited?: (capacitancePf: number) => Loading | undefined;
   /** False if the spec leaves the choice open and another of its relatives is made for these values. */
   readonly suits?: (mounts: readonly Mount[]) => boolean;
+  /** Whether this capacitance is too small for it to hold well from board to board. */
+  readonly isFrail?: (capacitancePf: number) => boolean;
   /** The arms that it is usually best with. */
   readonly usualAnglesDeg: PerArm<number>;
   /** The keys of a spec's `loading` that pin it as it is drawn. */
@@ -61,15 +63,10 @@ export interface Load {
 export interface LoadWords {
   /** Such as "0402 chips outside". */
   readonly name: string;
-  /** What takes up room on the arms, and the changes that would leave more. */
+  /** What takes up room on the arms. */
   readonly burden: string;
-  readonly roomRemedies: readonly string[];
-  /** What to change when tuning fails for no known cause. */
-  readonly remedy: string;
   /** The load's own part in a failed tuning, if it has one. */
   readonly blame?: (site: Site, values: Values, wantedPf?: number) => Problem[];
-  /** Another kind of load that would avoid these problems. */
-  readonly wayOut?: (problems: readonly Problem[]) => Problem[];
   /** Why tuning moves each of its dimensions. */
   readonly reasons: (site: Site, values: Values, wantedPf?: number) => Partial<Record<Key, string>>;
   /** For the dimensioned picture. */

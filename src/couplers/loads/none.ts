@@ -17,8 +17,6 @@ export const NO_LOAD: Load = {
   words: {
     name: 'no loading',
     burden: 'junctions',
-    roomRemedies: [],
-    remedy: 'use a thinner board',
     reasons: () => ({}),
     specKeys: () => ['type: none'],
   },

@@ -27,8 +27,7 @@ export function stubLoad(spec: Spec, stated?: Placement): Load {
         ? [
             {
               field: 'loading.placement',
-              message:
-                'folded arms fill the ring, and leave no room for stubs inside it; use outside, or arms.fold: false',
+              message: 'folded arms fill the ring, and leave no room for stubs inside it',
             },
           ]
         : [],
@@ -66,11 +65,6 @@ export function stubLoad(spec: Spec, stated?: Placement): Load {
     words: {
       name: `stubs ${placement}`,
       burden: 'stubs',
-      roomRemedies: placement === 'inside' ? ['loading.placement: outside'] : [],
-      remedy:
-        placement === 'inside'
-          ? 'the stubs may not fit inside the ring; use longer arms, or loading.placement: outside'
-          : 'use longer arms or a thinner board',
       reasons: (site) => ({ [site.stubLength]: 'allows for the neck, and for coupling to the ring and the next stub' }),
       caption: ({ stub, site }) =>
         stub

@@ -15,6 +15,9 @@ import { chipWords, LEAST_CAPACITANCE_PF } from './words.js';
 /** A capacitor is refused above this share of its resonant frequency. */
 const RESONANCE_LIMIT = 0.85;
 
+/** The pads supply much of an ideal value this small, and the tightest grade, ±0.05 pF, is over 5 % of the rest. */
+const FRAIL_PF = 1.2;
+
 /** A chip capacitor from each junction to ground. */
 export const chipLoad = (spec: Spec, loading: ChipLoading): Load => ({
   placement: loading.placement,
@@ -26,6 +29,7 @@ export const chipLoad = (spec: Spec, loading: ChipLoading): Load => ({
   substitutes: () => substitutesFor(spec, loading),
   suited: (capacitancePf) => suitedTo(spec, loading, capacitancePf),
   suits: (mounts) => !loading.chosen || !isPastRange(loading.package, mounts),
+  isFrail: (capacitancePf) => capacitancePf < FRAIL_PF,
   usualAnglesDeg: { series: 30, shunt: 45 },
   pinned: (mounts) => pinChips(spec, loading, mounts),
 
@@ -62,8 +66,7 @@ export const chipLoad = (spec: Spec, loading: ChipLoading): Load => ({
     if (share <= RESONANCE_LIMIT) return [];
     const message =
       `a ${decimal(mount.valuePf, 2)} pF capacitor ${tuned ? 'with its pads and vias ' : ''}reaches ` +
-      `self-resonance at ${formatFrequency(spec.frequencyHz / share)}, too near the design frequency; use a smaller ` +
-      'package, a lower ESL, a thinner board or longer arms';
+      `self-resonance at ${formatFrequency(spec.frequencyHz / share)}, too near the design frequency`;
     return [{ field: 'loading', message }];
   },
 

@@ -13,25 +13,17 @@ export const LEAST_CAPACITANCE_PF = 0.1;
 export const chipWords = (spec: Spec, loading: ChipLoading): LoadWords => ({
   name: `${loading.package} chips ${loading.placement}`,
   burden: 'capacitor pads',
-  roomRemedies: [
-    ...(loading.placement === 'inside' ? ['loading.placement: outside'] : []),
-    ...(loading.package === '0201' ? [] : ['a smaller package']),
-  ],
-  remedy: 'use longer arms, a smaller package or a thinner board',
 
   blame({ capacitance }, values, wantedPf) {
     const valuePf = read(values, capacitance);
     if ((wantedPf ?? valuePf) <= 2 * LEAST_CAPACITANCE_PF) {
-      const message = 'the pads alone give the corners nearly all the capacitance they need; use a smaller package';
+      const message = 'the pads alone give the corners nearly all the capacitance they need';
       return [{ field: 'loading', message }];
     }
     if (wantedPf === undefined || Math.abs(wantedPf / valuePf - 1) <= 0.02) return [];
     const top = largestOf(catalogueFor(spec));
-    const remedy =
-      wantedPf > top && loading.values === 'standard'
-        ? `the parts on offer stop at ${decimal(top)} pF, so use a larger package or longer arms`
-        : 'allow a value nearer to it';
-    const message = `these arms want ${decimal(wantedPf, 2)} pF, and the copper cannot be retuned around ${decimal(valuePf, 3)} pF; ${remedy}`;
+    const offered = wantedPf > top && loading.values === 'standard' ? `, where the parts on offer stop` : '';
+    const message = `these arms want ${decimal(wantedPf, 2)} pF, and the copper cannot be retuned around ${decimal(valuePf, 3)} pF${offered}`;
     return [
       {
         field:
@@ -43,12 +35,6 @@ export const chipWords = (spec: Spec, loading: ChipLoading): LoadWords => ({
         message,
       },
     ];
-  },
-
-  wayOut(problems) {
-    const aboutParts = problems.some(({ field }) => /^(loading|tuning$|fab\.|arms\.\w+$)/.test(field));
-    const message = 'loading: { type: stub } prints the capacitance instead, and needs no parts or vias';
-    return aboutParts ? [{ field: 'loading.type', message }] : [];
   },
 
   reasons({ capacitance, padExtension }, values, wantedPf) {
@@ -82,6 +68,7 @@ export const chipWords = (spec: Spec, loading: ChipLoading): LoadWords => ({
   specKeys: () => [
     `package: "${loading.package}"`,
     loading.part?.by === 'series' && `part: ${loading.part.series}`,
+    loading.grades !== undefined && `grade: [${loading.grades.join(', ')}]`,
     `placement: ${loading.placement}`,
     loading.values !== 'standard' &&
       `values: ${loading.values === 'exact' ? 'exact' : `[${loading.values.map((value) => `${decimal(value)} pF`).join(', ')}]`}`,
