@@ -1,6 +1,6 @@
 import { armsOf } from '../couplers/arms/index.js';
 import { seriesQuadrants } from '../couplers/arms/straight.js';
-import { perWall, sectionOf, throughLine, voltageRatio, WALLS } from '../couplers/elements.js';
+import { perWall, scaledLine, sectionOf, throughLine, voltageRatio, WALLS } from '../couplers/elements.js';
 import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Values } from '../couplers/values.js';
 import type { Cell } from '../geometry/cell.js';
@@ -40,11 +40,10 @@ export function closedForm(spec: Spec, values: Values, cell: Cell, etchMm = 0): 
   const junctions = loadedJunctions(spec, values, cell);
   const [corner] = junctions;
   const plain = (widthMm: number) => microstripModel(widthMm + etchMm, stack);
-  const lines = [
-    plain(values.feedWidthMm),
-    ...ARM_NAMES.map((arm) => arms.line(arm, values, cell, etchMm)),
-    ...(values.middleWidthMm ? [plain(values.middleWidthMm)] : []),
-  ];
+  const lines = [values.feedWidthMm, values.seriesWidthMm, values.shuntWidthMm, values.middleWidthMm ?? []]
+    .flat()
+    .map(plain);
+  const [seriesShare, shuntShare] = ARM_NAMES.map((arm) => arms.coupling(arm, values, cell, etchMm));
   const loads = junctions.map(load.admittance);
   const mutualNh = arms.mutualNh(values, cell);
   const tapMm = corner.tapX === undefined ? undefined : corner.x - corner.tapX;
@@ -71,12 +70,15 @@ export function closedForm(spec: Spec, values: Values, cell: Cell, etchMm = 0): 
     const tee = hammerstadTee(feed, series, shunt, stack, hz);
     const [toFeed, toSeries] = tee.through;
     const end = endOf(series, middle, admittances[1], hz);
+    // An arm is straight where it leaves a junction, so what is taken from its ends has the plain line's inductance.
+    const [seriesLine, shuntLine] = [scaledLine(series, seriesShare), scaledLine(shunt, shuntShare)];
+    const rest = sectionOf(seriesLine, run - (end.shiftMm + (tapMm ?? toSeries.shiftMm)) / seriesShare.inductance);
     // The series arm runs to the tap, if there is one, and from there to its end.
-    const near = sectionOf(series, (tapMm ?? run - end.shiftMm) - toSeries.shiftMm);
-    const far = tapMm === undefined ? undefined : sectionOf(series, run - end.shiftMm - tapMm);
+    const [near, far] = tapMm === undefined ? [rest] : [sectionOf(series, tapMm - toSeries.shiftMm), rest];
     const pastNear = end.admittances.map((past) => (far ? add(throughLine(far, past), admittances[0]) : past));
-    const shuntMm = drop - sideShift(shunt, feed, tee.sideShiftMm, load.placement === 'outside', hz);
-    const shuntArm = perWall((wall) => throughLine(sectionOf(shunt, shuntMm), wall));
+    const shuntMm =
+      drop - sideShift(shunt, feed, tee.sideShiftMm, load.placement === 'outside', hz) / shuntShare.inductance;
+    const shuntArm = perWall((wall) => throughLine(sectionOf(shuntLine, shuntMm), wall));
     const onJunction = add(complex(0, tee.susceptance), far ? ZERO : admittances[0]);
     const toPort = sectionOf(feed, cell.port.x - corner.x - toFeed.shiftMm);
     const reflections = MODES.map((mode, n) => {
@@ -100,7 +102,7 @@ export function closedForm(spec: Spec, values: Values, cell: Cell, etchMm = 0): 
         : pastFirst;
       return [atCorner, far ? pastFirst : atCorner, atEnd].map(fromModes);
     };
-    return { feed, series, shunt, middle, admittances, reflections, voltages };
+    return { feed, series: seriesLine, shunt: shuntLine, middle, admittances, reflections, voltages };
   };
 
   return {

@@ -3,7 +3,7 @@
 import { closedForm } from '../analysis/circuit.js';
 import { insertionLossDb } from '../analysis/figures.js';
 import { phaseDifferenceDeg, type Response, splitDb } from '../analysis/response.js';
-import { slendernessCost } from '../couplers/arms/folded/index.js';
+import { legCost, slendernessCost } from '../couplers/arms/folded/index.js';
 import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Values } from '../couplers/values.js';
 import { powerLimitW } from '../estimates/power.js';
@@ -13,7 +13,7 @@ import { power } from '../math/complex.js';
 import { linearSpace } from '../math/scalar.js';
 import type { FrequencyRange, Limits, Spec } from '../spec/spec.js';
 import { targetSplitDb } from '../synthesis/synthesise.js';
-import type { Demands } from '../tuning/minimax.js';
+import type { Demands } from '../tuning/demands.js';
 import { type Aim, ANY_LOSS_DB } from './aim.js';
 import { residualOf } from './residual.js';
 
@@ -45,10 +45,12 @@ export function goalFor(spec: Spec, aim: Aim, band?: FrequencyRange): Goal {
     ...responses.map((response) => steep(insertionLossDb(response) / limits.lossDb)),
     ...copperCeilings(spec, limits, values, cell),
   ];
-  const area = (cell: Cell, thrift: number) =>
+  const area = (cell: Cell, values: Values, thrift: number) =>
     thrift *
     AREA_WEIGHT *
-    (Math.log(areaOf(cell.extent)) + (cell.folds && !limits.outlineMm ? slendernessCost(cell.extent) : 0));
+    (Math.log(areaOf(cell.extent)) +
+      legCost(values) +
+      (cell.folds && !limits.outlineMm ? slendernessCost(cell.extent) : 0));
   if (aim.kind === 'centre') {
     const [f0, half] = [spec.frequencyHz, aim.bandwidthPercent / 200];
     return {
@@ -63,7 +65,7 @@ export function goalFor(spec: Spec, aim: Aim, band?: FrequencyRange): Goal {
           sizes: [residual.map((part) => part / ON_TARGET)],
           ceilings: [...bandwidth, ...copper([middle], values, cell)],
           squares: residual.map((part) => 2 * part),
-          cost: area(cell, thrift),
+          cost: area(cell, values, thrift),
           floor: 1,
         };
       },
@@ -89,7 +91,7 @@ export function goalFor(spec: Spec, aim: Aim, band?: FrequencyRange): Goal {
       ]),
       ceilings: copper(responses, values, cell),
       squares: single ? residualOf(responses[2], spec.couplingDb).map((part) => CENTRING * thrift * part) : [],
-      cost: area(cell, thrift),
+      cost: area(cell, values, thrift),
       floor: widest ? 0 : 1,
     }),
   };

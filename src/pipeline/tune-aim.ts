@@ -6,8 +6,9 @@ import { pinsOf, read, type Values } from '../couplers/values.js';
 import { multiply, polar } from '../math/complex.js';
 import { clamp, leastBy } from '../math/scalar.js';
 import type { FrequencyRange, Spec } from '../spec/spec.js';
+import { type Demands, judge, type Optimum } from '../tuning/demands.js';
 import type { Knob } from '../tuning/descend.js';
-import { type Demands, judge, minimise, type Optimum } from '../tuning/minimax.js';
+import { minimise } from '../tuning/minimax.js';
 import type { Aim } from './aim.js';
 import { aimKnobs } from './aim-knobs.js';
 import { makeRoom } from './evaluate.js';
@@ -37,7 +38,7 @@ export function aimTuner(spec: Spec, textbook: Values, aim: Aim) {
     ),
   });
   const descend = (from: Values, list: readonly Knob[], demand: (values: Values) => Demands) =>
-    minimise(within(from, list), list, demand);
+    minimise(within(from, list), list, demand, 4e-4);
 
   /** With any capacitance allowed. */
   const freely = (from: Values, demand: (values: Values) => Demands) =>
@@ -94,10 +95,24 @@ export function aimTuner(spec: Spec, textbook: Values, aim: Aim) {
       return freely({ ...loose, ...values }, demand);
     };
     let best = attempt(from);
-    for (let round = 0, before = Infinity; round < 4 && best.merit < before - 1e-3; round++) {
+    for (let round = 0, before = Infinity; round < 3 && best.merit < before - 2e-3; round++) {
       before = best.merit;
-      const options = armsOf(spec).arrangements(best.values, needsAt(spec, best.values)).slice(0, 3);
-      const fresh = options.filter((values) => !tried.has(layoutOf(values))).slice(0, 2);
+      const { values } = best;
+      // Legs that are far apart may be so only because they are few, so closer and longer ones are counted too.
+      const closest = knobs.copper(values, 0).find(({ key }) => key === 'legGapMm')?.low;
+      const closer = closest && {
+        ...values,
+        legGapMm: closest,
+        seriesLengthMm: 1.2 * values.seriesLengthMm,
+        shuntLengthMm: 1.2 * values.shuntLengthMm,
+      };
+      const count = (start: Values) =>
+        armsOf(spec).arrangements({ ...start, ...pinsOf(spec, start) }, needsAt(spec, start));
+      const options = [...count(values).slice(0, 2), ...(closer ? count(closer).slice(0, 1) : [])];
+      const fresh = options.filter(
+        (option, n) =>
+          !tried.has(layoutOf(option)) && options.findIndex((other) => layoutOf(other) === layoutOf(option)) === n,
+      );
       best = leastBy([best, ...fresh.map(attempt)], ({ merit }) => merit);
     }
     return best;

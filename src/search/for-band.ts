@@ -1,3 +1,4 @@
+import { loadOf } from '../couplers/loads/index.js';
 import type { Design } from '../design.js';
 import { DesignError } from '../errors.js';
 import { decimal, fixed } from '../format.js';
@@ -6,22 +7,31 @@ import { type Aim, SPARE, widened } from '../pipeline/aim.js';
 import { checkBoard } from '../pipeline/feasibility.js';
 import { refuseIfAny } from '../pipeline/plan.js';
 import { judgeLimits } from '../pipeline/verdict.js';
+import { isOpen } from '../spec/open.js';
 import { type FrequencyRange, limitsOf, type Spec } from '../spec/spec.js';
+import { microstrip } from '../substrate/microstrip.js';
 import { each, type Work } from '../work/work.js';
 import { BUILD } from './build-task.js';
 import type { Candidate } from './candidate.js';
 import { type Attempt, areaOfDesign, buildBest, type Drafts, draftAll, kindOf, ranked } from './least-area.js';
 import { describeStructure, toOption } from './option.js';
-import { loadingsOf, openArms, structuresOf } from './structures.js';
+import { loadingsOf, openArms, ownKinds, structuresOf } from './structures.js';
 
 /** One section holds the default limits over at most about this share of its frequency, and looser ones over more. */
 const oneSectionReach = ({ limits }: Aim) =>
   0.125 * 10 ** ((20 - Math.min(limits.returnLossDb, limits.isolationDb)) / 20);
 
+/** No printed coupler comes under this share of the quarter-wave square. */
+const SMALL_SHARE = 0.08;
+
+const quarterWaveArea = ({ substrate, frequencyHz }: Spec) =>
+  (microstrip(substrate.heightMm, substrate, frequencyHz).wavelengthMm / 4) ** 2;
+
 /** The smallest coupler that meets the spec's limits over its band, with some to spare at each edge where that can be had. */
 export function* designForBand(spec: Spec, band: FrequencyRange, freeArms = openArms(spec)): Work<Design> {
   refuseIfAny(checkBoard(spec));
-  const loadings = loadingsOf(spec);
+  const placement = isOpen(spec, 'loading.placement') ? undefined : loadOf(spec).placement;
+  const [own, others] = [ownKinds(spec), loadOf(spec).substitutes()].map((kinds) => loadingsOf(spec, kinds, placement));
   const meets = (design: Design) => judgeLimits(design).length === 0;
   const [seen, tried]: [Drafts[], Attempt[]] = [[], []];
 
@@ -36,13 +46,18 @@ export function* designForBand(spec: Spec, band: FrequencyRange, freeArms = open
         sections === 1 &&
         spec.sections !== 1 &&
         width > oneSectionReach(aim) &&
-        structuresOf(spec, loadings, 2).length > 0
+        structuresOf(spec, own, 2).length > 0
       )
         continue;
-      const drafts = yield* draftAll(structuresOf(spec, loadings, sections), aim);
-      seen.push(drafts);
-      candidates.push(...drafts.candidates);
-      const { best, attempts } = yield* buildBest(ranked(drafts.candidates), holds, share > 0 ? 3 : 2);
+      const first = yield* draftAll(structuresOf(spec, own, sections), aim);
+      // Stubs and bare arms are worth a look only where chips save little, as they do at high frequencies.
+      const [leader] = ranked(first.candidates);
+      const outclassed = leader?.draft.worst <= 1 && leader.areaMm2 < SMALL_SHARE * sections * quarterWaveArea(spec);
+      const second = yield* draftAll(outclassed ? [] : structuresOf(spec, others, sections), aim);
+      const drafts = [...first.candidates, ...second.candidates];
+      seen.push(first, second);
+      candidates.push(...drafts);
+      const { best, attempts } = yield* buildBest(ranked(drafts), holds, share > 0 ? 3 : 2);
       tried.push(...attempts);
       if (best) return explained(spec, band, best.design, best.candidate, candidates);
     }

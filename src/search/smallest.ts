@@ -1,4 +1,3 @@
-import { loadOf } from '../couplers/loads/index.js';
 import { isFolded } from '../couplers/values.js';
 import type { Design, DesignOptions, Option } from '../design.js';
 import { formatLength } from '../format.js';
@@ -23,7 +22,7 @@ import {
   explainLimits,
   type SearchLimits,
 } from './search-limits.js';
-import { structuresOf } from './structures.js';
+import { loadingsOf, ownKinds, structuresOf } from './structures.js';
 
 /** The least area that meets the limits. It moves the arms and folds them, and tries each package and placement. */
 export const smallest = (spec: Spec, limits: SearchLimits = {}, { onProgress }: DesignOptions = {}): Design =>
@@ -71,9 +70,7 @@ export function* searchSmallest(given: Spec, flags: SearchLimits): Work<Design> 
     limits: { ...limitsOf({}), lossDb: ANY_LOSS_DB, ...stated },
     freeArms: ARM_NAMES,
   };
-  const loadings = spec.powerW ? loadOf(spec).sturdier() : [spec.loading];
-  const relatives = loadings.flatMap((loading) => loadOf({ ...spec, loading }).relatives());
-  const { candidates, problems } = yield* draftAll(structuresOf(spec, relatives, 1), aim);
+  const { candidates, problems } = yield* draftAll(structuresOf(spec, loadingsOf(spec, ownKinds(spec)), 1), aim);
   const { best, attempts } = yield* buildBest(ranked(candidates), (design) => broken(design, limits).length === 0, 3);
   if (!best) throw explainFailure(candidates, attempts, limits, problems);
   return finish(best.design, candidates.length, yield* stepsAround(best.candidate, candidates));

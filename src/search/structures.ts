@@ -1,8 +1,11 @@
 /** The kinds of coupler that a spec leaves to choose from. */
+
 import { loadOf } from '../couplers/loads/index.js';
+import type { Mount } from '../geometry/cell.js';
 import { toRadians } from '../math/scalar.js';
 import { narrowestWidth } from '../pipeline/feasibility.js';
 import { isOpen } from '../spec/open.js';
+import type { Placement } from '../spec/spec.js';
 import { ARM_NAMES, type ArmName, isConventional, type Loading, perArm, type Spec } from '../spec/spec.js';
 import { widthFor } from '../substrate/microstrip.js';
 import { upToGrid } from '../substrate/textbook.js';
@@ -46,17 +49,28 @@ export function structuresOf(spec: Spec, loadings: readonly Loading[], sections:
   return loadings.flatMap((loading) => folds.map((fold) => ({ ...spec, loading, sections, fold })));
 }
 
-/** Every loading that the spec allows, each in the places that it allows. */
-export function loadingsOf(spec: Spec): Loading[] {
-  const load = loadOf(spec);
-  const kinds = [...(spec.powerW ? load.sturdier() : [spec.loading]), ...load.substitutes()];
-  const stated = isOpen(spec, 'loading.placement') ? undefined : load.placement;
-  const all = kinds
-    .flatMap((loading) => loadOf({ ...spec, loading }).relatives())
-    .filter((loading) => !stated || !('placement' in loading) || loading.placement === stated);
+/** The loadings of these kinds that the spec allows and that are worth drafting. */
+export function loadingsOf(spec: Spec, kinds: readonly Loading[], placement?: Placement): Loading[] {
   const keyOf = (loading: Loading) =>
     loadOf({ ...spec, loading })
       .words.specKeys()
       .join();
-  return [...new Map(all.map((loading) => [keyOf(loading), loading])).values()];
+  const relatives = kinds.flatMap((loading) => loadOf({ ...spec, loading }).relatives());
+  const all = [...new Map(relatives.map((loading) => [keyOf(loading), loading])).values()].filter(
+    (loading) => !placement || !('placement' in loading) || loading.placement === placement,
+  );
+  if (spec.powerW) return all;
+  // Relatives come smallest first. A larger package is never smaller on the board, so two that hold the value will do.
+  const nearPf = (SHORT_ARMS_SUSCEPTANCE * 1e12) / (2 * Math.PI * spec.frequencyHz * spec.impedanceOhm);
+  const suited = all.filter((loading) => loadOf({ ...spec, loading }).suits?.([{ valuePf: nearPf } as Mount]) ?? true);
+  const placeOf = (loading: Loading) => `${loading.type} ${loadOf({ ...spec, loading }).placement}`;
+  return suited.filter(
+    (loading, n) => suited.slice(0, n).filter((other) => placeOf(other) === placeOf(loading)).length < 2,
+  );
 }
+
+/** ωC·Z0 at the corners of a small coupler, on the low side. */
+const SHORT_ARMS_SUSCEPTANCE = 1.9;
+
+/** The spec's own kind of load, in every form that could take its power. */
+export const ownKinds = (spec: Spec): Loading[] => (spec.powerW ? loadOf(spec).sturdier() : [spec.loading]);

@@ -1,6 +1,5 @@
 import type { Cell } from '../../geometry/cell.js';
 import type { ArmName } from '../../spec/spec.js';
-import type { Microstrip } from '../../substrate/microstrip.js';
 import type { Knob } from '../../tuning/descend.js';
 import type { Key, Values } from '../values.js';
 
@@ -23,8 +22,8 @@ export interface Arms {
   /** Its own dimensions that a search may move, with their bounds. */
   readonly knobs: (values: Values) => Knob<Key>[];
   readonly draw: (values: Values, needs: NeedsAt) => Ring;
-  /** The closed form: a uniform line that stands for the arm, as long as its centre line. */
-  readonly line: (arm: ArmName, values: Values, ring: Ring, etchMm: number) => (frequencyHz: number) => Microstrip;
+  /** The closed form: the arm's inductance and capacitance, as shares of a straight line's of the same length. */
+  readonly coupling: (arm: ArmName, values: Values, ring: Ring, etchMm: number) => Coupling;
   /** Between the series and the shunt arm of one quadrant, with both currents leaving the corner. */
   readonly mutualNh: (values: Values, ring: Ring) => number;
   /** For the dimensioned picture and the report's assumptions. */
@@ -32,3 +31,10 @@ export interface Arms {
 }
 
 export type NeedsAt = (corner: Cell['corner']) => Needs;
+
+export interface Coupling {
+  readonly inductance: number;
+  readonly capacitance: number;
+}
+
+export const UNCOUPLED: Coupling = { inductance: 1, capacitance: 1 };

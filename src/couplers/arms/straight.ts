@@ -1,7 +1,7 @@
 import { rectangle } from '../../geometry/shapes.js';
 import type { Spec } from '../../spec/spec.js';
-import { microstripModel } from '../../substrate/microstrip.js';
 import type { Arms } from './arms.js';
+import { UNCOUPLED } from './arms.js';
 
 /** How many quadrants one series arm runs through. */
 export const seriesQuadrants = ({ sections }: Spec): number => (sections === 2 ? 1 : 2);
@@ -23,6 +23,6 @@ export const straightArms = (spec: Spec): Arms => ({
       ],
     };
   },
-  line: (arm, d, _, etchMm) => microstripModel(d[`${arm}WidthMm`] + etchMm, spec.substrate),
+  coupling: () => UNCOUPLED,
   mutualNh: () => 0,
 });

@@ -3,21 +3,25 @@
  * inductance and shield each other's capacitance. Each leg is taken as a wire with an image under it, whose radius and
  * depth give the isolated line's own constants.
  */
+
 import type { Fold } from '../../../geometry/cell.js';
 import { FREE_SPACE_OHM, MU0_NH_MM } from '../../../math/scalar.js';
 import type { Stack } from '../../../spec/board.js';
 import { hammerstadJensen } from '../../../substrate/hammerstad-jensen.js';
-import { type Microstrip, microstripModel } from '../../../substrate/microstrip.js';
+import type { Coupling } from '../arms.js';
+import { UNCOUPLED } from '../arms.js';
 
 interface Wire {
   readonly radiusMm: number;
   readonly imageMm: number;
+  readonly widthMm: number;
 }
 
 /** ∫∫ of 1/R, less the image's, between two parallel wires of one length, side by side. */
-function overlap({ radiusMm, imageMm }: Wire, lengthMm: number, apartMm: number): number {
+function overlap({ radiusMm, imageMm, widthMm }: Wire, lengthMm: number, apartMm: number): number {
   const neumann = (d: number) => 2 * (lengthMm * Math.asinh(lengthMm / d) - Math.hypot(lengthMm, d) + d);
-  const near = Math.hypot(apartMm, radiusMm);
+  // Two strips are nearer on average than their centres are, the more so as their current keeps to their edges.
+  const near = Math.sqrt(Math.max(radiusMm ** 2, apartMm ** 2 - widthMm ** 2 / 4));
   return neumann(near) - neumann(Math.hypot(near, imageMm));
 }
 
@@ -28,16 +32,16 @@ function wiresOf(widthMm: number, stack: Stack): { magnetic: Wire; electric: Wir
   const electric = (magnetic * (1 + stack.permittivity)) / 2 / effectivePermittivity;
   const radiusMm = (2 * stack.heightMm) / Math.sqrt(Math.expm1(2 * magnetic));
   return {
-    magnetic: { radiusMm, imageMm: 2 * stack.heightMm },
-    electric: { radiusMm, imageMm: radiusMm * Math.sqrt(Math.expm1(2 * electric)) },
+    magnetic: { widthMm, radiusMm, imageMm: 2 * stack.heightMm },
+    electric: { widthMm, radiusMm, imageMm: radiusMm * Math.sqrt(Math.expm1(2 * electric)) },
   };
 }
 
 /**
- * A uniform line that stands for a folded arm `lengthMm` long. It has `rows` groups of `legs` legs, each `depthMm` long,
+ * For a folded arm `lengthMm` long. It has `rows` groups of `legs` legs, each `depthMm` long,
  * and `bends` square corners.
  */
-export function foldedLine(
+export function legCoupling(
   widthMm: number,
   stack: Stack,
   {
@@ -48,9 +52,8 @@ export function foldedLine(
     pitchMm,
     bends,
   }: Record<'lengthMm' | 'rows' | 'legs' | 'depthMm' | 'pitchMm' | 'bends', number>,
-): (frequencyHz: number) => Microstrip {
-  const plain = microstripModel(widthMm, stack);
-  if (legs < 2 || !(depthMm > 0)) return plain;
+): Coupling {
+  if (legs < 2 || !(depthMm > 0)) return UNCOUPLED;
   const { magnetic, electric } = wiresOf(widthMm, stack);
   const ratio = (wire: Wire, sign: number, extra: number) => {
     let neighbours = 0;
@@ -63,19 +66,7 @@ export function foldedLine(
   const perMm = 2 * Math.log(Math.hypot(1, magnetic.imageMm / magnetic.radiusMm));
   const parted = self(depthMm) + self(pitchMm) - perMm * both;
   const cut = Math.min(0, (bends / 2) * parted);
-  const inductance = Math.max(0.1, ratio(magnetic, -1, cut));
-  const capacitance = 1 / ratio(electric, 1, 0);
-  const [impedance, slowness] = [Math.sqrt(inductance / capacitance), Math.sqrt(inductance * capacitance)];
-  return (hz) => {
-    const line = plain(hz);
-    return {
-      ...line,
-      impedanceOhm: line.impedanceOhm * impedance,
-      wavelengthMm: line.wavelengthMm / slowness,
-      conductorLossNpPerMm: line.conductorLossNpPerMm / impedance,
-      dielectricLossNpPerMm: line.dielectricLossNpPerMm * slowness,
-    };
-  };
+  return { inductance: Math.max(0.1, ratio(magnetic, -1, cut)), capacitance: 1 / ratio(electric, 1, 0) };
 }
 
 /** Between the series arm's legs and the shunt arm's, in nH. Each arm's first leg runs down from the corner's level. */

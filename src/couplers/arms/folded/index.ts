@@ -9,10 +9,10 @@ import { read, type Values } from '../../values.js';
 import type { Arms, NeedsAt } from '../arms.js';
 import { seriesQuadrants } from '../straight.js';
 import { drawFolded, FAR_CORNER, frameOf } from './copper.js';
-import { foldedLine, foldsMutualNh } from './coupling.js';
+import { foldsMutualNh, legCoupling } from './coupling.js';
 
 /** More legs than this to an arm would take the field solver too long. */
-const MOST_LEGS = 15;
+const MOST_LEGS = 9;
 
 /** The arms meander inside the ring and fill it. */
 export const foldedArms = (spec: Spec): Arms => ({
@@ -28,18 +28,21 @@ export const foldedArms = (spec: Spec): Arms => ({
     { key: 'ringHeightMm', low: values.feedWidthMm, high: values.shuntLengthMm * 2, span: 1, willingness: 1 },
   ],
   draw: (values, needsAt) => drawFolded(spec, values, needsAt),
-  line(arm, values, { folds }, etchMm) {
+  coupling(arm, values, { folds }, etchMm) {
     const { legs, pitchMm, y0, y1 } = (folds as Record<string, Fold>)[arm];
     // The two halves of a series arm lie side by side, and those of a shunt arm end to end.
     const [rows, inRow] = arm === 'series' ? [1, legs * seriesQuadrants(spec)] : [2, legs];
     const bends = arm === 'series' ? 2 * inRow : 4 * (legs - 1);
     const shape = { lengthMm: values[`${arm}LengthMm`], rows, legs: inRow, depthMm: y1 - y0, pitchMm, bends };
-    return foldedLine(values[`${arm}WidthMm`] + etchMm, spec.substrate, shape);
+    return legCoupling(values[`${arm}WidthMm`] + etchMm, spec.substrate, shape);
   },
   mutualNh: ({ seriesWidthMm, shuntWidthMm }, { folds, corner }) =>
     folds ? foldsMutualNh((seriesWidthMm + shuntWidthMm) / 2, spec.substrate, folds.series, folds.shunt, corner.y) : 0,
   caption: (values) => `legs ${decimal(read(values, 'legGapMm'), 3)} apart`,
 });
+
+/** Each leg counts as this much area: it is more to etch, to solve and to go wrong. */
+export const legCost = ({ seriesLegs = 0, shuntLegs = 0 }: Values): number => 0.02 * (seriesLegs + shuntLegs);
 
 /** Left alone, a folded ring would grow tall and thin to save the little that its loads add. Past 2 to 1 that counts as area. */
 export const slendernessCost = (box: Rectangle): number =>
@@ -84,7 +87,12 @@ function arrange(spec: Spec, given: Values, needsAt: NeedsAt): Values[] {
           given.ringHeightMm && spec.sections === 2 ? Math.abs(Math.log((2 * corner.y) / given.ringHeightMm)) : 0;
         return {
           option,
-          cost: Math.log(areaOf(box)) + (spec.limits?.outlineMm ? 0 : slendernessCost(box)) + 4 * lacking + stretched,
+          cost:
+            Math.log(areaOf(box)) +
+            legCost(option) +
+            (spec.limits?.outlineMm ? 0 : slendernessCost(box)) +
+            4 * lacking +
+            stretched,
         };
       }),
     )
