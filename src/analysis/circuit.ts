@@ -4,11 +4,12 @@ import { perWall, scaledLine, sectionOf, throughLine, voltageRatio, WALLS } from
 import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Values } from '../couplers/values.js';
 import type { Cell } from '../geometry/cell.js';
-import { add, bilinear, type Complex, complex, multiply, polar, scale, ZERO } from '../math/complex.js';
+import { add, bilinear, type Complex, complex, divide, multiply, ONE, polar, scale } from '../math/complex.js';
 import type { ArmName } from '../spec/spec.js';
 import { ARM_NAMES, type Spec } from '../spec/spec.js';
 import { hammerstadTee, throughArm } from '../substrate/discontinuities.js';
 import { type Microstrip, microstripModel } from '../substrate/microstrip.js';
+import { NO_ADJUSTMENTS } from './adjustments.js';
 import { fromModes, MODES, type Model, mapResponse, passive, type Response, toModes } from './response.js';
 
 /** A line between two junctions, with 1 W into port 1. */
@@ -33,7 +34,7 @@ export interface ClosedForm {
  * The closed-form model of a drawn cell: lossy, dispersive lines, a T at each junction, and the loads. Only folded legs
  * couple to each other, and it has no true model of a junction with a pad on it.
  */
-export function closedForm(spec: Spec, values: Values, cell: Cell, etchMm = 0): ClosedForm {
+export function closedForm(spec: Spec, values: Values, cell: Cell, etchMm = 0, adjust = NO_ADJUSTMENTS): ClosedForm {
   const { substrate: stack, impedanceOhm: z0 } = spec;
   const [arms, load] = [armsOf(spec), loadOf(spec)];
   const [run, drop] = [values.seriesLengthMm / seriesQuadrants(spec), values.shuntLengthMm / 2];
@@ -43,9 +44,25 @@ export function closedForm(spec: Spec, values: Values, cell: Cell, etchMm = 0): 
   const lines = [values.feedWidthMm, values.seriesWidthMm, values.shuntWidthMm, values.middleWidthMm ?? []]
     .flat()
     .map(plain);
-  const [seriesShare, shuntShare] = ARM_NAMES.map((arm) => arms.coupling(arm, values, cell, etchMm));
+  const [seriesShare, shuntShare] = ARM_NAMES.map((arm) => {
+    const { inductance, capacitance } = arms.coupling(arm, values, cell, etchMm);
+    return {
+      inductance: inductance * Math.exp(adjust[`${arm}Inductance`]),
+      capacitance: capacitance * Math.exp(adjust[`${arm}Capacitance`]),
+    };
+  });
+  const middleShare = {
+    inductance: Math.exp(adjust.middleInductance),
+    capacitance: Math.exp(adjust.middleCapacitance),
+  };
+  const susceptance = (share: number, hz: number) => (share * hz) / spec.frequencyHz / z0;
+  /** An admittance with a reactance before it. */
+  const behind = (share: number, hz: number, admittance: Complex) =>
+    share === 0
+      ? admittance
+      : divide(admittance, add(ONE, multiply(admittance, complex(0, (share * z0 * hz) / spec.frequencyHz))));
   const loads = junctions.map(load.admittance);
-  const mutualNh = arms.mutualNh(values, cell);
+  const mutualNh = arms.mutualNh(values, cell) + (1e9 * adjust.mutualReactance * z0) / (2 * Math.PI * spec.frequencyHz);
   const tapMm = corner.tapX === undefined ? undefined : corner.x - corner.tapX;
 
   /** Where a side arm's reference plane lies. A load opposite it draws its current straight across, as a through arm's. */
@@ -58,7 +75,10 @@ export function closedForm(spec: Spec, values: Values, cell: Cell, etchMm = 0): 
     const tee = hammerstadTee(series, series, middle, stack, hz);
     const lengthMm = corner.y - sideShift(middle, series, tee.sideShiftMm, load.placement !== undefined, hz);
     const arm = perWall((wall) =>
-      add(throughLine(sectionOf(middle, lengthMm), wall), add(onMiddle, complex(0, tee.susceptance))),
+      add(
+        throughLine(sectionOf(scaledLine(middle, middleShare), lengthMm), wall),
+        add(onMiddle, complex(0, tee.susceptance + susceptance(adjust.middleSusceptance, hz))),
+      ),
     );
     const [{ shiftMm, ratio }] = tee.through;
     return { shiftMm, admittances: MODES.map(({ x, y }) => (x > 0 ? scale(arm(y), ratio / 2) : WALLS[x])) };
@@ -66,7 +86,9 @@ export function closedForm(spec: Spec, values: Values, cell: Cell, etchMm = 0): 
 
   const solve = (hz: number) => {
     const [feed, series, shunt, middle] = lines.map((line) => line(hz));
-    const admittances = loads.map((admittance) => admittance(hz));
+    const admittances = loads.map((admittance, n) =>
+      behind(n === 0 ? adjust.loadReactance : adjust.middleLoadReactance, hz, admittance(hz)),
+    );
     const tee = hammerstadTee(feed, series, shunt, stack, hz);
     const [toFeed, toSeries] = tee.through;
     const end = endOf(series, middle, admittances[1], hz);
@@ -79,17 +101,19 @@ export function closedForm(spec: Spec, values: Values, cell: Cell, etchMm = 0): 
     const shuntMm =
       drop - sideShift(shunt, feed, tee.sideShiftMm, load.placement === 'outside', hz) / shuntShare.inductance;
     const shuntArm = perWall((wall) => throughLine(sectionOf(shuntLine, shuntMm), wall));
-    const onJunction = add(complex(0, tee.susceptance), far ? ZERO : admittances[0]);
+    const across = complex(0, tee.susceptance + susceptance(adjust.cornerSusceptance, hz));
     const toPort = sectionOf(feed, cell.port.x - corner.x - toFeed.shiftMm);
     const reflections = MODES.map((mode, n) => {
       const [a, b] = [scale(throughLine(near, pastNear[n]), 1 / toSeries.ratio), shuntArm(mode.y)];
-      let junction = add(add(a, b), onJunction);
+      let junction = add(add(a, across), behind(adjust.stemReactance, hz, far ? b : add(b, admittances[0])));
       // The shunt arm's last leg lies beside the series arm's first, and carries its current only to an electric wall.
       if (mutualNh !== 0 && mode.y < 0) {
         const legs = far ? throughLine(far, end.admittances[n]) : a;
         junction = add(junction, multiply(multiply(legs, b), complex(0, -4e-9 * Math.PI * hz * mutualNh)));
       }
-      return passive(bilinear(scale(throughLine(toPort, scale(junction, toFeed.ratio)), z0)));
+      return passive(
+        bilinear(scale(throughLine(toPort, behind(adjust.feedReactance, hz, scale(junction, toFeed.ratio))), z0)),
+      );
     });
 
     /** At the corner, at its load and at the middle, from each mode's reflection. The short feed's loss is left out. */

@@ -6,6 +6,7 @@ import { phaseDifferenceDeg, type Response, splitDb } from '../analysis/response
 import { legCost, slendernessCost } from '../couplers/arms/folded/index.js';
 import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Values } from '../couplers/values.js';
+import { isFolded, read } from '../couplers/values.js';
 import { powerLimitW } from '../estimates/power.js';
 import type { Cell } from '../geometry/cell.js';
 import { areaOf, heightOf, widthOf } from '../geometry/shapes.js';
@@ -117,6 +118,10 @@ function copperCeilings(spec: Spec, { outlineMm }: Limits, values: Values, cell:
   return [
     ...cell.spare.map(({ mm }) => 1 - mm / ROOM_SCALE_MM),
     ...(outlineMm?.toSorted((a, b) => a - b).map((most, n) => steep(sides[n] / most)) ?? []),
+    // Wide legs with a hairline between them would hang on the etch, and would be no lines at all.
+    ...(values.legGapMm && isFolded(values) && !('legGapMm' in spec.fixed)
+      ? [values.seriesWidthMm, values.shuntWidthMm].map((mm) => steep(mm / (3 * read(values, 'legGapMm'))))
+      : []),
     ...loadedJunctions(spec, values, cell).map((loaded) => steep(loadOf(spec).strain?.(loaded) ?? 0)),
     ...(spec.powerW ? [1 + 4 * Math.log((POWER_MARGIN * spec.powerW) / rating())] : []),
   ];

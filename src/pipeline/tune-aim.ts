@@ -1,9 +1,6 @@
-import { closedForm } from '../analysis/circuit.js';
-import { fromModes, type Response, toModes } from '../analysis/response.js';
 import { armsOf } from '../couplers/arms/index.js';
 import { drawCell, needsAt } from '../couplers/draw.js';
 import { pinsOf, read, type Values } from '../couplers/values.js';
-import { multiply, polar } from '../math/complex.js';
 import { clamp, leastBy } from '../math/scalar.js';
 import type { FrequencyRange, Spec } from '../spec/spec.js';
 import { type Demands, judge, type Optimum } from '../tuning/demands.js';
@@ -11,23 +8,22 @@ import type { Knob } from '../tuning/descend.js';
 import { minimise } from '../tuning/minimax.js';
 import type { Aim } from './aim.js';
 import { aimKnobs } from './aim-knobs.js';
+import type { Alignment } from './align.js';
+import { alignedResponses } from './align.js';
 import { makeRoom } from './evaluate.js';
 import { type Goal, goalFor } from './goals.js';
 import { onGrid } from './tune.js';
 
-/** The closed form, carried over to a better model: for each frequency and mode, the logarithm of a factor, as two numbers. */
-export type Excess = (values: Values) => readonly number[];
-
-/** Tunes one spec for one aim on the closed form, or on the closed form with a better model's excess. */
+/** Tunes one spec for one aim on the closed form, which may have been aligned with a better model. */
 export function aimTuner(spec: Spec, textbook: Values, aim: Aim) {
   const knobs = aimKnobs(spec, textbook, aim);
 
   const demandOn =
-    (goal: Goal, thrift: number, excess?: Excess, drag?: (values: Values) => number[]) =>
+    (goal: Goal, thrift: number, alignmentAt?: (values: Values) => Alignment, drag?: (values: Values) => number[]) =>
     (values: Values): Demands => {
       const cell = drawCell(spec, values);
-      const responses = goal.frequenciesHz.map(closedForm(spec, values, cell).model);
-      const demands = goal.demand(excess ? corrected(responses, excess(values)) : responses, values, cell, thrift);
+      const responses = alignedResponses(spec, values, cell, goal.frequenciesHz, alignmentAt?.(values));
+      const demands = goal.demand(responses, values, cell, thrift);
       return drag ? { ...demands, squares: [...demands.squares, ...drag(values)] } : demands;
     };
 
@@ -135,15 +131,6 @@ const widenedTo = (knob: Knob, values: Values): Knob => {
   return { ...knob, low: Math.min(knob.low, value), high: Math.max(knob.high, value) };
 };
 
-const corrected = (responses: readonly Response[], excess: readonly number[]): Response[] =>
-  responses.map((response, n) =>
-    fromModes(
-      toModes(response).map((mode, m) =>
-        multiply(mode, polar(Math.exp(excess[8 * n + 2 * m]), excess[8 * n + 2 * m + 1])),
-      ),
-    ),
-  );
-
 /** Where the closed form has got to. */
 export interface Draft {
   readonly values: Values;
@@ -163,7 +150,7 @@ export const bandAround = (f0: number, half: number): FrequencyRange => ({
 
 /** The half width at which a band's worst demand would be just under 1. It grows about as the square of the width. */
 export const nextHalfWidth = (half: number, worst: number): number =>
-  clamp(half * clamp((0.96 / worst) ** 0.5, 0.6, 1.4), 0.01, 0.3);
+  clamp(half * clamp((0.94 / worst) ** 0.5, 0.6, 1.4), 0.01, 0.3);
 
 export function draftForAim(spec: Spec, textbook: Values, start: Values, aim: Aim): Draft {
   const { demandOn, freely, snapped, arranged, finished } = aimTuner(spec, textbook, aim);
@@ -171,7 +158,7 @@ export function draftForAim(spec: Spec, textbook: Values, start: Values, aim: Ai
   const demand = () => demandOn(goalFor(spec, aim, aim.kind === 'widest' ? band : undefined), thrift);
   let best = arranged(start, demand());
   if (aim.kind === 'widest') {
-    for (let round = 0, half = 0.08; round < 6 && Math.abs(best.worst - 0.96) > 0.04; round++) {
+    for (let round = 0, half = 0.08; round < 6 && Math.abs(best.worst - 0.94) > 0.03; round++) {
       half = nextHalfWidth(half, best.worst);
       band = bandAround(spec.frequencyHz, half);
       best = freely(best.values, demand());

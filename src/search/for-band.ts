@@ -7,7 +7,7 @@ import { type Aim, SPARE, widened } from '../pipeline/aim.js';
 import { checkBoard } from '../pipeline/feasibility.js';
 import { refuseIfAny } from '../pipeline/plan.js';
 import { judgeLimits } from '../pipeline/verdict.js';
-import { isOpen } from '../spec/open.js';
+import type { Loading } from '../spec/spec.js';
 import { type FrequencyRange, limitsOf, type Spec } from '../spec/spec.js';
 import { microstrip } from '../substrate/microstrip.js';
 import { each, type Work } from '../work/work.js';
@@ -15,7 +15,7 @@ import { BUILD } from './build-task.js';
 import type { Candidate } from './candidate.js';
 import { type Attempt, areaOfDesign, buildBest, type Drafts, draftAll, kindOf, ranked } from './least-area.js';
 import { describeStructure, toOption } from './option.js';
-import { loadingsOf, openArms, ownKinds, structuresOf } from './structures.js';
+import { loadingsOf, openArms, ownKinds, statedPlacement, structuresOf } from './structures.js';
 
 /** One section holds the default limits over at most about this share of its frequency, and looser ones over more. */
 const oneSectionReach = ({ limits }: Aim) =>
@@ -30,7 +30,7 @@ const quarterWaveArea = ({ substrate, frequencyHz }: Spec) =>
 /** The smallest coupler that meets the spec's limits over its band, with some to spare at each edge where that can be had. */
 export function* designForBand(spec: Spec, band: FrequencyRange, freeArms = openArms(spec)): Work<Design> {
   refuseIfAny(checkBoard(spec));
-  const placement = isOpen(spec, 'loading.placement') ? undefined : loadOf(spec).placement;
+  const placement = statedPlacement(spec);
   const [own, others] = [ownKinds(spec), loadOf(spec).substitutes()].map((kinds) => loadingsOf(spec, kinds, placement));
   const meets = (design: Design) => judgeLimits(design).length === 0;
   const [seen, tried]: [Drafts[], Attempt[]] = [[], []];
@@ -39,21 +39,24 @@ export function* designForBand(spec: Spec, band: FrequencyRange, freeArms = open
     const aim: Aim = { kind: 'band', band: widened(band, share), limits: limitsOf(spec), freeArms };
     const width = (aim.band.stopHz - aim.band.startHz) / spec.frequencyHz;
     const holds = (design: Design) => meets(design) && spareOf(design, band) >= 0.9 * share;
+    const reach = width / oneSectionReach(aim);
+    // One section grows fast as it nears its limit, and well short of that limit two are the smaller.
+    const plausible = ([1, 2] as const).filter((sections) => (sections === 1 ? reach < 1 : reach > 0.6));
+    const possible = ([1, 2] as const).filter((sections) => structuresOf(spec, own, sections).length > 0);
+    const rounds = [
+      possible.filter((n) => plausible.includes(n)),
+      possible.filter((n) => !plausible.includes(n) && (n === 2 || possible.length === 1)),
+    ];
     const candidates: Candidate[] = [];
-    // Two sections are all but never smaller than one, so they are drafted only where one will not do.
-    for (const sections of [1, 2] as const) {
-      if (
-        sections === 1 &&
-        spec.sections !== 1 &&
-        width > oneSectionReach(aim) &&
-        structuresOf(spec, own, 2).length > 0
-      )
-        continue;
-      const first = yield* draftAll(structuresOf(spec, own, sections), aim);
+    for (const counts of rounds.filter(({ length }) => length > 0)) {
+      const structures = (loadings: readonly Loading[]) =>
+        counts.flatMap((sections) => structuresOf(spec, loadings, sections));
+      const first = yield* draftAll(structures(own), aim);
       // Stubs and bare arms are worth a look only where chips save little, as they do at high frequencies.
       const [leader] = ranked(first.candidates);
-      const outclassed = leader?.draft.worst <= 1 && leader.areaMm2 < SMALL_SHARE * sections * quarterWaveArea(spec);
-      const second = yield* draftAll(outclassed ? [] : structuresOf(spec, others, sections), aim);
+      const outclassed =
+        leader?.draft.worst <= 1 && leader.areaMm2 < SMALL_SHARE * (leader.spec.sections ?? 1) * quarterWaveArea(spec);
+      const second = yield* draftAll(outclassed ? [] : structures(others), aim);
       const drafts = [...first.candidates, ...second.candidates];
       seen.push(first, second);
       candidates.push(...drafts);
@@ -92,7 +95,10 @@ function explained(
       ? `with ${fixed(100 * spare, 1)} % of frequency to spare at the nearer edge`
       : `with only ${fixed(100 * Math.max(0, spare), 1)} % of frequency to spare, as none was found with ${decimal(100 * SPARE)} %`;
   const needs = [
-    design.spec.sections === 2 && spec.sections === undefined && 'One section cannot hold the limits over this band.',
+    design.spec.sections === 2 &&
+      spec.sections === undefined &&
+      !others.some((other) => other.spec.sections === 1) &&
+      'One section was not found to hold them over this band.',
   ];
   const choice =
     `Chose ${describeStructure(design.spec, design.values)}: the smallest found that meets the limits` +

@@ -11,7 +11,7 @@ import { buildBest, draftAll, ranked } from './least-area.js';
 import { describeStructure } from './option.js';
 import { firstThatBuilds } from './screen.js';
 import { DEFAULT_BANDWIDTH_PERCENT } from './search-limits.js';
-import { loadingsOf, openArms, structuresOf } from './structures.js';
+import { loadingsOf, openArms, ownKinds, statedPlacement, structuresOf } from './structures.js';
 import { variantsOf } from './variants.js';
 
 export const isAboutSize = ({ field }: Problem): boolean => field === 'limits.outline' || field === 'fab.maxSize';
@@ -40,7 +40,8 @@ function* shrink(spec: Spec, problems: readonly Problem[]): Work<Design> {
     limits: { ...limitsOf(spec), ...(!spec.limits && { lossDb: ANY_LOSS_DB }) },
     freeArms: openArms(spec),
   };
-  const { candidates } = yield* draftAll(structuresOf(spec, loadingsOf(spec), 1), aim);
+  const placement = statedPlacement(spec);
+  const { candidates } = yield* draftAll(structuresOf(spec, loadingsOf(spec, ownKinds(spec), placement), 1), aim);
   const { best, attempts } = yield* buildBest(ranked(candidates), (design) => judgeLimits(design).length === 0, 2);
   if (best) return best.design;
   if (candidates.length === 0) throw new DesignError(problems);

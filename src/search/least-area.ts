@@ -78,7 +78,8 @@ export function* buildBest(
       return (
         candidate.areaMm2 *
         growth.reduce((product, factor) => product * factor, 1) *
-        (candidate.draft.worst > 1 ? 1e3 ** candidate.draft.worst : 1)
+        riskOf(candidate) *
+        (isFolded(candidate.draft.values) ? FOLDING_MUST_SAVE : 1)
       );
     };
     const left = order
@@ -100,6 +101,13 @@ export function* buildBest(
   }
   return { best: winner(), attempts };
 }
+
+/** A draft with no margin has been pushed to the edge of what the closed form allows, and the field solver seldom allows as much. */
+const riskOf = ({ draft: { worst } }: Candidate): number =>
+  worst > 1 ? 1e3 ** worst : 1 + 10 * Math.max(0, worst - 0.93);
+
+/** Straight arms are surer, so folded ones must promise this much less area. */
+const FOLDING_MUST_SAVE = 1.15;
 
 /** How much further down the order a kind goes each time that one of it fails. */
 const FAILED_GROWTH = 1.6;

@@ -46,7 +46,10 @@ const isRingPinned = ({ fixed }: Spec) => 'seriesLengthMm' in fixed || 'shuntLen
 export function structuresOf(spec: Spec, loadings: readonly Loading[], sections: 1 | 2): Spec[] {
   if (sections !== (spec.sections ?? (isRingPinned(spec) ? 1 : sections))) return [];
   const folds = spec.fold === undefined && !isRingPinned(spec) ? [false, true] : [spec.fold ?? false];
-  return loadings.flatMap((loading) => folds.map((fold) => ({ ...spec, loading, sections, fold })));
+  const all = loadings.flatMap((loading) => folds.map((fold) => ({ ...spec, loading, sections, fold })));
+  // Inside two folded sections a load lies among the legs of both arms, which the closed form cannot foresee.
+  const foreseeable = all.filter((each) => !(sections === 2 && each.fold && loadOf(each).placement === 'inside'));
+  return foreseeable.length > 0 ? foreseeable : all;
 }
 
 /** The loadings of these kinds that the spec allows and that are worth drafting. */
@@ -74,3 +77,6 @@ const SHORT_ARMS_SUSCEPTANCE = 1.9;
 
 /** The spec's own kind of load, in every form that could take its power. */
 export const ownKinds = (spec: Spec): Loading[] => (spec.powerW ? loadOf(spec).sturdier() : [spec.loading]);
+
+export const statedPlacement = (spec: Spec): Placement | undefined =>
+  isOpen(spec, 'loading.placement') ? undefined : loadOf(spec).placement;

@@ -54,7 +54,7 @@ const usualGap = (spec: Spec, { seriesWidthMm, shuntWidthMm }: Values): number =
     Math.max(
       1.5 * clearanceOf(spec),
       Math.min(0.5 * spec.substrate.heightMm, seriesWidthMm + shuntWidthMm),
-      0.25 * (seriesWidthMm + shuntWidthMm),
+      0.4 * Math.max(seriesWidthMm, shuntWidthMm),
     ),
   );
 
