@@ -1,6 +1,7 @@
-import { partImpedance, perWall, type Section, throughLine } from '../couplers/elements.js';
+import { partImpedance, perWall, type Section, throughLine, WALLS } from '../couplers/elements.js';
 import { add, bilinear, type Complex, complex, invert, scale } from '../math/complex.js';
 import { fitParameters } from '../math/fit.js';
+import { linearSpace } from '../math/scalar.js';
 import { distanceBetween, fromModes, MODES, type Response, S_NAMES, type SweepPoint } from './response.js';
 
 /** A hybrid in elements that every SPICE has. Each line is lossless; each arm has a resistor at both ends. */
@@ -22,7 +23,15 @@ export interface EquivalentCircuit {
   /** An inductor at each end of the shunt arm. A load on the corner lies in line with that arm, and couples to it. */
   readonly shuntNh: number;
   readonly linkage: number;
+  /** With two sections: the arm between them, and a series R-L-C at each of its ends. Without, these are zero. */
+  readonly middleOhm: number;
+  readonly middleDelayS: number;
+  readonly middleLossOhm: number;
+  readonly middlePf: number;
+  readonly middleNh: number;
 }
+
+type Wall = keyof typeof WALLS;
 
 /** Between the shunt arm's inductor and the load's. Its size stays under 1 for any linkage, so the pair is passive. */
 export const couplingFactor = ({ linkage }: EquivalentCircuit): number => -linkage / (1 + linkage);
@@ -40,16 +49,20 @@ function analyse(c: EquivalentCircuit, z0: number, frequencyHz: number): Respons
   const behind = (nh: number, admittance: Complex) => invert(add(invert(admittance), complex(0, omega * nh * 1e-9)));
   const load = invert(partImpedance({ valuePf: c.loadPf, eslNh: c.loadNh - mutualNh, esrOhm: c.loadOhm }, frequencyHz));
   const tapped = c.tapDelayS > 0;
-  const series = perWall((wall) => {
-    const arm = halfArm(c.seriesOhm, c.seriesDelayS, c.seriesLossOhm, wall);
-    return tapped ? throughLine(line(c.seriesOhm, c.tapDelayS), add(arm, load)) : arm;
+  const middle = perWall((wall) => {
+    const onMiddle = invert(partImpedance({ valuePf: c.middlePf, eslNh: c.middleNh, esrOhm: c.loadOhm }, frequencyHz));
+    return scale(add(halfArm(c.middleOhm, c.middleDelayS, c.middleLossOhm, wall), onMiddle), 0.5);
   });
+  const series = (x: Wall, y: Wall) => {
+    const arm = halfArm(c.seriesOhm, c.seriesDelayS, c.seriesLossOhm, x > 0 && c.middleOhm > 0 ? middle(y) : WALLS[x]);
+    return tapped ? throughLine(line(c.seriesOhm, c.tapDelayS), add(arm, load)) : arm;
+  };
   const shunt = perWall((wall) => {
     const arm = behind(c.shuntNh - mutualNh, halfArm(c.shuntOhm, c.shuntDelayS, c.shuntLossOhm, wall));
     return add(tapped ? arm : behind(mutualNh, add(arm, load)), complex(0, omega * c.cornerPf * 1e-12));
   });
   const feed = line(c.feedOhm, c.feedDelayS);
-  return fromModes(MODES.map(({ x, y }) => bilinear(scale(throughLine(feed, add(series(x), shunt(y))), z0))));
+  return fromModes(MODES.map(({ x, y }) => bilinear(scale(throughLine(feed, add(series(x, y), shunt(y))), z0))));
 }
 
 /** Fits the circuit to a response. Values are fitted by their logarithms, so they stay positive and it stays passive. */
@@ -60,7 +73,7 @@ export function fitEquivalentCircuit(guess: EquivalentCircuit, target: readonly 
     for (let k = 0; k < keys.length; k++) circuit[keys[k]] *= Math.exp(x[k]);
     return circuit;
   };
-  const sample = [target[0], target[target.length >> 1], target[target.length - 1]];
+  const sample = linearSpace(0, target.length - 1, guess.middleOhm > 0 ? 5 : 3).map((n) => target[Math.round(n)]);
   const residuals = (x: readonly number[]) => {
     const circuit = circuitOf(x);
     const parts: number[] = [];

@@ -1,25 +1,46 @@
+import { closedForm, type Span } from '../analysis/circuit.js';
 import { couplingFactor, type EquivalentCircuit, fitEquivalentCircuit } from '../analysis/equivalent-circuit.js';
 import { resonanceRatio } from '../couplers/elements.js';
 import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
+import type { Loaded } from '../couplers/loads/load.js';
+import { isFolded } from '../couplers/values.js';
 import type { Design } from '../design.js';
 import { decimal, fixed, formatFrequency, joinLines, significant } from '../format.js';
 import { centreOf } from '../geometry/shapes.js';
-import { microstrip } from '../substrate/microstrip.js';
 import { identifierOf } from './gdsii.js';
 
 /** A passive subcircuit with the coupler's own topology, fitted to the predicted response around f0. */
 export function writeSpice(design: Design): string {
   const { spec, prediction } = design;
   const { circuit: c, worstError } = fitEquivalentCircuit(firstGuess(design), prediction.nearby, spec.impedanceOhm);
+  const span = [prediction.nearby[0], prediction.nearby[prediction.nearby.length - 1]]
+    .map(({ frequencyHz }) => formatFrequency(Number(frequencyHz.toPrecision(4))))
+    .join(' to ');
   const name = identifierOf(spec.name);
   const value = (number: number) => significant(number, 5);
   const line = (label: string, from: string, to: string, ohm: number, delayS: number) =>
     `T${label} ${from} 0 ${to} 0 Z0=${value(ohm)} TD=${value(delayS * 1e12)}p`;
   const tap = (n: number) => (c.tapDelayS > 0 ? `t${n}` : `c${n}`);
-  const arm = (kind: 'series' | 'shunt', a: number, b: number) => [
-    `R${a}${b} ${kind === 'series' ? tap(a) : `s${a}`} a${a}${b} ${value(c[`${kind}LossOhm`])}`,
-    line(`${a}${b}`, `a${a}${b}`, `a${b}${a}`, c[`${kind}Ohm`], c[`${kind}DelayS`]),
-    `R${b}${a} ${kind === 'series' ? tap(b) : `s${b}`} a${b}${a} ${value(c[`${kind}LossOhm`])}`,
+  const arm = (kind: 'shunt' | 'middle', label: string, back: string, from: string, to: string) => [
+    `R${label} ${from} a${label} ${value(c[`${kind}LossOhm`])}`,
+    line(label, `a${label}`, `a${back}`, c[`${kind}Ohm`], c[`${kind}DelayS`]),
+    `R${back} ${to} a${back} ${value(c[`${kind}LossOhm`])}`,
+  ];
+  const twoSections = c.middleOhm > 0;
+  const series = (a: number, b: number, middle: string) => [
+    `R${a}${b} ${tap(a)} a${a}${b} ${value(c.seriesLossOhm)}`,
+    ...(twoSections
+      ? [
+          line(`${a}${b}`, `a${a}${b}`, middle, c.seriesOhm, c.seriesDelayS / 2),
+          line(`${b}${a}`, middle, `a${b}${a}`, c.seriesOhm, c.seriesDelayS / 2),
+        ]
+      : [line(`${a}${b}`, `a${a}${b}`, `a${b}${a}`, c.seriesOhm, c.seriesDelayS)]),
+    `R${b}${a} ${tap(b)} a${b}${a} ${value(c.seriesLossOhm)}`,
+  ];
+  const middleLoad = (n: number) => [
+    `CL${n} c${n} l${n} ${value(c.middlePf)}p`,
+    `LL${n} l${n} r${n} ${value(c.middleNh)}n`,
+    `RL${n} r${n} 0 ${value(c.loadOhm)}`,
   ];
   const corner = (n: number) => [
     line(`F${n}`, `p${n}`, `c${n}`, c.feedOhm, c.feedDelayS),
@@ -33,48 +54,60 @@ export function writeSpice(design: Design): string {
   ];
   return joinLines([
     `* ${spec.name}: a ${formatFrequency(spec.frequencyHz)}, ${decimal(spec.impedanceOhm)} ohm quadrature hybrid, from branchline`,
-    `* Fitted to the ${prediction.model} prediction within 6 % of that frequency, where no S-parameter differs by over ${fixed(worstError + 0.0005, 3)}.`,
-    '* The values are a fit, not the parts to buy. Use response.s4p further from the design frequency.',
+    `* Fitted to the ${prediction.model} prediction from ${span}, where no S-parameter differs by over ${fixed(worstError + 0.0005, 3)}.`,
+    '* The values are a fit, not the parts to buy. Use response.s4p outside that range.',
     '* Pins: input, through, coupled, isolated. Ground is node 0.',
     `.SUBCKT ${name} p1 p2 p3 p4`,
     '* Series arms',
-    ...arm('series', 1, 2),
-    ...arm('series', 4, 3),
+    ...series(1, 2, 'c5'),
+    ...series(4, 3, 'c6'),
     '* Shunt arms',
-    ...arm('shunt', 1, 4),
-    ...arm('shunt', 2, 3),
+    ...arm('shunt', '14', '41', 's1', 's4'),
+    ...arm('shunt', '23', '32', 's2', 's3'),
+    ...(twoSections
+      ? ['* Middle arm and its loads', ...arm('middle', '56', '65', 'c5', 'c6'), ...[5, 6].flatMap(middleLoad)]
+      : []),
     '* Feeds, junctions and loads',
     ...[1, 2, 3, 4].flatMap(corner),
     `.ENDS ${name}`,
   ]);
 }
 
-function firstGuess({ spec, values: d, layout, plan }: Design): EquivalentCircuit {
+function firstGuess({ spec, values: d, layout, plan, tuning }: Design): EquivalentCircuit {
   const f0 = spec.frequencyHz;
-  const [series, shunt, feed] = [d.seriesWidthMm, d.shuntWidthMm, d.feedWidthMm].map((width) =>
-    microstrip(width, spec.substrate, f0),
-  );
+  const form = closedForm(spec, d, layout.cell);
+  const spans = form.spans(f0, form.model(f0));
+  const spanOf = (name: string) => spans.find((span) => span.name.startsWith(name));
+  const [series, shunt, feed] = ['series', 'shunt', 'feed'].map((name) => (spanOf(name) as Span).line);
+  const middle = spanOf('middle');
   // The capacitance, and the inductance, whose reactance equals the ports' impedance.
   const [unitPf, unitNh] = [1e12 / spec.impedanceOhm, 1e9 * spec.impedanceOhm].map(
     (value) => value / (2 * Math.PI * f0),
   );
-  const [corner] = loadedJunctions(spec, d, layout.cell);
+  const [corner, between] = loadedJunctions(spec, d, layout.cell);
   const loadNh = loadOf(spec).inductanceNh?.(corner) ?? 0.2 * unitNh;
-  const wantedPf = Math.max(0.9 * plan.ideal.capacitancePf, 0.02 * unitPf);
   const load = corner.mount?.gap ?? corner.stub?.neck;
   const inside = loadOf(spec).placement === 'inside';
-  const tapMm = inside && load ? d.seriesLengthMm / 2 - centreOf(load)[0] : 0;
+  const tapMm = inside && load ? corner.x - centreOf(load)[0] : 0;
+  const seriesMm = (middle ? 2 : 1) * d.seriesLengthMm;
+  // The ideal circuit is the better guess only while the copper is close to it.
+  const asDrawn = inside || middle !== undefined || isFolded(d) || tuning?.worst !== undefined;
+  const admittance = (loaded: Loaded) => loadOf(spec).admittance(loaded)(f0).im;
+  const drawnPf = (loaded: Loaded) => Math.max((1e12 * admittance(loaded)) / (2 * Math.PI * f0), 0.02 * unitPf);
+  const wantedPf =
+    (asDrawn && !inside) || middle ? drawnPf(corner) : Math.max(0.9 * plan.ideal.capacitancePf, 0.02 * unitPf);
+  const middleNh = (between && loadOf(spec).inductanceNh?.(between)) ?? 0.1 * unitNh;
+  const middlePf = between ? drawnPf(between) : 0;
   return {
     tapDelayS: tapMm / series.wavelengthMm / f0,
     seriesOhm: series.impedanceOhm,
-    seriesDelayS:
-      (inside ? (d.seriesLengthMm - 2 * tapMm) / series.wavelengthMm : plan.ideal.series.angleDeg / 360) / f0,
+    seriesDelayS: (asDrawn ? (seriesMm - 2 * tapMm) / series.wavelengthMm : plan.ideal.series.angleDeg / 360) / f0,
     seriesLossOhm: 0.1,
     shuntOhm: shunt.impedanceOhm,
-    shuntDelayS: (inside ? d.shuntLengthMm / shunt.wavelengthMm : plan.ideal.shunt.angleDeg / 360) / f0,
+    shuntDelayS: (asDrawn ? d.shuntLengthMm / shunt.wavelengthMm : plan.ideal.shunt.angleDeg / 360) / f0,
     shuntLossOhm: 0.1,
     feedOhm: feed.impedanceOhm,
-    feedDelayS: (layout.cell.port.x - d.seriesLengthMm / 2) / feed.wavelengthMm / f0,
+    feedDelayS: (layout.cell.port.x - corner.x) / feed.wavelengthMm / f0,
     cornerPf: wantedPf / 9,
     loadPf:
       plan.tunable || !corner.mount ? wantedPf / (1 + resonanceRatio(f0, loadNh, wantedPf)) : corner.mount.valuePf,
@@ -82,5 +115,10 @@ function firstGuess({ spec, values: d, layout, plan }: Design): EquivalentCircui
     loadOhm: 0.3,
     shuntNh: (load && !inside ? 0.06 : 0.01) * unitNh,
     linkage: load && !inside ? 0.5 : 0,
+    middleOhm: middle?.line.impedanceOhm ?? 0,
+    middleDelayS: middle ? middle.lengthMm / middle.line.wavelengthMm / f0 : 0,
+    middleLossOhm: middle ? 0.1 : 0,
+    middlePf: middlePf / (1 + resonanceRatio(f0, middleNh, middlePf)),
+    middleNh: middle ? middleNh : 0,
   };
 }

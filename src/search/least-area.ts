@@ -83,7 +83,7 @@ export function* buildBest(
       );
     };
     const left = order
-      .filter((candidate) => !attempts.some((tried) => tried.candidate === candidate))
+      .filter((candidate) => !attempts.some((tried) => tried.candidate === candidate || rulesOut(tried, candidate)))
       .filter((candidate) => !best || promise(candidate) < (1 - WORTHWHILE) * areaOfDesign(best.design))
       .sort((a, b) => promise(a) - promise(b));
     if (left.length === 0) break;
@@ -101,6 +101,10 @@ export function* buildBest(
   }
   return { best: winner(), attempts };
 }
+
+/** Another package does not make up for a miss this wide. */
+const rulesOut = ({ candidate, design }: Attempt, other: Candidate): boolean =>
+  kindOf(candidate) === kindOf(other) && (design?.tuning?.worst ?? 0) > DOUBT;
 
 /** A draft with no margin has been pushed to the edge of what the closed form allows, and the field solver seldom allows as much. */
 const riskOf = ({ draft: { worst } }: Candidate): number =>

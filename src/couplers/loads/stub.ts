@@ -50,7 +50,8 @@ export function stubLoad(spec: Spec, stated?: Placement): Load {
 
     draw: (junction, values) => drawStub(spec, placement, junction, read(values, junction.site.stubLength)),
     // A patch's charge varies along its close-coupled edges, which cells made for plain lines resolve less well.
-    refinement: 1.5,
+    // Folded legs would then take more cells than the solver has.
+    refinement: spec.fold ? 1 : 1.5,
 
     admittance(junction) {
       if (!junction.stub) throw new Error('this junction has no stub');
