@@ -14,7 +14,7 @@ import { each, type Work } from '../work/work.js';
 import { BUILD } from './build-task.js';
 import type { Candidate } from './candidate.js';
 import { type Attempt, areaOfDesign, buildBest, type Drafts, draftAll, kindOf, ranked } from './least-area.js';
-import { describeStructure, toOption } from './option.js';
+import { describeStructure, type Proven, toOption } from './option.js';
 import { loadingsOf, openArms, ownKinds, statedPlacement, structuresOf } from './structures.js';
 
 /** One section holds the default limits over at most about this share of its frequency, and looser ones over more. */
@@ -62,12 +62,12 @@ export function* designForBand(spec: Spec, band: FrequencyRange, freeArms = open
       candidates.push(...drafts);
       const { best, attempts } = yield* buildBest(ranked(drafts), holds, share > 0 ? 3 : 2);
       tried.push(...attempts);
-      if (best) return explained(spec, band, best.design, best.candidate, candidates);
+      if (best) return explained(spec, band, best, candidates, tried);
     }
     const enough = tried.flatMap(({ candidate, design }) => (design && meets(design) ? [{ candidate, design }] : []));
     if (enough.length === 0) continue;
     const best = leastBy(enough, ({ design }) => areaOfDesign(design));
-    return explained(spec, band, best.design, best.candidate, candidates);
+    return explained(spec, band, best, candidates, tried);
   }
   throw yield* refusal(seen, tried);
 }
@@ -81,14 +81,31 @@ function spareOf({ prediction }: Design, { startHz, stopHz }: FrequencyRange): n
 function explained(
   spec: Spec,
   band: FrequencyRange,
-  design: Design,
-  chosen: Candidate,
+  { design, candidate: chosen }: Proven,
   all: readonly Candidate[],
+  tried: readonly Attempt[],
 ): Design {
-  const others = ranked(all).filter((candidate) => candidate !== chosen && candidate.draft.worst <= 1);
+  const good = tried.flatMap(({ candidate, design: built }) =>
+    built && judgeLimits(built).length === 0 ? [{ candidate, design: built }] : [],
+  );
+  const goodKinds = good.map(({ candidate }) => kindOf(candidate));
+  // What failed in the field solver is no alternative, and nor is a kind that only ever failed.
+  const failed = tried
+    .map(({ candidate }) => candidate)
+    .filter((candidate) => !good.some((other) => other.candidate === candidate));
+  const others = ranked(all).filter(
+    (candidate) =>
+      candidate !== chosen &&
+      candidate.draft.worst <= 1 &&
+      !failed.includes(candidate) &&
+      (goodKinds.includes(kindOf(candidate)) || !failed.map(kindOf).includes(kindOf(candidate))),
+  );
   // One of each other kind says more than the same coupler in the next package.
   const kinds = others.filter((candidate, n) => others.findIndex((other) => kindOf(other) === kindOf(candidate)) === n);
-  const alternatives = [...new Set([...kinds, ...others])].slice(0, 3).sort((a, b) => a.areaMm2 - b.areaMm2);
+  const alternatives = [...new Set([...kinds, ...others])]
+    .slice(0, 3)
+    .map((candidate) => toOption(candidate, good))
+    .sort((a, b) => a.areaMm2 - b.areaMm2);
   const spare = spareOf(design, band);
   const margin =
     spare >= 0.9 * SPARE
@@ -106,7 +123,7 @@ function explained(
   return {
     ...design,
     choices: [[choice, ...needs.filter(Boolean)].join(' ')],
-    alternatives: alternatives.map((candidate) => toOption(candidate)),
+    alternatives,
   };
 }
 

@@ -12,7 +12,7 @@ import { type Candidate, DRAFT, isCandidate } from './candidate.js';
 import { specLines } from './describe.js';
 import { designForBand } from './for-band.js';
 import { buildBest, draftAll, ranked } from './least-area.js';
-import { toOption } from './option.js';
+import { type Proven, toOption } from './option.js';
 import {
   binding,
   broken,
@@ -73,11 +73,12 @@ export function* searchSmallest(given: Spec, flags: SearchLimits): Work<Design> 
   const { candidates, problems } = yield* draftAll(structuresOf(spec, loadingsOf(spec, ownKinds(spec)), 1), aim);
   const { best, attempts } = yield* buildBest(ranked(candidates), (design) => broken(design, limits).length === 0, 3);
   if (!best) throw explainFailure(candidates, attempts, limits, problems);
-  return finish(best.design, candidates.length, yield* stepsAround(best.candidate, candidates));
+  return finish(best.design, candidates.length, yield* stepsAround(best, candidates));
 }
 
 /** The way down to the winner and past it, with no limit on loss: straight arms, then ever finer traces and gaps. */
-function* stepsAround({ spec, aim }: Candidate, all: readonly Candidate[]): Work<Option[]> {
+function* stepsAround(best: Proven, all: readonly Candidate[]): Work<Option[]> {
+  const { spec, aim } = best.candidate;
   const least = narrowestWidth(spec);
   const free: Aim = { ...aim, limits: { ...aim.limits, lossDb: ANY_LOSS_DB, outlineMm: undefined } };
   const finer = { ...spec.fab, minTraceMm: 0.7 * spec.fab.minTraceMm, minSpaceMm: 0.7 * spec.fab.minSpaceMm };
@@ -90,10 +91,10 @@ function* stepsAround({ spec, aim }: Candidate, all: readonly Candidate[]): Work
   const options = drafted.flatMap((step, n) => {
     const size = `${spec.fold ? 'folded, traces and gaps' : 'traces'} from ${formatLength(steps[n].aim.leastMm)}`;
     return isCandidate(step) && step.draft.worst <= 1
-      ? [toOption(step, n === steps.length - 1 ? `${size}, at a finer fab` : size)]
+      ? [toOption(step, [best], n === steps.length - 1 ? `${size}, at a finer fab` : size)]
       : [];
   });
-  return [...(straight ? [toOption(straight, 'straight arms')] : []), ...options]
+  return [...(straight ? [toOption(straight, [], 'straight arms')] : []), ...options]
     .filter((option, n, list) => list.slice(0, n).every((earlier) => option.areaMm2 < 0.97 * earlier.areaMm2))
     .map((option) => ({ ...option, meets: option.meets && option.lossDb <= aim.limits.lossDb }));
 }
