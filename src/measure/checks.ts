@@ -2,8 +2,8 @@
 import { mean, median } from 'd3-array';
 import { SEARCH_SPAN } from '../analysis/figures.js';
 import { S_NAMES } from '../analysis/response.js';
-import { decimal, fixed, formatBand, formatFrequency } from '../format.js';
-import { argument, power, subtract } from '../math/complex.js';
+import { decimal, formatBand, formatFrequency } from '../format.js';
+import { power, subtract } from '../math/complex.js';
 import { linearSpace } from '../math/scalar.js';
 import type { FrequencyRange } from '../spec/spec.js';
 import { describeRole, refuseFile } from './file-names.js';
@@ -16,7 +16,7 @@ const COARSE_STEP = 0.03;
 export const listed = (items: readonly string[]): string =>
   items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 
-const namesOf = (sweeps: readonly Sweep[]) => listed(sweeps.map(({ name }) => name));
+export const namesOf = (sweeps: readonly Sweep[]) => listed(sweeps.map(({ name }) => name));
 
 /** The span that all the files cover, within that of the figures. Refuses a sweep that misses the design frequency. */
 export function commonSpan(sweeps: readonly Sweep[], f0: number, warnings: string[]): FrequencyRange {
@@ -104,40 +104,4 @@ export function withoutRepeats(sweeps: readonly Sweep[], span: FrequencyRange, w
     });
   });
   return sweeps.filter((sweep) => !dropped.has(sweep));
-}
-
-/** In dB. A calibrated analyser is well within these on a passive board. */
-const [MOST_GAIN_DB, MOST_RIPPLE_DB] = [0.5, 1];
-
-/** Why the data cannot have been calibrated, if they cannot. */
-export function signsOfNoCalibration(sweeps: readonly BoardSweep[], bench: Bench, f0: number): string[] {
-  const stated = sweeps.filter(({ data }) =>
-    data.comments.some((text) =>
-      /\b(uncalibrated|uncorrected)\b|\b(correction|cal(ibration)?)\b[^a-z]*(s\d\d\()?(off|none)\b/i.test(text),
-    ),
-  );
-  const inverted = sweeps.filter(({ data: { frequenciesHz, s }, driven: [from] }) => {
-    const low = frequenciesHz.findIndex((hz) => hz > 0);
-    // With so slow a phase, a cable cannot have turned it this far.
-    const turn = (n: number) => Math.abs(argument(s[n][from ^ 1][from]));
-    return (
-      frequenciesHz[low] <= 2e6 && frequenciesHz[low] < f0 / 100 && power(s[low][from ^ 1][from]) > 0.1 && turn(low) > 2
-    );
-  });
-  const totalsDb = bench.stationsHz.map((_, n) => {
-    const inPath = (path: Path) =>
-      mean(bench.traces, (trace) => (pathOf(bench, trace) === path ? power(trace.atStations[n]) : undefined));
-    return 10 * Math.log10(S_NAMES.reduce((total, path) => total + (inPath(path) ?? 0), 1e-12));
-  });
-  const near = totalsDb.filter((_, n) => Math.abs(bench.stationsHz[n] / f0 - 1) <= 0.15);
-  const [most, ripple] = [Math.max(...near), Math.max(...near) - Math.min(...near)];
-  const named = sweeps.filter(({ name }) => /(?<![a-z])(raw|uncal[a-z]*)(?![a-z])[^\\/]*$/i.test(name));
-  const signs = [
-    stated.length > 0 && `the header of ${namesOf(stated)} says so`,
-    inverted.length > 0 && `in ${namesOf(inverted)} the transmission is inverted near zero frequency`,
-    most > MOST_GAIN_DB && `${fixed(most, 1)} dB more power comes out than goes in`,
-    ripple > MOST_RIPPLE_DB + 0.25 * Math.max(0, -most) &&
-      `the total power that comes out varies by ${fixed(ripple, 1)} dB around the band`,
-  ].filter((sign) => sign !== false);
-  return signs.length > 0 && named.length > 0 ? [...signs, 'the files are named as raw'] : signs;
 }

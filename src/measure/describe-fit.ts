@@ -1,13 +1,13 @@
 /** The fit in the user's terms, with what it leaves open. */
 import { mean } from 'd3-array';
 import { expectedCentreError } from '../analysis/accuracy.js';
-import { significant } from '../format.js';
-import { AS_DESIGNED, stackWith, VALUE_KEYS } from './board-model.js';
+import { figuresOf } from '../analysis/figures.js';
+import { AS_DESIGNED, type BoardModel, type Offsets, stackWith, stationAt, VALUE_KEYS } from './board-model.js';
 import type { Built } from './built.js';
 import { listed } from './checks.js';
 import { firstSolution, type Problem, refine, type Solution } from './fit.js';
 import type { Adapter, Fit, Fitted } from './measurement.js';
-import { deviationAt, type Key } from './priors.js';
+import { type Key, widthAt } from './priors.js';
 
 /** Misfits, in S. The first is a return loss of 28 dB; the second, 20 dB, is as large as the limits themselves. */
 const [GOOD, ROUGH] = [0.04, 0.1];
@@ -31,6 +31,7 @@ const CORRELATED = 0.6;
 
 export function describeFit(
   built: Built,
+  model: BoardModel,
   problem: Problem,
   solution: Solution,
   covariance: readonly number[][],
@@ -40,22 +41,25 @@ export function describeFit(
   const { substrate } = spec;
   const stack = stackWith(substrate, offsets);
   const indexOf = (key: Key) => priors.findIndex((prior) => prior.key === key);
-  const isDetermined = (k: number) =>
-    Math.sqrt(covariance[k][k]) < 0.6 * Math.SQRT2 * deviationAt(priors[k], offsets[priors[k].key]);
+  const isDetermined = (k: number) => Math.sqrt(covariance[k][k]) < 0.5 * widthAt(priors[k], offsets[priors[k].key]);
   const fitted = (key: Key, nominal: number, value = nominal + offsets[key], unit = 1, floor = 0): Fitted => {
     const k = indexOf(key);
     const plusMinus = unit * Math.hypot(2 * Math.sqrt(covariance[k][k]), floor);
     return { nominal, value, plusMinus, determined: quality !== 'poor' && isDetermined(k) };
   };
 
-  const tangled = priors.flatMap((first, j) =>
-    priors.slice(0, j).flatMap((second, k) => {
-      const correlation = covariance[j][k] / Math.sqrt(covariance[j][j] * covariance[k][k]);
-      if (Math.abs(correlation) < CORRELATED) return [];
-      const way = correlation < 0 ? 'less' : 'more';
-      return `The data hardly tell ${WORDS[second.key]} from ${WORDS[first.key]}: more of one with ${way} of the other fits as well (correlation ${significant(correlation, 2)}).`;
-    }),
-  );
+  const linked = (j: number, k: number) =>
+    Math.abs(covariance[j][k]) >= CORRELATED * Math.sqrt(covariance[j][j] * covariance[k][k]);
+  const groups = priors.reduce<number[][]>((found, _, j) => {
+    const joined = found.filter((group) => group.some((k) => linked(j, k)));
+    return [...found.filter((group) => !joined.includes(group)), [...joined.flat(), j].sort((a, b) => a - b)];
+  }, []);
+  const tangled = groups
+    .filter((group) => group.length > 1)
+    .map(
+      (group) =>
+        `The data cannot well tell apart ${listed(group.map((k) => WORDS[priors[k].key]))}: only their joint effect is known.`,
+    );
   const open = priors.filter((_, k) => !isDetermined(k)).map(({ key }) => WORDS[key]);
   const unfitted = { ...problem, priors: [], coupon: undefined };
   return {
@@ -74,15 +78,33 @@ export function describeFit(
     etchMm: fitted('etchMm', 0),
     lossTangent: fitted('lossTangent', substrate.lossTangent, stack.lossTangent),
     ...Object.fromEntries(parts.map(({ valuePf }, site) => [VALUE_KEYS[site], fitted(VALUE_KEYS[site], valuePf)])),
-    ...(parts.length > 0 && { eslNh: fitted('eslNh', parts[0].eslNh) }),
+    ...(parts.length > 0 && {
+      eslNh: fitted('eslNh', parts[0].eslNh, undefined, 1, solverErrorNh(built, model, offsets)),
+    }),
     ...(built.hasConnectors && { launchPf: fitted('launchPf', 0) }),
     adapters: adaptersOf(problem, solution, covariance),
     ...(coupon && { coupon: coupon.figures }),
     undetermined: [
       ...tangled,
       ...(open.length > 0 ? [`For ${listed(open)}, the data add little to the tolerance.`] : []),
+      ...(coupon || isDetermined(indexOf('permittivity'))
+        ? []
+        : [
+            `To the coupler, permittivity is much like capacitance. ${built.coupon ? 'Measure the coupon' : 'A test board has a coupon'} to tell them apart.`,
+          ]),
     ],
   };
+}
+
+/** The ESL that would move the centre as far as the field solver may be wrong. */
+function solverErrorNh({ spec, parts }: Built, model: BoardModel, offsets: Offsets): number {
+  const stepNh = 0.05;
+  const [before, after] = [0, stepNh].map(
+    (more) =>
+      figuresOf(spec, (hz) => stationAt(model, hz)({ ...offsets, eslNh: offsets.eslNh + more }, parts)).centreHz,
+  );
+  const percent = 100 * Math.abs(after / before - 1);
+  return percent > 0 ? Math.min(1, (stepNh * expectedCentreError(spec, 'field')) / percent) : 0;
 }
 
 function asDesigned(problem: Problem, { misfit }: Solution): number {

@@ -30,6 +30,11 @@ export function roleOf({ name, as }: MeasuredFile, ports: number): Role {
   if (as !== undefined) return statedRole(name, as, ports);
   if (ports === 4) return [1, 2, 3, 4];
   const stem = name.toLowerCase().replace(/^.*[\\/]|\.\w+$/g, '');
+  if (/(?<![a-z])cal(?![a-z])/.test(stem) && /open|short|match|load|thru/.test(stem))
+    refuseFile(
+      name,
+      "it is a calibration standard's sweep, so the others are likely uncalibrated; apply the calibration in the analyser's program, and give only the board's corrected sweeps",
+    );
   for (const { pattern, drivenFirst } of PAIRS) {
     const pair = [...stem.matchAll(pattern)]
       .findLast(([, a, b]) => a !== b)

@@ -32,7 +32,7 @@ export function sweepWarnings(
       `The sweep misses part of the band, ${formatBand(band)}, so the board cannot pass: only ${formatBand(verdict)} is judged. ${remedy}`,
     atEdge
       ? `The sweep misses the board's centre, which lies at or beyond ${formatFrequency(measured.centreHz)}. ${remedy}`
-      : (clipped || span.stopHz - span.startHz < 0.15 * f0) &&
+      : span.stopHz - span.startHz < (clipped ? 0.55 : 0.15) * f0 &&
         `The sweep is narrow, ${formatBand(span)}: bands may reach past its ends, and the fit has little to go on. ${remedy}`,
   ]);
 }

@@ -8,7 +8,7 @@ import { type Adapters, findDelays, passage } from './adapters.js';
 import { AS_DESIGNED, type BoardModel, type Offsets, type Station, stationAt } from './board-model.js';
 import type { Coupon } from './coupon.js';
 import { covarianceAt, minimise } from './least-squares.js';
-import { deviationAt, type Prior } from './priors.js';
+import { deviationAt, type Prior, widthAt } from './priors.js';
 import { type Bench, pathOf } from './traces.js';
 
 export interface Problem {
@@ -95,7 +95,7 @@ export function firstSolution(problem: Problem, { offsets, nepers, misfit } = fi
 }
 
 /** The unknowns as one list, and the residuals of a normal problem that matches the true one at `near`. */
-function linearised(problem: Problem, near: Solution, slack = 1) {
+function linearised(problem: Problem, near: Solution, deviationOf: typeof deviationAt) {
   const { bench, priors, coupon, f0 } = problem;
   const [count, ends] = [priors.length, bench.ends.length];
   const adaptersOf = (x: readonly number[]) => ({
@@ -114,9 +114,7 @@ function linearised(problem: Problem, near: Solution, slack = 1) {
     ...priors.map((prior) => ({ prior, offset: offsets[prior.key] })),
     ...spreads(adapters),
   ];
-  const deviations = beliefs(near.offsets, near.adapters).map(
-    ({ prior, offset }) => slack * deviationAt(prior, offset),
-  );
+  const deviations = beliefs(near.offsets, near.adapters).map(({ prior, offset }) => deviationOf(prior, offset));
   const span = (bench.stationsHz[bench.stationsHz.length - 1] - bench.stationsHz[0]) / f0;
   const independent = 2 * S_NAMES.length * Math.max(1, span / CORRELATION_SPAN);
   const weight = Math.sqrt(independent) / Math.max(LEAST_MISFIT, near.misfit);
@@ -152,15 +150,18 @@ function linearised(problem: Problem, near: Solution, slack = 1) {
 /** Reweighted least squares. The first round's priors are slack, so that no tolerance keeps a large error from being found. */
 export function refine(problem: Problem, from: Solution, slacks: readonly number[] = [3, 1, 1, 1]): Solution {
   return slacks.reduce((near, slack) => {
-    const { start, residualsOf, solutionOf } = linearised(problem, near, slack);
+    const { start, residualsOf, solutionOf } = linearised(
+      problem,
+      near,
+      (prior, offset) => slack * deviationAt(prior, offset),
+    );
     return solutionOf(minimise(residualsOf, start));
   }, from);
 }
 
 /** Of the offsets in the order of the priors, then of the adapters' radians, then of their nepers. */
 export function covarianceOf(problem: Problem, solution: Solution): number[][] {
-  // A long-tailed prior is wider than the normal one that pulls as hard.
-  const { start, residualsOf } = linearised(problem, solution, Math.SQRT2);
+  const { start, residualsOf } = linearised(problem, solution, widthAt);
   const unit = (k: number) => problem.priors[k]?.scale ?? 1;
   return covarianceAt(residualsOf, start).map((row, j) => row.map((value, k) => value * unit(j) * unit(k)));
 }

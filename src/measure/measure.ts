@@ -1,12 +1,14 @@
 import { figuresOf } from '../analysis/figures.js';
 import { type Model, sweepModel } from '../analysis/response.js';
+import { ZERO } from '../math/complex.js';
 import { missedTargets } from '../pipeline/verdict.js';
 import { isForBand } from '../spec/spec.js';
 import { targetSplitDb } from '../synthesis/synthesise.js';
 import { runHere, type Work } from '../work/work.js';
 import { AS_DESIGNED, anchoredAt, type BoardModel, solveBoard, stationAt } from './board-model.js';
 import { readBuild } from './built.js';
-import { checkPaths, commonSpan, listed, signsOfNoCalibration, withoutRepeats } from './checks.js';
+import { calibrationFault } from './calibration.js';
+import { checkPaths, commonSpan, withoutRepeats } from './checks.js';
 import { readCoupon } from './coupon.js';
 import { describeFit, qualityOf } from './describe-fit.js';
 import { equivalentBoard } from './equivalent.js';
@@ -21,7 +23,7 @@ import { readTraces } from './reading.js';
 import { bestRework } from './rework.js';
 import { secondBoard } from './second-board.js';
 import { isOfBoard, readSweeps } from './sweeps.js';
-import { benchOf } from './traces.js';
+import { benchOf, type Path } from './traces.js';
 import { judge } from './verdict.js';
 
 /** Compares a network analyser's files with a build, fits what differs, and says what to change. Throws a SpecError that names a bad file. */
@@ -49,29 +51,28 @@ export function* studyMeasurement(build: Build, files: readonly MeasuredFile[]):
   const posed = { bench: named, f0, stations: stationsOf(designed, named), parts, priors: priorsOf(built), coupon };
   const labelled = solveWithLabels(posed, sweeps);
   const { bench } = labelled.problem;
-  const signs = signsOfNoCalibration(sweeps, bench, f0);
+  const asymmetries = symmetryWarnings(bench, sweeps);
   const { model, problem, solution } = yield* settle(designed, labelled.problem, labelled.solution);
   // Whatever its signs, a sweep that the model matches closely was calibrated.
-  const uncalibrated = signs.length > 0 && qualityOf(solution.misfit) !== 'good';
-  const quality = uncalibrated ? 'poor' : qualityOf(solution.misfit);
+  const fault =
+    qualityOf(solution.misfit) === 'good' ? undefined : calibrationFault(sweeps, bench, f0, asymmetries.length === 0);
+  const quality = fault ? 'poor' : qualityOf(solution.misfit);
   const explained = quality !== 'poor';
-  if (uncalibrated)
-    warnings.unshift(
-      `The data look uncalibrated: ${listed(signs)}. Calibrate at the ends of the cables, and save the corrected sweeps.`,
-    );
+  if (fault) warnings.unshift(fault);
   if (labelled.warning) warnings.push(labelled.warning);
 
   const covariance = covarianceOf(problem, solution);
-  const fit = describeFit(built, problem, solution, covariance, quality);
+  const fit = describeFit(built, model, problem, solution, covariance, quality);
   const reading = readTraces(problem, model, solution, span, explained);
   const predicted: Model = (hz) => stationAt(designed, hz)(AS_DESIGNED, built.predictedParts);
   const withoutAdapters = explained ? reading.withoutAdapters : reading.measured;
-  const swept = (response: Model) => figuresOf(spec, response, [span.startHz, span.stopHz]);
+  const swept = (response: Model, sections = spec.sections) =>
+    figuresOf({ ...spec, sections }, response, [span.startHz, span.stopHz]);
   const measured = swept(reading.measured);
-  const verdict = judge(built, span, { predicted, measured: reading.measured, withoutAdapters });
+  const verdict = judge(built, span, { predicted, measured: reading.measured, withoutAdapters }, !fault);
   warnings.push(
     ...sweepWarnings(built, span, measured, verdict),
-    ...symmetryWarnings(bench, sweeps),
+    ...asymmetries,
     ...fitWarnings(built, fit, verdict),
     ...built.warnings,
   );
@@ -85,6 +86,8 @@ export function* studyMeasurement(build: Build, files: readonly MeasuredFile[]):
     ? yield* secondBoard(built, { fitted: solution.offsets, equivalent, priors: problem.priors, covariance }, warnings)
     : { spec: writeNextSpec(built, undefined, true) };
 
+  const nullOf = (name: Path) =>
+    swept((hz) => ({ ...reading.measured(hz), s11: reading.measured(hz)[name], s41: ZERO }), 1).centreHz;
   const curve = (response: Model) => sweepModel(response, reading.frequenciesHz);
   const outcome = { frequencyHz: f0, verdict, fit, ...(reworked && { rework: reworked.rework }), next };
   return {
@@ -101,8 +104,10 @@ export function* studyMeasurement(build: Build, files: readonly MeasuredFile[]):
       model: 'measured',
       ...measured,
       targetSplitDb: targetSplitDb(spec),
-      meetsTarget: isForBand(spec) ? verdict.met : missedTargets(measured, f0).length === 0,
+      meetsTarget: isForBand(spec) ? verdict.met : !fault && missedTargets(measured, f0).length === 0,
       expectedCentreErrorPercent: reading.centreErrorPercent,
+      matchNullHz: nullOf('s11'),
+      isolationNullHz: nullOf('s41'),
     },
     withoutAdapters: swept(withoutAdapters),
     predicted: figuresOf(spec, predicted),

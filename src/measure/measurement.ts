@@ -47,6 +47,8 @@ export interface Verdict extends FrequencyRange {
   readonly met: boolean;
   /** False if the sweep leaves out part of the band, which is then not judged. */
   readonly wholeBand: boolean;
+  /** False if the data look uncalibrated. Without both of these, no board passes. */
+  readonly trusted: boolean;
   readonly limits: readonly LimitResult[];
 }
 
@@ -134,6 +136,9 @@ export interface Measurement {
     readonly meetsTarget: boolean;
     /** What the noise leaves open. */
     readonly expectedCentreErrorPercent: number;
+    /** Where |S11| is least, and where |S41| is. Connectors move the first more than the second. */
+    readonly matchNullHz: number;
+    readonly isolationNullHz: number;
   };
   readonly withoutAdapters: Figures;
   readonly predicted: Figures;

@@ -35,6 +35,7 @@ export function writeNextSpec(built: Built, offsets: Offsets | undefined, holdWi
         `Order the same stack-up from the same fab (${decimal(spec.substrate.heightMm, 4)} mm under the coupler), and the same series of any capacitors.`,
         `The permittivity, height and ESL here are those that together give the measured response. They take in`,
         `the fitted etch of ${signed(1000 * etchMm, 0)} um and any error in the capacitors' value, so keep the arms about this wide.`,
+        ...(built.parts.length > 0 ? ['Keep the ESL too, even if it is far from that of the datasheet.'] : []),
       ]
     : [`${spec.name} as it was designed. The measurement could not be explained, so nothing of it is in this file.`];
   document.commentBefore = heading.map((line) => ` ${line}`).join('\n');

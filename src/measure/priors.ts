@@ -37,3 +37,11 @@ export function priorsOf({ spec, parts, hasConnectors, runMm }: Built): Prior[] 
 /** The deviation of the normal prior that pulls on `offset` as hard as this one does. */
 export const deviationAt = ({ scale, freedom }: Omit<Prior, 'key'>, offset: number): number =>
   Math.sqrt((freedom * scale ** 2 + offset ** 2) / (freedom + 1));
+
+/** Half the reach that holds 95 % of the prior. Its tails make that wider than its pull suggests. */
+export const widthAt = (prior: Omit<Prior, 'key'>, offset: number): number => {
+  const { freedom } = prior;
+  // Student's two-sided 95 % point, within 3 % from two degrees of freedom up.
+  const point = 1.96 + 2.4 / freedom + 4.5 / freedom ** 2;
+  return (point / 2) * Math.sqrt((freedom + 1) / freedom) * deviationAt(prior, offset);
+};

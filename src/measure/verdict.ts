@@ -7,7 +7,7 @@ import type { Verdict } from './measurement.js';
 type Models = Readonly<Record<'predicted' | 'measured' | 'withoutAdapters', Model>>;
 
 /** Each limit over as much of the band as was swept. */
-export function judge({ spec, band }: Built, span: FrequencyRange, models: Models): Verdict {
+export function judge({ spec, band }: Built, span: FrequencyRange, models: Models, trusted: boolean): Verdict {
   const swept = { startHz: Math.max(band.startHz, span.startHz), stopHz: Math.min(band.stopHz, span.stopHz) };
   const limits = limitsOf(spec);
   const [predicted, measured, bare] = [models.predicted, models.measured, models.withoutAdapters].map((model) =>
@@ -17,8 +17,9 @@ export function judge({ spec, band }: Built, span: FrequencyRange, models: Model
   const wholeBand = swept.startHz - band.startHz + band.stopHz - swept.stopHz < 1e-6 * spec.frequencyHz;
   return {
     ...swept,
-    met: wholeBand && broken.length === 0,
+    met: trusted && wholeBand && broken.length === 0,
     wholeBand,
+    trusted,
     limits: LIMIT_KINDS.map((kind) => ({
       ...{ key: kind.key, name: kind.name, unit: kind.unit, limit: limits[kind.limit] },
       ...{ predicted: predicted[kind.figure], measured: measured[kind.figure], withoutAdapters: bare[kind.figure] },

@@ -37,7 +37,7 @@ function measurementPage(measurement: Measurement): string {
   const show = ({ head, rows }: Table, className?: string) => table(head, rows, className);
   return page(`${name}, as measured`, `Designed for ${formatFrequency(frequencyHz)}. ${describeVerdict(measurement)}`, [
     tiles([
-      ['Verdict', verdict.met ? 'Pass' : 'Fail'],
+      ['Verdict', verdict.met ? 'Pass' : verdict.trusted && verdict.limits.some(({ met }) => !met) ? 'Fail' : 'None'],
       ['Centre', describeCentre(measurement)],
       ['S11 and S41', `${fixed(measured.s11Db, 1)}, ${fixed(measured.s41Db, 1)} dB`],
       ['Imbalance', `${signed(measured.imbalanceDb, 2)} dB`],

@@ -6,6 +6,7 @@ import { capitalise, figureTable, type Table } from './tables.js';
 export function describeVerdict({ verdict }: Measurement): string {
   const broken = verdict.limits.filter(({ met }) => !met).map(({ name }) => name);
   const where = formatBand(verdict, 'from');
+  if (!verdict.trusted) return 'No verdict: the data cannot be trusted.';
   if (broken.length > 0) return `Fails ${where}: ${broken.join(', ')}.`;
   return verdict.met ? `Passes every limit ${where}.` : `Passes ${where}, but the rest of the band was not swept.`;
 }
@@ -15,7 +16,12 @@ export const measuredLimitTable = ({ verdict }: Measurement): Table => ({
   rows: verdict.limits.map(({ name, unit, limit, predicted, measured, met }, n) => {
     const { places, least } = LIMIT_KINDS[n];
     const figures = [predicted, measured].map((value) => `${fixed(value, places)} ${unit}`);
-    return [capitalise(name), `${least ? '≥' : '≤'} ${decimal(limit)} ${unit}`, ...figures, met ? 'pass' : 'FAIL'];
+    return [
+      capitalise(name),
+      `${least ? '≥' : '≤'} ${decimal(limit)} ${unit}`,
+      ...figures,
+      !verdict.trusted ? '' : met ? 'pass' : 'FAIL',
+    ];
   }),
 });
 
@@ -84,6 +90,7 @@ export const fileTable = ({ files }: Measurement): Table => ({
 });
 
 export function describeQuality({ fit: { quality, misfit, misfitAsDesigned, coupon } }: Measurement): string {
+  if (quality === 'poor') return 'The fit does not explain the data.';
   const alone = coupon
     ? ` The coupon alone gives a permittivity of ${fixed(coupon.permittivity, 2)} and ${fixed(100 * coupon.lossDbPerMm, 2)} dB of loss in 100 mm, with ${fixed(coupon.returnLossDb, 0)} dB of return loss.`
     : '';
