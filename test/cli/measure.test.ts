@@ -1,0 +1,60 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { closeNetwork } from '../../src/analysis/copper-network.js';
+import { networkOf } from '../../src/analysis/models.js';
+import { sweepModel } from '../../src/analysis/response.js';
+import { parseSpec } from '../../src/index.js';
+import { linearSpace } from '../../src/math/scalar.js';
+import { readBuild } from '../../src/measure/built.js';
+import { ADAPTERS, nanoVna, observe } from '../measure/analyser.js';
+import { branchline, folderWith } from '../support/tools.js';
+
+const report = readFileSync('test/reference/released/ism-2450/report.json', 'utf8');
+const { spec, values, parts } = readBuild(report);
+const board = closeNetwork(networkOf(spec, values, { bandHz: [1.8e9, 3.1e9] }), parts);
+const [through, coupled, isolated] = nanoVna(
+  observe(sweepModel(board, linearSpace(1.8e9, 3.1e9, 101)), { ...ADAPTERS, noise: 0.002 }),
+).map(({ content }) => content);
+const FILES = { 'old/report.json': report, 's21.s2p': through, 'a&b.s2p': coupled, 'P1P4.s2p': isolated };
+
+test("a first release's folder is measured in place, and a board that fails is still a finished measurement", () => {
+  const folder = folderWith(FILES);
+  const { status, stdout, stderr } = branchline(folder, [
+    'measure',
+    'old',
+    's21.s2p',
+    '1-3=a&b.s2p',
+    'P1P4.s2p',
+    '--json',
+  ]);
+  const read = (name) => readFileSync(join(folder, 'old', name), 'utf8');
+  expect([status, stdout, read('report.json')]).toEqual([0, read('measure.json'), report]);
+  expect(readdirSync(join(folder, 'old')).sort()).toEqual([
+    '.branchline.json',
+    'measure.html',
+    'measure.json',
+    'next.yaml',
+    'report.json',
+  ]);
+  expect(stderr).toMatch(/warning: This build took the capacitors' ESL as 0.35 nH/);
+
+  const { measured, predicted, verdict, fit, rework } = JSON.parse(stdout);
+  expect(Object.keys(measured)).toEqual(expect.arrayContaining(Object.keys(JSON.parse(report).predicted)));
+  expect(Math.abs(predicted.centreHz / 2.45e9 - 1)).toBeLessThan(0.01);
+  expect(measured.centreHz / 2.45e9).toBeGreaterThan(1.03);
+  expect([verdict.met, fit.quality, rework.parts[0].valuePf, rework.met]).toEqual([false, 'good', 2.1, true]);
+  expect(read('measure.html')).toContain('a&amp;b.s2p');
+  expect(parseSpec(read('next.yaml'))).toMatchObject({ name: 'ism-2450-next', loading: { package: '0402' } });
+});
+
+test.each([
+  [['nowhere', 's21.s2p'], /build: cannot read nowhere/],
+  [['s21.s2p', 'P1P4.s2p'], /build: it is not JSON/],
+  [['old/report.json', 's21.s2p', 'a&b.s2p'], /a&b.s2p: its name does not say/],
+])('measure %j exits 2, and writes nothing', (args, message) => {
+  const folder = folderWith(FILES);
+  const { status, stdout, stderr } = branchline(folder, ['measure', ...args, '--json']);
+  expect([status, JSON.parse(stdout).exitCode, readdirSync(join(folder, 'old'))]).toEqual([2, 2, ['report.json']]);
+  expect(stderr).toMatch(message);
+});
