@@ -41,7 +41,7 @@ export const stackWith = (stack: Stack, { permittivity, height, lossTangent }: O
   lossTangent: clamp(stack.lossTangent + lossTangent, 0, 0.2),
 });
 
-export const partsWith = (parts: readonly Rlc[], offsets: Offsets): Rlc[] =>
+const partsWith = (parts: readonly Rlc[], offsets: Offsets): Rlc[] =>
   parts.map(({ valuePf, eslNh, esrOhm }, site) => ({
     valuePf: Math.max(0.01, valuePf + offsets[VALUE_KEYS[site]]),
     eslNh: eslNh + offsets.eslNh,

@@ -6,6 +6,7 @@ import { describeProblem, problemsOf } from '../errors.js';
 import { writePinnedSpec } from '../export/pinned-spec.js';
 import { decimal } from '../format.js';
 import { mountsOf } from '../geometry/cell.js';
+import { couponOf } from '../geometry/coupon.js';
 import type { Rlc } from '../parts/offer.js';
 import { rlcOf } from '../parts/part.js';
 import { isRecord } from '../spec/fields.js';
@@ -63,7 +64,10 @@ export function readBuild(build: Build): Built {
   };
 }
 
-const fromDesign = (design: Design): Built => fromKeys(parse(writePinnedSpec(design)), design.prediction.band);
+const fromDesign = (design: Design): Built => ({
+  ...fromKeys(parse(writePinnedSpec(design)), design.prediction.band),
+  coupon: design.layout.launch && couponOf(design.spec, design.values.feedWidthMm),
+});
 
 function fromKeys(keys: Built['keys'], band?: FrequencyRange, runMm?: number): Built {
   const { connectors, ...cell } = keys;
@@ -83,7 +87,7 @@ function fromKeys(keys: Built['keys'], band?: FrequencyRange, runMm?: number): B
 function restoredKeys(report: StoredReport): Built['keys'] {
   try {
     const keys = JSON.parse(JSON.stringify(keysOf(report)));
-    parseSpec(keys);
+    fromKeys(keys);
     return keys;
   } catch (error) {
     return refuseBuild(`its report describes no coupler (${describeProblem(problemsOf(error)[0])})`);

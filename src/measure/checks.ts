@@ -81,6 +81,7 @@ export function withoutRepeats(sweeps: readonly Sweep[], span: FrequencyRange, w
   const kindOf = ({ role }: Sweep) =>
     typeof role === 'string' ? role : role.length === 2 && pathBetween(role[0], role[1]);
   const dropped = new Set<Sweep>();
+  const mirrored: string[] = [];
   sweeps.forEach((second, j) => {
     sweeps.slice(0, j).forEach((first, i) => {
       if (dropped.has(second) || first.data.ports !== second.data.ports || prints[i].length * prints[j].length === 0)
@@ -96,12 +97,15 @@ export function withoutRepeats(sweeps: readonly Sweep[], span: FrequencyRange, w
       const left = sweeps.filter((sweep) => !dropped.has(sweep)).filter(isOfBoard);
       if (!alike && [first, second].some(isOfBoard) && missingFrom(left).length > 0)
         refuseFile('files', `${cause}, ${both}; measure the duplicated path again`);
-      warnings.push(
+      const isMirror = alike && describeRole(first.role) !== describeRole(second.role);
+      (isMirror ? mirrored : warnings).push(
         alike
           ? `${cause}. The duplicate is left out.`
           : `${cause}, ${both}. One is a duplicate, and both are left out.`,
       );
     });
   });
+  // Where several files equal their mirror images, the set is a symmetric simulation and no slip.
+  if (mirrored.length === 1) warnings.push(...mirrored);
   return sweeps.filter((sweep) => !dropped.has(sweep));
 }

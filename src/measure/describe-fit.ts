@@ -58,7 +58,7 @@ export function describeFit(
     .filter((group) => group.length > 1)
     .map(
       (group) =>
-        `The data cannot well tell apart ${listed(group.map((k) => WORDS[priors[k].key]))}: only their joint effect is known.`,
+        `The data cannot fully tell apart ${listed(group.map((k) => WORDS[priors[k].key]))}: their joint effect is known better than each.`,
     );
   const open = priors.filter((_, k) => !isDetermined(k)).map(({ key }) => WORDS[key]);
   const unfitted = { ...problem, priors: [], coupon: undefined };

@@ -114,8 +114,9 @@ export function adviceOf({
     : '';
   return kept([
     onThis,
+    !next.predicted && 'For the next board, build next.yaml.',
     next.predicted &&
-      `For the next board, build next.yaml. On the same laminate${values} expect S11 ${fixed(next.predicted.s11Db, 1)} dB, S41 ${fixed(next.predicted.s41Db, 1)} dB ` +
+      `For the next board, build next.yaml. On the same laminate${values} expect S11 ${fixed(next.predicted.s11Db, 1)} dB, S41 ${fixed(next.predicted.s41Db, 1)} dB, an imbalance of ${signed(next.predicted.imbalanceDb, 2)} dB ` +
         `and a centre of ${signed(100 * (next.predicted.centreHz / f0 - 1), 1)} %, to which the fit's uncertainty adds ±${fixed(next.centrePlusMinusPercent ?? 0, 1)} %.`,
   ]);
 }

@@ -27,13 +27,14 @@ import { benchOf, type Path } from './traces.js';
 import { judge } from './verdict.js';
 
 /** Compares a network analyser's files with a build, fits what differs, and says what to change. Throws a SpecError that names a bad file. */
-export const measure = (
+export const measure = (build: Build, files: readonly MeasuredFile[], options: MeasureOptions = {}): Measurement =>
+  runHere(studyMeasurement(build, files, options), options.onProgress);
+
+export function* studyMeasurement(
   build: Build,
   files: readonly MeasuredFile[],
-  { onProgress }: MeasureOptions = {},
-): Measurement => runHere(studyMeasurement(build, files), onProgress);
-
-export function* studyMeasurement(build: Build, files: readonly MeasuredFile[]): Work<Measurement> {
+  { tryNext = true }: MeasureOptions = {},
+): Work<Measurement> {
   const built = readBuild(build);
   const { spec, parts } = built;
   const f0 = spec.frequencyHz;
@@ -81,10 +82,15 @@ export function* studyMeasurement(build: Build, files: readonly MeasuredFile[]):
     explained && parts.length > 0
       ? bestRework(built, model, solution.offsets, withoutAdapters, verdict, span)
       : undefined;
-  const equivalent = explained && equivalentBoard(built, model, solution, withoutAdapters, span);
-  const next = equivalent
-    ? yield* secondBoard(built, { fitted: solution.offsets, equivalent, priors: problem.priors, covariance }, warnings)
-    : { spec: writeNextSpec(built, undefined, true) };
+  const equivalent = explained ? equivalentBoard(built, model, solution, withoutAdapters, span) : undefined;
+  const next =
+    equivalent && tryNext
+      ? yield* secondBoard(
+          built,
+          { fitted: solution.offsets, equivalent, priors: problem.priors, covariance },
+          warnings,
+        )
+      : { spec: writeNextSpec(built, equivalent, true, solution.offsets.etchMm) };
 
   const nullOf = (name: Path) =>
     swept((hz) => ({ ...reading.measured(hz), s11: reading.measured(hz)[name], s41: ZERO }), 1).centreHz;

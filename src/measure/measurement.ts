@@ -20,6 +20,8 @@ export interface MeasuredFile {
 export interface MeasureOptions {
   /** Called with a few words before each slow step. */
   readonly onProgress?: (step: string) => void;
+  /** False writes next.yaml without building it, which takes as long as any build of it. It then has no figures. */
+  readonly tryNext?: boolean;
 }
 
 export interface FileUse extends FrequencyRange {

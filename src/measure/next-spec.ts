@@ -16,7 +16,7 @@ const sectionOf = (keys: Built['keys'], name: string): Keys => (isRecord(keys[na
 /** The build's spec without its pins, on the board that `offsets` describes. Without them, on the board as designed. */
 export function writeNextSpec(built: Built, offsets: Offsets | undefined, holdWidths: boolean, etchMm = 0): string {
   const { keys, spec, values } = built;
-  const { fixed: _, ...open } = keys;
+  const { fixed: _, launch: _launch, ...open } = keys;
   const widths =
     holdWidths && !isConventional(spec) && perArm((arm) => ({ width: `${decimal(values[`${arm}WidthMm`])} mm` }));
   const document = new Document(

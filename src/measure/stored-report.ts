@@ -51,7 +51,12 @@ const schema = z.object({
     }),
   ),
   board: z
-    .object({ predicted: z.unknown().optional(), coupon: z.object(numbers('widthMm', 'shortMm', 'longMm')).optional() })
+    .object({
+      predicted: z.unknown().optional(),
+      connector: z.object({ name: z.string() }).optional(),
+      launch: z.object(numbers('landWidthMm', 'groundGapMm', 'cutOutMm')).optional(),
+      coupon: z.object(numbers('widthMm', 'shortMm', 'longMm')).optional(),
+    })
     .optional(),
   assumptions: z.array(z.string()).default([]),
 });
@@ -108,7 +113,7 @@ export function dimensionsOf(report: StoredReport): Partial<Dimensions> {
 }
 
 export function keysOf(report: StoredReport): Record<string, unknown> {
-  const { band, limits, drawn, sections = 1 } = report;
+  const { band, limits, drawn, board, sections = 1 } = report;
   const hertz = (hz: number) => `${decimal(hz / 1e6, 9)} MHz`;
   // Two sections report the band that they reach, if none was asked for.
   const asked = band && band.stopHz > band.startHz && (sections === 1 || band.startHz % 1e3 === 0);
@@ -133,7 +138,12 @@ export function keysOf(report: StoredReport): Record<string, unknown> {
     arms: { fold: drawn.fold !== undefined },
     loading: { ...report.loading, ...partKeys(report) },
     fixed: pinKeys(dimensionsOf(report)),
-    connectors: report.board?.predicted || oldRunMm(report) !== undefined ? 'sma-edge' : 'none',
+    connectors: board?.connector?.name ?? (oldRunMm(report) === undefined ? 'none' : 'sma-edge'),
+    launch:
+      board?.launch &&
+      Object.fromEntries(
+        Object.entries(board.launch).map(([key, mm]) => [key.replace(/Mm$/, ''), `${decimal(mm)} mm`]),
+      ),
     // The spec's own checks then hold whatever the schema above lets through.
     ...boardKeysOf({ substrate: report.substrate as unknown as Substrate, fab: report.fab as unknown as Fab }),
   };

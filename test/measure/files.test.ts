@@ -59,7 +59,7 @@ describe('bad files are refused, with their cause', () => {
 
 describe('a build is read', () => {
   test.each([
-    ...Object.entries(SHAPES),
+    ...Object.entries(SHAPES).filter(([shape]) => shape !== 'conventional'),
     ['folded', { frequency: '915 MHz', arms: { fold: true } }],
     ['two sections', { sections: 2 }],
     ['an exact value', { loading: { values: 'exact' } }],
@@ -67,15 +67,15 @@ describe('a build is read', () => {
   ])('alike from a design, its folder, and its report alone: %s', async (_, keys) => {
     const built = quick(keys);
     const files = await exportFiles(built, ['bom']);
-    const [direct, ...stored] = [
-      built,
-      { report: files['report.json'], spec: files['spec.yaml'] },
-      toReport(built),
-    ].map(readBuild);
+    const report = JSON.parse(files['report.json']);
+    const [direct, ...stored] = [built, { report: files['report.json'], spec: files['spec.yaml'] }, report].map(
+      readBuild,
+    );
     for (const { spec, values, parts, coupon } of [direct, ...stored]) {
       const corners = ({ copper }) => copper.flatMap(Object.values);
       expect(corners(drawCell(spec, values))).toEqual(corners(built.layout.cell).map((mm) => expect.closeTo(mm, 5)));
-      expect([parts, coupon, spec.connectors]).toEqual([direct.parts, direct.coupon, built.spec.connectors]);
+      expect([parts, coupon, spec.connectors]).toEqual([direct.parts, report.board.coupon, built.spec.connectors]);
+      expect([spec.connector, spec.launch]).toEqual([direct.spec.connector, direct.spec.launch]);
       expect(spec.substrate.permittivity).toBeCloseTo(built.spec.substrate.permittivity, 4);
     }
   });

@@ -22,7 +22,7 @@ test.skipIf(!nwider)("Maximus Nwider's four files give his board's figures, and 
       ...{ feedWidth: '184.1 mil', feedLength: '342.05 mil' },
     },
   });
-  const { measured, fit, warnings } = measure(built, filesIn(nwider));
+  const { measured, fit, warnings } = measure(built, filesIn(nwider), { tryNext: false });
   expect(Math.abs(measured.isolationNullHz / 2.4375e9 - 1)).toBeLessThan(0.003);
   expect([measured.s21Db, measured.s31Db]).toEqual([-3.53, -4.26].map((db) => expect.closeTo(db, 1)));
   expect([measured.s41Db, measured.phaseDeg]).toEqual([-37.7, 89.4].map((value) => expect.closeTo(value, 0)));
