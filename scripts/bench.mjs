@@ -1,16 +1,23 @@
 // Times the built command against its targets, as ratios taken in one run. Exits 1 if a target is missed.
+// `npm run bench -- PATH` compares with the built checkout of the first release at PATH, and does not build its own.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { design, parseSpec } from '../dist/index.js';
+import { pathToFileURL } from 'node:url';
 import { measureRedraw } from './bench-page.mjs';
+import { measureGflops, measurePeakMemory, timeFoldedSolution } from './bench-solver.mjs';
+import { releasedCheckout } from './released.mjs';
 
+const released = releasedCheckout(process.argv[2]);
 const folder = mkdtempSync(join(tmpdir(), 'branchline-bench-'));
 const template = (name) => readFileSync(`templates/${name}.yaml`, 'utf8');
-const example = template('ism-2450');
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+/** With the ESL stated, both versions design around the same capacitor. */
+const withEsl = (substrate) => `frequency: 2.45 GHz\nsubstrate: ${substrate}\nloading: { esl: 0.35 nH }\n`;
+const example = withEsl('ro4350b-0.508');
 
 function time(work) {
   const start = performance.now();
@@ -18,27 +25,37 @@ function time(work) {
   return performance.now() - start;
 }
 
-function run(program, args) {
-  const { status, stderr } = spawnSync(program, args, { encoding: 'utf8' });
-  if (status !== 0) throw new Error(`${args.join(' ')} failed: ${stderr}`);
+/** The median time of each piece of work, in ms. They take turns, so that a slow spell falls on all alike. */
+function inTurn(repeats, ...works) {
+  const rounds = Array.from({ length: repeats }, () => works.map((work) => time(work)));
+  return works.map((_, n) => median(rounds.map((round) => round[n])));
+}
+
+function run(program, args, { exitCode = 0, threads } = {}) {
+  const env = { ...process.env, ...(threads && { BRANCHLINE_THREADS: String(threads) }) };
+  const { status, stderr } = spawnSync(program, args, { encoding: 'utf8', env });
+  if (status !== exitCode) throw new Error(`${args.join(' ')} exited with ${status}: ${stderr}`);
   return stderr;
 }
 
-/** The median time of a command on a spec, and of a bare Node run in turn with it, in ms; and its peak memory in MB. */
-function command(repeats, name, text, ...flags) {
-  writeFileSync(join(folder, 'spec.yaml'), text);
-  const args = ['dist/cli.js', name, join(folder, 'spec.yaml'), '-o', join(folder, name), ...flags];
-  const mb =
-    Number(
-      run(process.execPath, ['--import', PEAK, ...args])
-        .trim()
-        .split('\n')
-        .at(-1),
-    ) / 1024;
-  const pairs = Array.from({ length: repeats }, () =>
-    [args, ['-e', '0']].map((list) => time(() => run(process.execPath, list))),
-  );
-  return { ms: median(pairs.map(([ms]) => ms)), bare: median(pairs.map(([, ms]) => ms)), mb };
+let commands = 0;
+
+/** A command on a spec, ready to run. It writes to its own `output`, and may be given flags for Node. */
+function command(name, text, { root = '.', flags = [], ...options } = {}) {
+  const output = join(folder, String(++commands));
+  writeFileSync(`${output}.yaml`, text);
+  const args = [join(root, 'dist/cli.js'), name, `${output}.yaml`, '-o', output, ...flags];
+  return Object.assign((nodeFlags = []) => run(process.execPath, [...nodeFlags, ...args], options), { output });
+}
+
+const once = (...how) => time(command(...how));
+const peakMb = (work) => Number(work(['--import', PEAK]).trim().split('\n').at(-1)) / 1024;
+
+/** One 401-point sweep of the example's finished artwork, through a checkout's library. */
+async function sweepIn(root) {
+  const { design, parseSpec } = await import(pathToFileURL(join(root, 'dist/index.js')));
+  const { spec, dimensions } = design(parseSpec(example));
+  return () => design({ ...spec, fixed: dimensions });
 }
 
 function show(label, value, unit, limit, atLeast = false) {
@@ -47,56 +64,66 @@ function show(label, value, unit, limit, atLeast = false) {
     limit === undefined
       ? ''
       : `${atLeast ? 'at least' : 'at most'} ${Number(limit.toFixed(2))}${missed ? '  MISSED' : ''}`;
-  console.log(`${label.padEnd(48)}${value.toFixed(value < 20 ? 2 : 0).padStart(8)} ${unit.padEnd(4)}${target}`);
+  console.log(`${label.padEnd(48)}${value.toFixed(value < 20 ? 2 : 0).padStart(8)} ${unit.padEnd(7)}${target}`);
   if (missed) process.exitCode = 1;
 }
 
-try {
-  console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0].model}\n`);
-  const closedForm = example.replace('tuning: field', 'tuning: circuit');
-  const circuit = command(15, 'build', closedForm);
-  const { bare } = circuit;
-  show('node -e 0', bare, 'ms');
-  show('build, tuning: circuit', circuit.ms, 'ms', 4 * bare + 200);
-  show('  peak memory', circuit.mb, 'MB', 150);
-  show(
-    '  with ten times the sweep points',
-    command(3, 'build', `${closedForm}sweep: { points: 4001 }`).ms / circuit.ms,
-    '×',
-    10,
-  );
+function showGain(label, [ms, releasedMs], least) {
+  show(label, ms, 'ms');
+  show(`  times as fast as the release's ${releasedMs.toFixed(0)} ms`, releasedMs / ms, '×', least, true);
+}
 
-  const withoutHandOff = command(7, 'build', example, '--formats', 'dxf,svg,gerber,bom,touchstone,report');
-  const field = command(7, 'build', example);
-  show('build, tuning: field', field.ms, 'ms');
-  show('  peak memory', field.mb, 'MB', 400);
-  show('  against one without the KiCad and EM files', field.ms / withoutHandOff.ms, '×', 1.2);
-  const { spec, dimensions } = design(parseSpec(example));
-  const sweep = median(Array.from({ length: 7 }, () => time(() => design({ ...spec, fixed: dimensions }))));
-  show('one 401-point field sweep, mesh to figures', sweep, 'ms');
+try {
+  console.log(`Node ${process.version} on ${availableParallelism()} × ${cpus()[0].model}\n`);
+  const closedForm = `${example}tuning: circuit\n`;
+  const circuit = command('build', closedForm);
+  const [circuitMs, bare] = inTurn(7, circuit, () => run(process.execPath, ['-e', '0']));
+  show('node -e 0', bare, 'ms');
+  show('build, tuning: circuit', circuitMs, 'ms', 4 * bare + 200);
+  show('  peak memory', peakMb(circuit), 'MB', 150);
+  show('  with ten times the sweep points', once('build', `${closedForm}sweep: { points: 4001 }`) / circuitMs, '×', 10);
+
+  const field = command('build', example);
+  const withoutHandOff = command('build', example, { flags: ['--formats', 'dxf,svg,gerber,bom,touchstone,report'] });
+  const [fieldMs, releasedMs, shorterMs] = inTurn(5, field, command('build', example, { root: released }), withoutHandOff);
+  showGain('build, the example', [fieldMs, releasedMs], 2);
+  show('  peak memory', peakMb(field), 'MB', 400);
+  show('  against one without the KiCad and EM files', fieldMs / shorterMs, '×', 1.2);
+  const onFr4 = ['.', released].map((root) => command('build', withEsl('fr4-1.6'), { root }));
+  showGain('build, 2.45 GHz on 1.6 mm FR-4', inTurn(1, ...onFr4), 3);
+  const sweeps = inTurn(9, await sweepIn('.'), await sweepIn(released));
+  showGain('one 401-point field sweep, mesh to figures', sweeps, 3);
+
+  const [folded, foldedBefore] = await timeFoldedSolution(released);
+  showGain(`one solution of ${folded.cells} cells, CPU time`, [folded.ms, foldedBefore.ms], 4);
+  const gflops = await measureGflops();
+  show('factorisation', gflops.factorisation, 'GFLOPS');
+  show("  the machine's peak, on one core with f64x2", gflops.peak, 'GFLOPS');
+  const memory = measurePeakMemory();
+  show(`peak memory at the mesh limit, ${memory.cells} cells`, memory.mb, 'MB', 400);
 
   if (spawnSync('/usr/bin/python3', ['-c', 'import importlib.util as u; assert u.find_spec("openEMS")']).status === 0) {
-    const openEms = time(() => run('/usr/bin/python3', [join(folder, 'build/em/openems.py')]));
-    show('openEMS on the same layout', openEms, 'ms');
-    show('  against the whole tuned build', openEms / field.ms, '×', 5, true);
-    show('  against the sweep', openEms / sweep, '×', 30, true);
+    const openEms = time(() => run('/usr/bin/python3', [join(field.output, 'em/openems.py')]));
+    show("openEMS on the example's layout", openEms, 'ms');
+    show('  against the whole tuned build', openEms / fieldMs, '×', 15, true);
+    show('  against the sweep', openEms / sweeps[0], '×', 30, true);
   } else console.log('openEMS is not installed, so it is not compared: apt-get install openems python3-openems');
 
-  show('build, 2.45 GHz on 1.6 mm FR-4', command(1, 'build', template('fr4-2450')).ms, 'ms');
-  show('build, 5.8 GHz stubs', command(1, 'build', template('stub-5800')).ms, 'ms');
-  show('build, 6 dB', command(1, 'build', template('unequal-6db')).ms, 'ms');
-  show(
-    "compare, the paper's Table 2",
-    command(1, 'compare', template('paper-1ghz'), '--angles', '15,25,35,45,60,75').ms,
-    'ms',
-  );
-  show(
-    'smallest, 915 MHz with a 4 % band',
-    command(1, 'smallest', template('smallest-915'), '--min-bandwidth', '4').ms,
-    'ms',
-    30_000,
-  );
-  show('tolerance, 10,000 trials', command(1, 'tolerance', example).ms, 'ms', 10_000);
+  const tooFast = 'frequency: 10.4 GHz\nsubstrate: fr4-0.8\n';
+  const pinnedDown = `${tooFast}arms: { series: { angle: 30 deg }, shunt: { angle: 45 deg } }\nloading: { package: "0402", placement: outside }\n`;
+  show('refusal of chips at 10.4 GHz on 0.8 mm FR-4', once('build', pinnedDown, { exitCode: 3 }), 'ms', 5000);
+  show('build of that, with the defaults giving way', once('build', tooFast), 'ms');
+  show('build, 5.8 GHz stubs', once('build', template('stub-5800')), 'ms');
+  show('build, 902 to 928 MHz', once('build', 'band: 902-928 MHz\nsubstrate: fr4-0.8\n'), 'ms', 5000);
+  const uhf = 'frequency: 433.92 MHz\nsubstrate: fr4-0.8\n';
+  show('build, folded, 433.92 MHz', once('build', `${uhf}arms: { fold: true }\n`), 'ms', 10_000);
+  show('build, two sections, 915 MHz', once('build', 'frequency: 915 MHz\nsubstrate: fr4-1.6\nsections: 2\n'), 'ms', 10_000);
+  const limits = ['--min-bandwidth', '6', '--max-loss', '0.8'];
+  show('smallest, 433.92 MHz, 6 % and 0.8 dB', once('smallest', uhf, { flags: limits }), 'ms', 30_000);
+  const angles = ['--angles', '15,25,35,45,60,75'];
+  show("compare, the paper's Table 2", once('compare', template('paper-1ghz'), { flags: angles }), 'ms');
+  show('tolerance, 10,000 trials, on one thread', once('tolerance', template('ism-2450'), { threads: 1 }), 'ms', 10_000);
+  show('  on every core', once('tolerance', template('ism-2450')), 'ms', 10_000);
 
   const redraws = await measureRedraw();
   if (redraws) {

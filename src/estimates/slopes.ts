@@ -1,9 +1,12 @@
 import { closedForm } from '../analysis/circuit.js';
 import { type BoardDeviation, deviate } from '../analysis/deviations.js';
+import { networkOf, withCapacitors } from '../analysis/models.js';
 import type { Prediction } from '../analysis/predict.js';
 import { fromModes, type Model, mapResponse, type Response, toMatrix, toModes } from '../analysis/response.js';
 import { sitesOf } from '../couplers/junctions.js';
+import { loadOf } from '../couplers/loads/index.js';
 import type { Values } from '../couplers/values.js';
+import { COARSE } from '../field/problem.js';
 import { type Cell, mountsOf } from '../geometry/cell.js';
 import { argument, complex, divide, multiply, scale } from '../math/complex.js';
 import { withPartsHeld } from '../parts/part.js';
@@ -32,23 +35,41 @@ const STEP = 1e-3;
 // biome-ignore format: a table
 const LIMITS: readonly BoardDeviation[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
 
+/** The angle through which each mode's reflection turns. */
+function turns(from: Response, to: Response): number[] {
+  const before = toModes(from);
+  return toModes(to).map((mode, n) => argument(divide(mode, before[n])));
+}
+
+/** For each of the board's limits, half the turn between its two ends, by the field solver on its coarse mesh. */
+function solvedTurns(spec: Spec, values: Values): number[][] {
+  const how = { lossless: true, refinement: COARSE * loadOf(spec).refinement };
+  const at = (board: BoardDeviation) =>
+    withCapacitors(spec, values, networkOf(spec, values, { ...deviate(spec, board), ...how }))(spec.frequencyHz);
+  return LIMITS.map(([a, b, c]) => turns(at([-a, -b, -c]), at([a, b, c])).map((turn) => turn / 2));
+}
+
 /**
- * A part's slopes are exact, by reciprocity: ΔS = ΔZ·I·I′/2, from its currents with either port driven. The board's
- * would take more field solutions, so the closed form gives the change of frequency that each is worth to each mode.
+ * A part's slopes are exact, by reciprocity: ΔS = ΔZ·I·I′/2, from its currents with either port driven. Each of the
+ * board's is taken as the change of frequency that it is worth to each mode. The closed form gives that at once, but can
+ * be out by half; `solved` takes six coarse field solutions for it.
  */
-export function slopesOf({ spec, values, cell, prediction }: Analysed): (frequencyHz: number) => Slopes {
+export function slopesOf(
+  { spec, values, cell, prediction }: Analysed,
+  solved = false,
+): (frequencyHz: number) => Slopes {
   const held = withPartsHeld(spec, mountsOf(cell));
   const [plain, ...changed] = [[0, 0, 0] as const, ...LIMITS].map((board) => {
     const { stack, etchMm } = deviate(spec, board);
     return closedForm({ ...held, substrate: { ...spec.substrate, ...stack } }, values, cell, etchMm).model;
   });
-  const turns = (from: Response, to: Response) => {
-    const before = toModes(from);
-    return toModes(to).map((mode, n) => argument(divide(mode, before[n])));
-  };
   const rates = (model: Model, hz: number) =>
     turns(model(hz * (1 - STEP)), model(hz * (1 + STEP))).map((turn) => turn / (2 * STEP));
   const sites = sitesOf(spec);
+  const centreRates = solved ? rates(prediction.model, spec.frequencyHz) : [];
+  const worth = solved
+    ? solvedTurns(spec, values).map((row) => row.map((turn, n) => turn / centreRates[n]))
+    : undefined;
 
   return (hz) => {
     const nominal = prediction.model(hz);
@@ -60,7 +81,9 @@ export function slopesOf({ spec, values, cell, prediction }: Analysed): (frequen
     return {
       nominal,
       frequency: turned(own),
-      board: changed.map((model) => turned(turns(reference, model(hz)).map((turn, n) => (turn * own[n]) / closed[n]))),
+      board: changed.map((model, limit) =>
+        turned(turns(reference, model(hz)).map((turn, n) => own[n] * (worth?.[limit][n] ?? turn / closed[n]))),
+      ),
       parts: mountsOf(cell).flatMap(({ valuePf }, mount) =>
         sites[mount].images.map((corner) => {
           const driven = currents[mount].map((row) => row[corner]);

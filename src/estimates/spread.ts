@@ -36,11 +36,20 @@ export interface Outlook {
 export const BAND_POINTS = 5;
 const TRIALS = 1000;
 
+/** With a yield as high as this, the closed form's error in the board's slopes moves it by a point or two at most. */
+const BEYOND_DOUBT_PERCENT = 99.5;
+
 /** Picks the loosest grade of capacitor that reaches the spec's yield, and says how boards built with it will spread. */
 export function estimateSpread(analysed: Analysed): Outlook {
+  const quick = outlookOf(analysed, slopesOf(analysed));
+  const sure = analysed.prediction.name !== 'field' || quick.spread.yieldPercent >= BEYOND_DOUBT_PERCENT;
+  return sure ? quick : outlookOf(analysed, slopesOf(analysed, true));
+}
+
+function outlookOf(analysed: Analysed, slopesAt: (frequencyHz: number) => Slopes): Outlook {
   const { tolerance: limits } = analysed.spec;
   const { startHz, stopHz, returnLossDb, isolationDb, imbalanceDb, phaseDeg } = limits;
-  const stations = linearSpace(startHz, stopHz, BAND_POINTS).map(slopesOf(analysed));
+  const stations = linearSpace(startHz, stopHz, BAND_POINTS).map(slopesAt);
   const valuesPf = mountsOf(analysed.cell).map(({ valuePf }) => valuePf);
   const boards = drawBoards(Math.min(TRIALS, limits.trials), limits.seed, stations[0].parts.length);
   const tryGrades = (spec: Spec) => {

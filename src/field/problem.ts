@@ -37,6 +37,9 @@ export interface Medium {
   readonly groundImpedanceAt?: (frequencyHz: number) => Complex;
 }
 
+/** A share of the usual refinement that is several times cheaper, and as a rule within 0.01 in S. */
+export const COARSE = 0.5;
+
 export interface FieldOptions {
   /** Where the result must hold. Without it, the result holds at `frequencyHz` alone. */
   readonly bandHz?: readonly [number, number];

@@ -2,6 +2,7 @@ import { sitesOf } from '../couplers/junctions.js';
 import { loadOf } from '../couplers/loads/index.js';
 import type { Values } from '../couplers/values.js';
 import { pinsOf } from '../couplers/values.js';
+import { COARSE } from '../field/problem.js';
 import { leastBy, round } from '../math/scalar.js';
 import type { Spec } from '../spec/spec.js';
 import { toGrid } from '../substrate/textbook.js';
@@ -25,9 +26,6 @@ const RESCUE = 1.3;
 export const LAST_RESORT = 2.5;
 
 const FAR_OFF = 0.25;
-
-/** Of the mesh's usual refinement: several times cheaper, and as a rule within 0.01 in S. */
-export const COARSE = 0.5;
 
 /** The knobs to try, first without the widths where the others are enough. */
 function stagesOf({ lengths, load, widths }: ReturnType<typeof knobsFor>) {
