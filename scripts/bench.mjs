@@ -85,7 +85,12 @@ try {
 
   const field = command('build', example);
   const withoutHandOff = command('build', example, { flags: ['--formats', 'dxf,svg,gerber,bom,touchstone,report'] });
-  const [fieldMs, releasedMs, shorterMs] = inTurn(5, field, command('build', example, { root: released }), withoutHandOff);
+  const [fieldMs, releasedMs, shorterMs] = inTurn(
+    5,
+    field,
+    command('build', example, { root: released }),
+    withoutHandOff,
+  );
   showGain('build, the example', [fieldMs, releasedMs], 2);
   show('  peak memory', peakMb(field), 'MB', 400);
   show('  against one without the KiCad and EM files', fieldMs / shorterMs, '×', 1.2);
@@ -117,12 +122,22 @@ try {
   show('build, 902 to 928 MHz', once('build', 'band: 902-928 MHz\nsubstrate: fr4-0.8\n'), 'ms', 5000);
   const uhf = 'frequency: 433.92 MHz\nsubstrate: fr4-0.8\n';
   show('build, folded, 433.92 MHz', once('build', `${uhf}arms: { fold: true }\n`), 'ms', 10_000);
-  show('build, two sections, 915 MHz', once('build', 'frequency: 915 MHz\nsubstrate: fr4-1.6\nsections: 2\n'), 'ms', 10_000);
+  show(
+    'build, two sections, 915 MHz',
+    once('build', 'frequency: 915 MHz\nsubstrate: fr4-1.6\nsections: 2\n'),
+    'ms',
+    10_000,
+  );
   const limits = ['--min-bandwidth', '6', '--max-loss', '0.8'];
   show('smallest, 433.92 MHz, 6 % and 0.8 dB', once('smallest', uhf, { flags: limits }), 'ms', 30_000);
   const angles = ['--angles', '15,25,35,45,60,75'];
   show("compare, the paper's Table 2", once('compare', template('paper-1ghz'), { flags: angles }), 'ms');
-  show('tolerance, 10,000 trials, on one thread', once('tolerance', template('ism-2450'), { threads: 1 }), 'ms', 10_000);
+  show(
+    'tolerance, 10,000 trials, on one thread',
+    once('tolerance', template('ism-2450'), { threads: 1 }),
+    'ms',
+    10_000,
+  );
   show('  on every core', once('tolerance', template('ism-2450')), 'ms', 10_000);
 
   const redraws = await measureRedraw();

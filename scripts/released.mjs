@@ -19,7 +19,11 @@ export function releasedCheckout(given) {
   try {
     execFileSync('git', ['archive', '-o', join(folder, 'source.tar'), COMMIT]);
     const run = (program, ...args) =>
-      execFileSync(program, args, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'], shell: process.platform === 'win32' });
+      execFileSync(program, args, {
+        cwd: folder,
+        stdio: ['ignore', 'ignore', 'inherit'],
+        shell: process.platform === 'win32',
+      });
     run('tar', '-xf', 'source.tar');
     run('npm', 'ci', '--ignore-scripts', '--no-audit', '--no-fund', '--prefer-offline');
     run('npm', 'run', 'build');

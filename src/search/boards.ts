@@ -64,12 +64,16 @@ export function otherLaminates(spec: Spec): OtherBoard[] {
   return USUAL_LAMINATES.filter((family) => family !== own).flatMap((family) => heightsOf(spec, family));
 }
 
+/** Whether the spec changes its fab's preset, or describes a fab of its own. */
+export const hasOwnRules = ({ fab }: Spec): boolean => ![...FAB_PRESETS.values()].some(({ name }) => name === fab.name);
+
 /** The spec's fab without its own changes, then with traces and gaps ever finer, down to those of a thin-film process. */
-export function finerFabs({ fab }: Spec): string[] {
+export function finerFabs(spec: Spec): string[] {
+  const { fab } = spec;
   const preset = [...FAB_PRESETS].find(([, { name }]) => fab.name.startsWith(name))?.[0] ?? 'generic';
   const finer = [0.1, 0.05, 0.02].filter((mm) => mm < Math.max(fab.minTraceMm, fab.minSpaceMm));
   return [
-    ...(fab.name === FAB_PRESETS.get(preset)?.name ? [] : [preset]),
+    ...(hasOwnRules(spec) ? [preset] : []),
     ...(fab.maxSizeMm && preset !== 'generic' ? ['generic'] : []),
     ...finer.map((mm) => `{ minTrace: ${mm} mm, minSpace: ${mm} mm }`),
   ];

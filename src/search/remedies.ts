@@ -1,4 +1,5 @@
 /** Changes to a refused spec. Each is built before it is offered. */
+import { LIMIT_KINDS } from '../analysis/figures.js';
 import type { Design } from '../design.js';
 import { DesignError, type Problem } from '../errors.js';
 import { fixed } from '../format.js';
@@ -6,7 +7,7 @@ import { areaOf } from '../geometry/shapes.js';
 import { limitsOf, type Spec } from '../spec/spec.js';
 import type { Work } from '../work/work.js';
 import { withDefaults } from './alternatives.js';
-import { finerFabs, otherHeights, otherLaminates } from './boards.js';
+import { finerFabs, hasOwnRules, otherHeights, otherLaminates } from './boards.js';
 import { applyEdit, armsOf, type Edit, type Edited, editTo, editToBounds, mapOf } from './edits.js';
 import { isAboutSize } from './give-way.js';
 import { describeStructure } from './option.js';
@@ -42,11 +43,16 @@ function toProblem({ lines, design }: Remedy, index: number): Problem {
   };
 }
 
+const isStatedLimit = ({ limits = {} }: Spec, field: string): boolean =>
+  field === 'limits.outline' || LIMIT_KINDS.some(({ key, limit }) => field === `limits.${key}` && limit in limits);
+
 /** Sets each field at fault to its bound, and again if that is refused with another. */
 function* atBounds(spec: Spec, first: readonly Problem[], choose: Choose, rounds: number): Work<Remedy | undefined> {
   let [current, problems, edit]: [Spec, readonly Problem[], Edit] = [spec, first, {}];
   for (let round = 0; round < rounds; round++) {
-    const step = editToBounds(current, problems);
+    // The nearest design gives up some of every limit for the one that cannot be met, which is likely one that was stated.
+    const stated = problems.filter(({ field }) => isStatedLimit(spec, field));
+    const step = editToBounds(current, stated.length > 0 && round < rounds - 1 ? stated : problems);
     edit = { ...edit, ...step };
     const edited = step && applyEdit(spec, edit);
     if (!edited) break;
@@ -121,21 +127,35 @@ function* forFrequency(spec: Spec, problems: readonly Problem[], choose: Choose)
   // One remedy is taken from each way, and the ways that change least come first.
   const ways = [
     after(about(/^fixed/) ? [{ fixed: '{}' }] : []),
+    after(about(/^(tuning: tuned|limits.loss|power)/) ? withoutNickel(spec) : []),
     freeings.map((freed) => choicesAfter(spec, {}, freed)),
     after(spec.fold === false && problems.some(isAboutSize) ? [withFold(spec, true)] : []),
-    after(about(/^(tuning: tuned|limits.loss|power)/) ? withoutNickel(spec) : []),
     after(about(/^fab/) ? finerFabs(spec).map((fab) => ({ fab })) : []),
     after(boards),
     after(about(/narrowest trace/) ? finerFabs(spec).map((fab) => ({ fab })) : []),
   ];
+  // A spec may have several faults, of which a refusal shows only the first.
+  const afresh: Edit = {
+    ...(Object.keys(spec.fixed).length > 0 && { fixed: '{}' }),
+    ...(hasOwnRules(spec) && { fab: finerFabs(spec)[0] }),
+  };
+  const anew = freeings.length > 0 || Object.keys(afresh).length > 0 ? [{}, ...boards] : [];
   const lastResorts = [
     after([...(spec.fold ? [withFold(spec, false)] : []), ...(spec.sections === 2 ? [{ sections: '1' }] : [])]),
-    after(freeings.length > 0 ? boards : [], open),
+    after(
+      anew.map((board) => ({ ...afresh, ...board })),
+      open,
+    ),
   ];
   for (const way of [...ways, ...lastResorts]) {
-    if (found.length >= (lastResorts.includes(way) ? 1 : MOST_REMEDIES)) break;
+    const last = lastResorts.includes(way);
+    if (found.length >= (last ? 1 : MOST_REMEDIES)) break;
     // No one way may use up what the later ones need.
-    const share = { ...allowance, sketches: Math.min(allowance.sketches, 24), probes: Math.min(allowance.probes, 4) };
+    const share = {
+      sketches: last ? 24 : Math.min(allowance.sketches, 24),
+      probes: last ? 2 : Math.min(allowance.probes, 4),
+      builds: last ? 1 : allowance.builds,
+    };
     const before = { ...share };
     for (const choices of way) {
       const remedy = yield* firstThatBuilds(choices, share, 'trying a remedy');

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { predict } from '../../src/analysis/predict.js';
 import { sweepModel } from '../../src/analysis/response.js';
+import { areaOf } from '../../src/geometry/shapes.js';
 import { compare, DesignError, design, parseSpec, SpecError, smallest, tolerance, toReport } from '../../src/index.js';
 import { linearSpace } from '../../src/math/scalar.js';
 import { verify } from '../../src/studies/verify.js';
@@ -27,8 +28,21 @@ describe('compare', () => {
     expect(compare(spec, { impedancesOhm: [45] }).rows[1]).toMatchObject({
       shuntAngleDeg: null,
       makeable: false,
-      reason: expect.stringMatching(/more than 50.00 ohm/),
+      reason: expect.stringMatching(/above the quarter-wave arm's 50.00 ohm/),
     });
+  });
+
+  test('measures against the conventional hybrid of a build, and sets two sections beside their own', () => {
+    const two = specOf({ frequency: '915 MHz', substrate: 'fr4-1.6', tuning: 'circuit', sections: 2 });
+    const { rows } = compare(two, { anglesDeg: [30, 45] });
+    expect(rows.map(({ label, makeable }) => makeable && label)).toEqual(['Conventional', 'Two-section', '30°', '45°']);
+    const built = design(two);
+    expect([rows[0].areaMm2, rows[1].areaMm2]).toEqual(
+      [built.conventional, built.conventionalTwo].map(({ cell }) => areaOf(cell.extent)),
+    );
+    expect(rows[2].seriesLengthMm).toBeLessThan(rows[3].seriesLengthMm);
+    expect(rows[3].areaMm2).toBeLessThan(rows[1].areaMm2 / 2);
+    expect(rows[2].bandwidthPercent).toBeGreaterThan(2 * rows[0].bandwidthPercent);
   });
 
   test('refuses an empty or absurd family', () => {
@@ -89,11 +103,11 @@ describe('tolerance', () => {
           toReport(nominal).predicted.centreHz)) /
       2.45e9;
     expect(row('All capacitors').centreShiftPercent).toBeCloseTo(
-      shift({ fixed: { ...dimensions, capacitancePf: 1.95 } }),
+      shift({ fixed: { ...dimensions, capacitancePf: dimensions.capacitancePf + 0.05 } }),
       1,
     );
     expect(row('Height').centreShiftPercent).toBeCloseTo(
-      shift({ substrate: { ...spec.substrate, heightMm: 0.508 * 1.05 } }),
+      shift({ substrate: { ...spec.substrate, heightMm: 0.508 * (1 + spec.tolerance.heightPercent / 100) } }),
       1,
     );
   });
@@ -114,11 +128,11 @@ describe('tolerance', () => {
 
   test('repeats with its seed, and follows the limits and the grade in the spec', () => {
     const relaxed = tolerance(changed({ yieldPercent: 70, capacitor: { value: 10, unit: '%' } }));
-    expect(relaxed.yields.slice(0, 4)).toEqual(study.yields);
+    expect(relaxed.yields.slice(0, -1)).toEqual(study.yields);
     expect([relaxed.gradeToOrder, relaxed.grade]).toEqual(['±0.1 pF (B)', '±10 %']);
     const wide = tolerance(changed({ startHz: 2.2e9, seed: 2 }));
     expect(wide.yieldPercent).toBe(0);
-    expect(wide.advice).toMatch(/Even with the tightest grade/);
+    expect(wide.advice).toMatch(/Even with the tightest grade.*No other .* that was tried does better/);
   });
 
   test('needs no capacitors', () => {
@@ -131,7 +145,7 @@ describe('verify', () => {
   // Stands in for a simulator that disagrees: the field solver, with 0.15 nH more under each capacitor.
   const simulate = async ({ spec, dimensions }) =>
     sweepModel(
-      predict({ ...spec, loading: { ...spec.loading, eslNh: 0.5 } }, dimensions).model,
+      predict({ ...spec, loading: { ...spec.loading, eslNh: 0.27 } }, dimensions).model,
       linearSpace(1.47e9, 3.43e9, 801),
     );
   const first = specOf();
@@ -162,6 +176,6 @@ describe('verify', () => {
     const { verification, capacitors } = toReport(await verify(first, simulate, true));
     expect(verification.meetsTarget).toBe(true);
     expect(verification.refinements).toBeGreaterThan(0);
-    expect(capacitors[0].valuePf).toBeLessThan(1.9);
+    expect(capacitors[0].valuePf).toBeLessThan(2.1);
   });
 });

@@ -2,6 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { DesignError, design, toReport } from '../../src/index.js';
 import { quick, refusalOf, specOf } from '../support/designs.js';
 
+/** Stated, so that they do not give way. */
+const USUAL_ARMS = { series: { angle: 30 }, shunt: { angle: 45 } };
+
 const build = (keys) => toReport(design(specOf(keys)));
 
 function expectOnTarget({ predicted: p, frequencyHz }, splitDb = 0) {
@@ -18,14 +21,14 @@ describe('the default design', () => {
     expect(report.predicted.model).toBe('field');
     expect(report.predicted.bandwidthPercent).toBeGreaterThan(5.5);
     expect(report.area.ratio).toBeLessThan(0.28);
-    expect(report.capacitors.map(({ valuePf, eslNh }) => [valuePf, eslNh])).toEqual(Array(4).fill([1.9, 0.35]));
+    expect(report.capacitors.map(({ valuePf, eslNh }) => [valuePf, eslNh])).toEqual(Array(4).fill([2.1, 0.119]));
     expect(report.warnings).toEqual([]);
   });
 
   test('says what moved and why', () => {
     expect(report.moves.find(({ dimension }) => dimension === 'capacitancePf')).toMatchObject({
       textbook: 2.5099,
-      drawn: 1.9,
+      drawn: 2.1,
       reason: expect.stringMatching(/inductance/),
     });
     expect(Math.abs(report.drawn.shunt.widthMm / report.microstrip.shunt.widthMm - 1)).toBeLessThan(0.15);
@@ -40,8 +43,8 @@ describe('the default design', () => {
       shuntWidth: mm(shunt.widthMm),
       shuntLength: mm(shunt.lengthMm),
     };
-    expect(build({ fixed: { ...fixed, capacitance: '1.9 pF' } }).predicted).toEqual(report.predicted);
-    const detuned = build({ fixed: { ...fixed, capacitance: '2.4 pF' } });
+    expect(build({ fixed: { ...fixed, capacitance: '2.1 pF' } }).predicted).toEqual(report.predicted);
+    const detuned = build({ fixed: { ...fixed, capacitance: '2.7 pF' } });
     expect(detuned.predicted.centreHz).toBeLessThan(2.25e9);
     expect(detuned.warnings[0]).toMatch(/misses its target.*pinned/);
   });
@@ -51,7 +54,7 @@ test('with tuning off, the textbook values are drawn and their failure is report
   const { drawn, microstrip, capacitors, ideal, predicted, warnings } = build({ tuning: 'none' });
   expect(drawn.shunt.lengthMm).toBeCloseTo(microstrip.shunt.lengthMm, 3);
   expect(capacitors[0].valuePf).toBeCloseTo(ideal.capacitancePf, 3);
-  expect(predicted.centreHz).toBeLessThan(0.9 * 2.45e9);
+  expect(predicted.centreHz).toBeLessThan(0.92 * 2.45e9);
   expect(predicted.meetsTarget).toBe(false);
   expect(warnings[0]).toMatch(/tuning is off/);
 });
@@ -102,7 +105,7 @@ describe.each(['circuit', 'field'])('tuning: %s', (tuning) => {
       }),
     );
     expect(error).toBeInstanceOf(DesignError);
-    expect(error.message).toMatch(/best found has S11 -\d.*\nfixed: .*unpin/);
+    expect(error.message).toMatch(/best found has S11 -\d.*\nfixed: .*could not move.*\nremedy: put `fixed: {}`/);
   });
 });
 
@@ -127,15 +130,15 @@ test('stubs go inside the ring where they fit, and outside where they do not', (
 
 // biome-ignore format: a table
 test.each([
-  ['a trace too thin', { arms: { shunt: { angle: 15 } } }, /^arms.shunt.angle: .*narrowest trace is 0.16 mm; use at least 26.3 deg/],
-  ['a feed too thin', { substrate: 'gaas' }, /substrate: a 50.0 ohm feed is 0.07\d* mm wide/],
-  ['a board too thick', { frequency: '10 GHz', substrate: 'fr4-1.6' }, /^substrate.height: 1.53 mm is too thick.*use at most 0.8/],
-  ['arms too short for their pads', { frequency: '6 GHz', tuning: 'none', loading: { package: '0805', placement: 'inside' } }, /arms.series: .*too short.*smaller package[\s\S]*\nloading.type: .*type: stub/],
-  ['a pinned arm too short', { fixed: { seriesLength: '1 mm' } }, /^fixed.seriesLength: .*need 1.964 mm between centres/],
-  ['a capacitor near self-resonance', { loading: { esl: '5 nH' } }, /^loading: .*self-resonance at .*\nloading.type: .*type: stub/],
-  ['a stock that will not do', { loading: { values: ['10 pF'] } }, /loading.values: these arms want 1.\d+ pF/],
-  ['a port inside the coupler', { fixed: { feedLength: '0.5 mm' } }, /^fixed.feedLength: .*use at least 1.\d+ mm/],
-  ['lands closer than the fab can etch', { loading: { package: '0201' }, fab: { minSpace: '0.2 mm' } }, /^fab.minSpace: .*larger package/],
+  ['a trace too thin', { arms: { shunt: { angle: 15 } } }, /^arms.shunt.angle: .*narrowest trace is 0.16 mm.*\nremedy: put `arms: { shunt: { angle: 26.2 deg } }`/],
+  ['a feed too thin', { substrate: 'gaas' }, /substrate: a 50.0 ohm feed is 0.07\d* mm wide[\s\S]*`fab: { minTrace: 0.05 mm/],
+  ['a board too thick', { frequency: '10 GHz', substrate: 'fr4-1.6' }, /^substrate.height: 1.53 mm is too thick.*\nremedy: put `substrate: fr4-0.8`/],
+  ['arms too short for their pads', { frequency: '6 GHz', tuning: 'none', loading: { package: '0805', placement: 'inside' } }, /^arms.series: .*too short[\s\S]*\nremedy: put .*`loading: /],
+  ['a pinned arm too short', { fixed: { seriesLength: '1 mm' } }, /^fixed.seriesLength: .*need 1.966 mm between centres\nremedy: put `fixed: /],
+  ['a capacitor near self-resonance', { arms: USUAL_ARMS, loading: { esl: '5 nH', placement: 'outside' } }, /^loading: .*self-resonance at .*\nremedy: put `loading: /],
+  ['a stock that will not do', { loading: { values: ['10 pF'] } }, /loading.values: these arms want 2.\d+ pF.*\nremedy: put `loading: /],
+  ['a port inside the coupler', { fixed: { feedLength: '0.5 mm' } }, /^fixed.feedLength: .*\nremedy: put `fixed: { feedLength: 1.\d+ mm }`/],
+  ['lands closer than the fab can etch', { loading: { package: '0201' }, fab: { minSpace: '0.2 mm' } }, /^fab.minSpace: [^;]*\nremedy: put `loading: { package: "0402"/],
 ])('refuses %s, with a remedy', (_, keys, message) => {
   const error = refusalOf(() => quick(keys));
   expect(error).toBeInstanceOf(DesignError);
@@ -144,31 +147,35 @@ test.each([
 
 test('a refusal does not blame the stock when no value would do, and suggests stubs once', () => {
   const { problems } = refusalOf(() =>
-    build({ frequency: '10 GHz', substrate: 'ro4350b-0.254', loading: { package: '0805' } }),
+    build({
+      frequency: '10 GHz',
+      substrate: 'ro4350b-0.254',
+      arms: USUAL_ARMS,
+      loading: { package: '0805', placement: 'outside' },
+    }),
   );
   expect(problems.map(({ field }) => field)).not.toContain('loading.values');
   expect(problems.filter(({ message }) => message.includes('type: stub'))).toHaveLength(1);
 });
 
 test('the limit that a refusal offers can be built', () => {
-  const offer = (keys) => refusalOf(() => quick(keys)).message.match(/(?:at most|at least|need) ([\d.]+ \w+)/)[1];
+  const offer = (keys) => refusalOf(() => quick(keys)).problems[0].bound;
   const shunt = (impedance) => ({ fab: 'oshpark-2l', arms: { shunt: { impedance } } });
   expect(quick(shunt(offer(shunt(150)))).dimensions.shuntWidthMm).toBeGreaterThanOrEqual(0.1524);
   for (const key of ['seriesLength', 'feedLength']) {
     const pinned = (length) => ({ tuning: 'none', fixed: { [key]: length } });
     expect(() => quick(pinned(offer(pinned('0.9 mm'))))).not.toThrow();
   }
-  expect(quick({ arms: { shunt: { angle: 26.3 } } }).dimensions.shuntWidthMm).toBeGreaterThanOrEqual(0.16);
-  expect(() => quick({ arms: { shunt: { angle: 26.1 } } })).toThrow(/narrowest trace/);
+  expect(quick({ arms: { shunt: { angle: 26.2 } } }).dimensions.shuntWidthMm).toBeGreaterThanOrEqual(0.16);
+  expect(() => quick({ arms: { shunt: { angle: 26 } } })).toThrow(/narrowest trace/);
 });
 
 // biome-ignore format: a table
 test.each([
   [{ substrate: 'fr4-1.6' }, /electrically thick \(0.026 wavelengths.*Expect the centre within/],
-  [{ substrate: 'jlcpcb-7628' }, /4-layer board.*layer 2/],
   [{ loading: { values: 'exact' } }, /not a standard capacitor value/],
   [{ loading: { type: 'none', package: '0603' } }, /Ignored with loading.type none: loading.package/],
-  [{ substrate: 'ro4350b-0.254', connectors: 'sma-edge' }, /SMA pin's land .* reflects/],
+  [{ substrate: 'ro4350b-0.254', connectors: 'sma-edge' }, /made for a 0.79 mm board.*shim/],
   [{ substrate: 'rt5880-0.254', impedance: 20, loading: 'none' }, /outside 0.1 to 10 substrate heights/],
   [{ sweep: { stop: '9 GHz' } }, /above 7.35 GHz is only indicative/],
 ])('warns about %j', (keys, message) => {

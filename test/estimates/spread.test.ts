@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { design, parseSpec, tolerance } from '../../src/index.js';
+import { textOf, withLines } from '../search/spec-text.js';
+
+const STRICT = 'returnLoss: 20, isolation: 20, imbalance: 0.5';
+
+/** With no yield asked for, the study looks for no changes; the grade is then set to the build's. */
+function studyOf(built) {
+  const capacitor = built.layout.capacitors.length > 0 ? { value: 0.05, unit: 'pF' } : undefined;
+  const limits = { ...built.spec.tolerance, yieldPercent: 0, capacitor };
+  return tolerance({ ...built, spec: { ...built.spec, tolerance: limits } });
+}
+
+// biome-ignore format: a table
+test.each([
+  ['a thick board', { frequency: '2.45 GHz', substrate: 'fr4-1.6', tolerance: '{ trials: 1000 }' }],
+  ['folded arms', { frequency: '2.45 GHz', substrate: 'ro4350b-0.508', arms: '{ fold: true }', tolerance: `{ trials: 1000, ${STRICT} }` }],
+  ['two sections', { frequency: '1.5 GHz', substrate: 'ro4003c-0.813', sections: 2, loading: '{ grade: W }', tolerance: `{ trials: 1000, ${STRICT}, band: { start: 1.42 GHz, stop: 1.58 GHz } }` }],
+])("a build's yield and centre shifts are near the full study's, with %s", (_, keys) => {
+  const built = design(parseSpec(textOf(keys)));
+  const [{ yieldPercent, causes }, study] = [built.estimates.spread, studyOf(built)];
+  expect(study.yieldPercent).toBeGreaterThan(5);
+  expect(study.yieldPercent).toBeLessThan(95);
+  expect(Math.abs(yieldPercent - study.yieldPercent)).toBeLessThan(5);
+  for (const [cause, name] of [['permittivity', 'Permittivity'], ['height', 'Height'], ["traces' width", 'Trace width'], ['ESL', 'ESL']]) {
+    const full = Math.abs(study.sensitivities.find(({ parameter }) => parameter === name).centreShiftPercent);
+    const estimate = causes.find((each) => each.cause.includes(cause)).centrePercent;
+    expect(Math.abs(estimate - full), name).toBeLessThan(Math.max(0.4, 0.15 * full));
+  }
+});
+
+test('a yield that falls short comes with changes, each of which gives the yield that it promises', () => {
+  const text = textOf({ frequency: '2.45 GHz', substrate: 'fr4-1.6', tolerance: '{ trials: 1000 }' });
+  const { advice, changes, yieldPercent } = tolerance(design(parseSpec(text)));
+  expect(advice).not.toMatch(/tighten/i);
+  expect(changes.find(({ specLines }) => specLines.join() === 'substrate: fr4-0.8').yieldPercent).toBeGreaterThan(95);
+  expect(changes.map(({ description }) => description)).toContain('longer arms');
+  for (const change of changes) expect(change.yieldPercent).toBeGreaterThan(yieldPercent);
+  for (const change of [changes[0], changes.at(-1)])
+    expect(design(parseSpec(withLines(text, change.specLines))).estimates.spread.yieldPercent).toBe(
+      change.yieldPercent,
+    );
+});
