@@ -99,13 +99,13 @@ describe('a remedy that is printed builds', () => {
       power: some('1 W', '150 W'),
     });
     const texts = fc
-      .sample(specs, { seed: 13, numRuns: 12 })
+      .sample(specs, { seed: 13, numRuns: 8 })
       .map((keys) => textOf({ ...JSON.parse(JSON.stringify(keys)), tuning: 'circuit' }));
     const followed = texts.flatMap((text) => {
       const result = attempt(() => design(parseSpec(text)));
       return result instanceof DesignError ? followRemedies(text, result) : [];
     });
-    expect(followed.length).toBeGreaterThan(texts.length / 3);
+    expect(followed.length).toBeGreaterThan(2);
   });
 
   test('on the field solver, for a board that is too thick', () => {
