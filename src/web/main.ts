@@ -1,129 +1,130 @@
-import type { Design } from '../design.js';
-import { describeProblem, type Problem, problemsOf } from '../errors.js';
+import { describeProblem } from '../errors.js';
 import { markup } from '../report/markup.js';
-import { MODEL_NAMES } from '../report/tables.js';
-import { decodeText } from '../spec/decode.js';
-import { readDocument } from '../spec/document.js';
-import { editSpec } from '../spec/edit.js';
-import { parseSpec } from '../spec/parse.js';
-import type { Spec } from '../spec/spec.js';
-import { readAttachment } from './attachments.js';
-import { connectDocuments, notify, type SpecFile, startingFile } from './documents.js';
-import { byId, saveFile, show } from './dom.js';
-import { createForm } from './form.js';
-import { startJob } from './jobs.js';
-import { preview } from './preview.js';
-import { createResults } from './results.js';
+import { createDesigner } from './designer.js';
+import { byId, notify, show } from './dom.js';
+import { connectDocuments, dropOldLink, startingWork } from './files/documents.js';
+import { connectIntake } from './files/intake.js';
+import { keep, recall, remember } from './files/storage.js';
+import { applyEdits, type Edit } from './form/edits.js';
+import { createForm } from './form/form.js';
+import { type Cause, createHistory, type Timeline } from './history.js';
+import { sourceOf } from './naming.js';
+import { dataOf } from './typed.js';
+import { createFrontierView } from './views/frontier-view.js';
+import { createMeasurementView } from './views/measurement-view.js';
+import { createResponseView } from './views/response-view.js';
+import { createResults } from './views/results.js';
+import { createStatusView } from './views/status-view.js';
+import { createToleranceView } from './views/tolerance-view.js';
 
-/** The field solver starts once the user has paused for this long. */
-const PAUSE_MS = 250;
+/** Typing after a pause this long is another step to undo. */
+const TYPING_PAUSE_MS = 1000;
+const UNKEPT = {
+  work: 'This browser does not let the page keep your work; use Save before you leave.',
+  files: 'The browser has no room for these files, so after a reload you will have to drop them again.',
+};
 
-const [yaml, download, status] = [
-  byId<HTMLTextAreaElement>('yaml'),
-  byId<HTMLButtonElement>('download'),
-  byId('status'),
-];
-const form = createForm(edit);
-const showResults = createResults();
+const { dataset } = document.documentElement;
+dataset.theme = String(recall('theme') ?? '');
+byId('theme').addEventListener('click', () => {
+  const dark = dataset.theme ? dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
+  dataset.theme = dark ? 'light' : 'dark';
+  remember('theme', dataset.theme);
+});
 
-let fileName = '';
-let lastSpec: Spec | undefined;
-/** The design on screen, and whether it belongs to the text as it now stands. */
-let shown: { readonly design: Design; readonly current: boolean } | undefined;
-let abandon = () => {};
-
-function setStatus(state: 'preview' | 'field' | 'circuit' | 'error', detail: string): void {
-  const model = shown && MODEL_NAMES[shown.design.prediction.model];
-  status.dataset.state = state;
-  status.textContent = !model
-    ? detail
-    : `${shown?.current ? model : `Last good design (${model.toLowerCase()})`} · ${detail}`;
-  document.body.classList.toggle('stale', !shown?.current);
-  download.disabled = state === 'preview' || state === 'error';
-}
-
-function showProblems(problems: readonly Problem[]): void {
+const yaml = byId<HTMLTextAreaElement>('yaml');
+const design = createDesigner((state) => {
+  for (const display of views) display(state);
+  if (state.hints) form.displayHints(state.hints);
+  if (state.stage === 'reading') return;
+  const problems = state.stage === 'refused' ? state.problems : [];
   form.displayProblems(problems);
   show(
     byId('problems'),
-    problems.map((problem) => markup`<li>${describeProblem(problem)}</li>`),
+    problems.flatMap((problem) => (problem.line ? markup`<li>${describeProblem(problem)}</li>` : [])),
   );
   yaml.setAttribute('aria-invalid', String(problems.length > 0));
-  if (problems.length > 0)
-    setStatus('error', `${problems.length} ${problems.length > 1 ? 'problems' : 'problem'} in the spec`);
-}
+});
 
-function present(design: Design, final: boolean): void {
-  shown = { design, current: true };
-  showResults(design, final);
-  if (final) setStatus(design.prediction.model, design.plan.tunable ? 'tuned' : 'not tuned');
-}
+const { notice, served, ...start } = await startingWork();
+const work = createHistory(start, update);
+const form = createForm(edit, () => chooseFiles('parts'));
+const response = createResponseView();
+const views = [
+  createStatusView(),
+  createResults(response.display),
+  createFrontierView(edit),
+  createToleranceView(),
+  createMeasurementView(work, response.overlay),
+];
+const chooseFiles = connectIntake(work, () => byId('bench').scrollIntoView());
+let warned: string | undefined;
 
-/** Redraws from the closed-form model at once, then has a worker make the design that the spec asks for. */
-function update(): void {
-  abandon();
+function update({ steps, at }: Timeline, cause: Cause): void {
+  const present = steps[at];
+  design(sourceOf(present));
   notify('');
-  shown &&= { ...shown, current: false };
-  let data: unknown;
-  try {
-    data = readDocument(decodeText(yaml.value)).data;
-    lastSpec = parseSpec(yaml.value, { name: fileName, readFile: readAttachment });
-    const quick = preview(lastSpec);
-    if (quick) present(quick, false);
-    showProblems([]);
-    setStatus('preview', lastSpec.tuning === 'circuit' ? 'preview' : 'preview; the field solver is next');
-    finishInWorker(lastSpec);
-  } catch (error) {
-    showProblems(problemsOf(error));
-  }
-  if (data !== undefined) form.display(data, lastSpec);
-}
-
-function finishInWorker(spec: Spec): void {
-  const timer = setTimeout(() => {
-    abandon = startJob({ kind: 'design', spec }, (reply) => {
-      if (reply.kind === 'progress') setStatus('preview', `preview; ${reply.step}`);
-      if (reply.kind === 'design') present(reply.design, true);
-      if (reply.kind === 'failure') showProblems(reply.problems);
-    });
-  }, PAUSE_MS);
-  abandon = () => clearTimeout(timer);
-}
-
-function edit(key: string, value: unknown): void {
-  try {
-    yaml.value = editSpec(yaml.value, key.split('.'), value);
-    update();
-  } catch {
-    notify('The spec file is not valid YAML, so the form cannot change it. Mend the line shown under it first.');
-  }
-}
-
-function open({ name, text }: SpecFile): void {
-  fileName = name;
-  yaml.value = text;
-  update();
-}
-
-/** A maker's files become the spec's parts, unless it names them already. */
-function useParts(names: readonly string[]): void {
-  if (names.some((name) => yaml.value.includes(name))) update();
-  else edit('loading.part', { files: names });
-}
-
-yaml.addEventListener('input', update);
-download.addEventListener('click', () => {
-  if (!shown) return;
-  const { design } = shown;
-  startJob({ kind: 'zip', design }, (reply) => {
-    if (reply.kind === 'zip') saveFile(`${design.spec.name}.zip`, reply.bytes);
-    if (reply.kind === 'failure') notify(`The download failed: ${reply.problems[0].message}.`);
+  if (yaml.value !== present.text) yaml.value = present.text;
+  form.display(dataOf(present.text), cause === 'typing');
+  byId('undo').setAttribute('aria-disabled', String(at === 0));
+  byId('redo').setAttribute('aria-disabled', String(at === steps.length - 1));
+  dropOldLink(present);
+  keep({ steps, at, served }).then((unkept) => {
+    if (unkept && (unkept === 'files' || !warned)) notify(UNKEPT[unkept]);
+    warned ??= unkept;
   });
+}
+
+/**
+ * While one control is in use, each of its values is applied to the text as it was before the first. So a half-typed
+ * number, or an entry that an arrow key passed through, takes nothing else with it.
+ */
+let base: { readonly run?: string; readonly text: string; readonly gave: string } | undefined;
+
+function edit(edits: readonly Edit[], run?: string): void {
+  const { text } = work.present();
+  if (dataOf(text) === undefined)
+    return void notify(
+      'The spec file is not valid YAML, so the form cannot change it. Mend the line shown under it, or undo.',
+    );
+  const from = run && base?.run === run && base.gave === text ? base.text : text;
+  base = { run, text: from, gave: applyEdits(from, edits) };
+  setText(base.gave, run);
+}
+
+let changedAtMs = 0;
+
+function setText(text: string, run?: string): void {
+  if (performance.now() - changedAtMs > TYPING_PAUSE_MS) work.endRun();
+  work.change((before) => ({ ...before, text }), run);
+  changedAtMs = performance.now();
+}
+
+yaml.addEventListener('input', () => setText(yaml.value, 'yaml'));
+byId('spec').addEventListener('change', work.endRun);
+byId('spec').addEventListener('focusout', () => {
+  work.endRun();
+  base = undefined;
 });
-byId('theme').addEventListener('click', () => {
-  const { dataset } = document.documentElement;
-  const dark = dataset.theme ? dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
-  dataset.theme = dark ? 'light' : 'dark';
+
+// The browser's own undo knows only of single boxes, whose text the page also sets.
+byId('undo').addEventListener('click', work.undo);
+byId('redo').addEventListener('click', work.redo);
+addEventListener('keydown', (event) => {
+  const key = /^[a-z]$/i.test(event.key) ? event.key.toLowerCase() : event.code.replace('Key', '').toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || !(key === 'z' || (key === 'y' && event.ctrlKey))) return;
+  event.preventDefault();
+  if (!byId<HTMLDialogElement>('dialog').open) (key === 'y' || event.shiftKey ? work.redo : work.undo)();
 });
-connectDocuments(() => ({ name: fileName, text: yaml.value }), open, useParts);
-open(await startingFile());
+addEventListener('beforeinput', (event) => {
+  if (!event.inputType.startsWith('history')) return;
+  event.preventDefault();
+  (event.inputType === 'historyUndo' ? work.undo : work.redo)();
+});
+
+byId('open').addEventListener('click', () => chooseFiles());
+byId('open-measured').addEventListener('click', () => chooseFiles('measured'));
+byId('notice').addEventListener('click', () => notify(''));
+connectDocuments(work);
+update(start, 'other');
+if (notice) notify(notice);

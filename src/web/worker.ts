@@ -1,17 +1,17 @@
+/** The page starts this to serve its requests, and it starts itself again for each thread of a search. */
 import { problemsOf } from '../errors.js';
-import { writeZip } from '../export/fab-files.js';
-import { exportFiles } from '../files.js';
-import { design } from '../search/choose.js';
+import { TASKS } from '../studies/tasks.js';
+import { answer, type Order } from '../work/pool.js';
+import { SERVICES } from './engine/services.js';
 import type { Reply, Request } from './jobs.js';
 
 const reply = (message: Reply) => postMessage(message);
 
-addEventListener('message', async ({ data }: MessageEvent<Request>) => {
+addEventListener('message', async ({ data }: MessageEvent<Request | Order>) => {
+  if ('task' in data) return postMessage(answer(TASKS, data));
   try {
-    if (data.kind === 'zip') reply({ kind: 'zip', bytes: writeZip(await exportFiles(data.design)) });
-    else
-      reply({ kind: 'design', design: design(data.spec, { onProgress: (step) => reply({ kind: 'progress', step }) }) });
+    reply({ result: await SERVICES[data.service](data.input as never, (news) => reply({ news })) });
   } catch (error) {
-    reply({ kind: 'failure', problems: problemsOf(error) });
+    reply({ problems: problemsOf(error) });
   }
 });

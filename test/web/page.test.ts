@@ -1,147 +1,333 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { launchChromium, startServer } from '../../scripts/browser.mjs';
+import { describe, expect, test } from 'vitest';
+import { startServer } from '../../scripts/browser.mjs';
+import { parseSpec } from '../../src/index.js';
 import { branchline, folderWith, hasProgram } from '../support/tools.js';
+import { LAPTOP, useDesigner } from './support.js';
+
+const PLAIN = 'frequency: 2.45 GHz\nsubstrate: ro4350b-0.508\n';
+const QUICK = `${PLAIN}tuning: circuit\n`;
+
+/** A series capacitor with 0.3 nH and 0.2 Ω. */
+function capacitorFile(pf) {
+  const rows = Array.from({ length: 60 }, (_, n) => {
+    const omega = 2e8 * Math.PI * (n + 1);
+    const [r, x] = [100.2, omega * 0.3e-9 - 1e12 / (omega * pf)];
+    const [re, im] = [(100 * r) / (r * r + x * x), (-100 * x) / (r * r + x * x)];
+    return [1e8 * (n + 1), 1 - re, -im, re, im, re, im, 1 - re, -im].join(' ');
+  });
+  return `# Hz S RI R 50\n${rows.join('\n')}\n`;
+}
+
+/** The three two-port files that one would measure of a four-port's. */
+function twoPortsOf(s4p) {
+  const numbers = s4p
+    .replace(/^[!#].*/gm, '')
+    .trim()
+    .split(/\s+/);
+  const rows = Array.from({ length: numbers.length / 33 }, (_, n) => numbers.slice(33 * n, 33 * n + 33));
+  const file = (port) =>
+    rows.map((row) =>
+      [row[0], ...[0, 4 * port, port, 5 * port].flatMap((k) => row.slice(1 + 2 * k, 3 + 2 * k))].join(' '),
+    );
+  return [1, 2, 3].map((port) => [s4p.match(/^#.*/m)[0], ...file(port), ''].join('\n'));
+}
 
 describe.skipIf(!hasProgram('chromium'))('the designer page', () => {
-  let server;
-  let browser;
-  let page;
-  let trouble;
-  const field = (key) => page.locator(`[id="${key}"]`);
-  const tuned = () => page.waitForSelector('#status[data-state=field]');
-  const downloadFrom = async (button) => (await Promise.all([page.waitForEvent('download'), page.click(button)]))[0];
-
-  beforeAll(async () => {
-    [server, browser] = await Promise.all([startServer(), launchChromium()]);
-  });
-  afterAll(async () => {
-    server?.stop();
-    await browser?.close();
-  });
-  beforeEach(async () => {
-    page = await browser.newPage({ viewport: { width: 1366, height: 800 } });
-    page.setDefaultTimeout(120_000);
-    trouble = [];
-    page.on('pageerror', (error) => trouble.push(error.message));
-    page.on('console', (message) => message.type() === 'error' && trouble.push(message.text()));
-    page.on('request', (request) => request.url().includes(server.url.slice(0, -1)) || trouble.push(request.url()));
-    await page.goto(server.url);
-    await page.waitForSelector('#picture svg');
-  });
-  afterEach(async () => {
-    await page.close();
-    expect(trouble).toEqual([]);
-  });
-
-  test("an edit is previewed, superseded, tuned, and downloads the command's artwork", async () => {
-    const preview = await page.evaluate(() => {
-      const box = document.getElementById('frequency');
-      box.value = '1.8 GHz';
-      box.dispatchEvent(new Event('input'));
-      return ['status', 'readout']
-        .map((id) => document.getElementById(id).textContent)
-        .concat(document.getElementById('download').disabled);
+  const designer = useDesigner();
+  const { field, text, open, settled, unfold, download, drop } = designer;
+  const textOf = (selector) => designer.page.textContent(selector);
+  const isInSight = (selector) =>
+    designer.page.$eval(selector, (element) => {
+      const { x, y, width, height } = element.getBoundingClientRect();
+      return [0.1, 0.9].every((share) =>
+        element.contains(document.elementFromPoint(x + width / 2, y + share * height)),
+      );
     });
-    expect(preview).toEqual([
-      expect.stringMatching(/^Closed-form circuit model · preview/),
-      expect.stringContaining('1.8 GHz'),
+  const expectBytesOf = (zip, folder) => {
+    const files = Object.entries(unzipSync(zip.bytes));
+    expect(
+      files.filter(([path, bytes]) => !readFileSync(join(folder, path)).equals(bytes)).map(([path]) => path),
+    ).toEqual([]);
+    return files.map(([path]) => path);
+  };
+
+  test("opens on a band, previews it, abandons it, and downloads the command's bytes for the next", async () => {
+    const { page } = designer;
+    const workers = new Set();
+    page.on('worker', (worker) => workers.add(worker.on('close', () => workers.delete(worker))));
+    await open();
+    await page.waitForSelector('body[data-shown=preview]');
+    expect(await text()).toBe('band: 902-928 MHz\nsubstrate: fr4-0.8\n');
+    expect([await textOf('#response .badge'), await page.isDisabled('#download')]).toEqual([
+      expect.stringMatching(/^Preview/),
       true,
     ]);
-    await page.waitForFunction(() => /field solution|tuned/.test(document.getElementById('status').textContent));
-    await field('frequency').fill('2 GHz');
-    await field('series-slider').press('ArrowRight');
-    await tuned();
-    expect(await page.textContent('#status')).toBe('Field solver · tuned');
+    expect(await page.isVisible('#series-slider')).toBe(false);
+    await page.waitForFunction(() =>
+      /Preview closed-form model · \w+:/.test(document.getElementById('status').textContent),
+    );
 
-    const text = await page.inputValue('#yaml');
-    expect(text).toMatch(/frequency: 2 GHz[\s\S]*# 3 to 10 dB[\s\S]*series: \{ angle: 30.5 deg \}/);
-    const zip = unzipSync(readFileSync(await (await downloadFrom('#download')).path()));
-    const folder = folderWith({ 'ism-2450.yaml': text });
-    branchline(folder, ['build', 'ism-2450.yaml', '-o', 'out']);
-    expect(Object.keys(zip)).toHaveLength(30);
-    for (const path of ['layout.dxf', 'gerber.zip', 'em/copper.stl'])
-      expect(Buffer.from(zip[path]).equals(readFileSync(join(folder, 'out', path))), path).toBe(true);
+    await field('band').fill('2400-2483.5 MHz');
+    await unfold();
+    await field('arms.fold').selectOption('false');
+    await field('loading.package').selectOption('0402');
+    await field('substrate.preset').selectOption('ro4350b-0.508');
+    await field('power').fill('2 W');
+    expect(await settled()).toBe('pass');
+    expect(await page.locator('#figures [data-verdict=pass] dt').allTextContents()).toEqual([
+      'Return loss',
+      'Isolation',
+      'Imbalance',
+      'Phase error',
+      'Loss',
+      'Power',
+    ]);
+    expect(await textOf('#choice')).toMatch(/straight, 0402 chips.*Murata G[JQ]M15/s);
+    await expect.poll(() => workers.size, { timeout: 60_000 }).toBe(1);
+
+    const [spec, zip] = [await download('#save'), await download('#download')];
+    expect([spec.name, zip.name]).toEqual(['hybrid-2442.yaml', 'hybrid-2442.zip']);
+    const folder = folderWith({ [spec.name]: spec.bytes });
+    branchline(folder, ['build', spec.name, '-o', 'out'], { BRANCHLINE_THREADS: '1' });
+    expect(expectBytesOf(zip, join(folder, 'out'))).toEqual(expect.arrayContaining(['gerber.zip', 'report.json']));
+    expect(
+      readFileSync('dist/web/main.js', 'utf8')
+        .match(/(?<=from")\.\/[^"]+/g)
+        .concat('main.js')
+        .filter((file) => readFileSync(join('dist/web', file), 'utf8').includes('WebAssembly')),
+    ).toEqual([]);
   });
 
-  test('the form follows the YAML, and an error shows at its field over the last good design', async () => {
-    await page.fill(
-      '#yaml',
-      'frequency: 1 GHz\nsubstrate: fr4-0.8\nloading: { package: 603 }\narms: { shunt: { impedance: 80 } }\ntuning: circuit',
-    );
-    await page.waitForSelector('#status[data-state=circuit]');
-    const values = await Promise.all(
-      ['frequency', 'substrate.preset', 'loading.package', 'shunt-way', 'shunt-slider'].map((key) =>
-        field(key).inputValue(),
-      ),
-    );
-    expect(values).toEqual(['1 GHz', 'fr4-0.8', '0603', 'impedance', '80']);
+  test('a warning and a failure are in sight, and Download shows them first', async () => {
+    const { page } = designer;
+    await open(QUICK);
+    expect([await settled(), await textOf('#download')]).toEqual(['warning', 'Download (1 warning)']);
+    await page.fill('#yaml', `${PLAIN}tuning: none`);
+    expect([await settled(), await textOf('#status')]).toEqual([
+      'fail',
+      expect.stringMatching(/Do not fabricate: misses S11/),
+    ]);
+    await page.evaluate(() => scrollTo(0, 0));
+    expect([await isInSight('#findings'), await textOf('#findings')]).toEqual([
+      true,
+      expect.stringContaining('Do not fabricate'),
+    ]);
+    await page.click('#download');
+    expect(await textOf('#dialog')).toContain('as tuning is off');
+    expect((await download('#dialog [value=anyway]')).name).toBe('hybrid-2450.zip');
 
     const picture = await page.innerHTML('#picture');
     await field('frequency').fill('<img src=x> 2450');
-    expect(await field('error-frequency').textContent()).toContain('cannot read "<img src=x> 2450"');
-    expect(await page.textContent('#status')).toMatch(/^Last good design \(closed-form/);
-    expect([await page.innerHTML('#picture'), await page.isDisabled('#download')]).toEqual([picture, true]);
-    await field('frequency').fill('1 GHz');
-    await field('arms.shunt').fill('40');
-    expect([await field('error-frequency').textContent(), await field('error-arms.shunt').textContent()]).toEqual([
-      '',
-      expect.stringContaining('more than 50.00 ohm'),
+    expect([await settled(), await field('error-frequency').textContent()]).toEqual([
+      'fail',
+      expect.stringContaining('cannot read "<img src=x> 2450"'),
+    ]);
+    expect([await page.innerHTML('#picture'), await textOf('#board .badge')]).toEqual([picture, 'Earlier design']);
+    await page.click('#download');
+    expect([await textOf('#dialog'), await page.isVisible('#dialog [value=anyway]')]).toEqual([
+      expect.stringContaining('cannot read'),
+      false,
     ]);
   });
 
-  test('the form changes the laminate, the loading and the way an arm is given', async () => {
-    await field('tuning').selectOption('circuit');
-    await field('substrate.preset').selectOption('custom');
-    await field('substrate.height').fill('0.8 mm');
-    await field('series-way').selectOption('impedance');
-    await field('loading.type').selectOption('stub');
-    await page.waitForSelector('#status[data-state=circuit]');
-    expect(await page.inputValue('#yaml')).toMatch(
-      /permittivity: 3.66, height: 0.8 mm[\s\S]*impedance: 70.7 ohm[\s\S]*type: stub/,
+  test('everything can be undone, also after a reload, and Share does not bring back an older spec', async () => {
+    const { page } = designer;
+    await open(QUICK);
+    await field('frequency').selectText();
+    await field('frequency').pressSequentially('915 MHz');
+    const typed = await text();
+    await page.click('#share');
+    const link = await page.evaluate(() => location.href);
+    await page.press('#templates', 'ArrowDown');
+    expect(await text()).toBe(typed);
+    await page.click('#templates');
+    await page.keyboard.press('ArrowDown');
+    await page.click('#dialog [value=gps-l1]');
+    await expect.poll(text).toContain('1575.42 MHz');
+    await page.reload();
+    await page.waitForSelector('body[data-stage]');
+    expect(await text()).toContain('1575.42 MHz');
+
+    await field('frequency').press('Control+z');
+    expect([await text(), await field('frequency').inputValue()]).toEqual([typed, '915 MHz']);
+    await page.click('#undo');
+    expect(await text()).toBe(QUICK);
+    await page.press('#yaml', 'Control+Shift+z');
+    expect(await text()).toBe(typed);
+    await page.click('#redo');
+    expect(await text()).toContain('1575.42 MHz');
+
+    designer.page = await page.context().newPage();
+    await page.close();
+    await open(undefined, '', link);
+    expect(await text()).toBe(typed);
+    await designer.page.click('#undo');
+    expect(await text()).toContain('1575.42 MHz');
+  });
+
+  test('a served spec opens once, and a browser without storage says so', async () => {
+    const { page } = designer;
+    const server = await startServer(join(folderWith({ 'mine.yaml': QUICK }), 'mine.yaml'));
+    try {
+      await open(undefined, '', server.url);
+      await field('frequency').fill('2 GHz');
+      await open(undefined, '', server.url);
+      expect([await text(), (await download('#save')).name]).toEqual([QUICK.replace('2.45', '2'), 'mine.yaml']);
+      await page.addInitScript(() => {
+        for (const shelf of ['localStorage', 'sessionStorage']) Object.defineProperty(window, shelf, { value: null });
+      });
+      await open(undefined, '', server.url);
+      expect([await text(), await textOf('#notice')]).toEqual([QUICK, expect.stringContaining('use Save')]);
+    } finally {
+      await page.goto('about:blank');
+      server.stop();
+    }
+  });
+
+  test('the form follows the spec, and states only what was chosen', async () => {
+    const { page } = designer;
+    await open(
+      'frequency: 1 GHz\nsubstrate: fr4-0.8\nloading: { package: 603 }\narms: { shunt: { impedance: 80 } }\ntuning: circuit',
     );
-    expect([await field('loading.package').isVisible(), await page.textContent('#details')]).toEqual([
+    await unfold();
+    const keys = ['frequency', 'substrate.preset', 'loading.package', 'shunt-way', 'shunt-slider', 'fab.preset'];
+    await page.waitForSelector('#picture svg');
+    expect(await Promise.all(keys.map((key) => field(key).inputValue()))).toEqual([
+      '1 GHz',
+      'fr4-0.8',
+      '0603',
+      'impedance',
+      '80',
+      '',
+    ]);
+    await field('shunt-way').selectOption('angle');
+    await field('finish').selectOption('silver');
+    await field('substrate.preset').selectOption('oshpark-2l');
+    expect([await settled(), await field('error-finish').textContent()]).toEqual([
+      'fail',
+      expect.stringContaining('does not sell silver'),
+    ]);
+    expect(await page.locator('#finish option:enabled').allTextContents()).toEqual(['auto', 'ENIG']);
+    await field('finish').selectOption('');
+    const chips = await text();
+    for (const key of ['ArrowDown', 'End', 'Home']) await field('loading.type').press(key);
+    expect(await text()).toBe(chips);
+    await field('loading.type').selectOption('stub');
+    await settled();
+    expect(await text()).toBe(
+      'frequency: 1 GHz\nsubstrate: oshpark-2l\nloading: { type: stub }\narms: { shunt: { angle: 38.7 deg } }\ntuning: circuit\n',
+    );
+    expect([await field('loading.package').isVisible(), await textOf('#values')]).toEqual([
       false,
       expect.stringContaining('Stub length'),
     ]);
   });
 
-  test('a spec is opened, saved and shared', async () => {
-    const text = '# 50 Ω & more\nfrequency: 915 MHz\nsubstrate: fr4-1.6\n';
-    await page.setInputFiles('#file', {
-      name: 'mine.yaml',
-      mimeType: 'text/yaml',
-      buffer: Buffer.from(`\ufeff${text}`, 'utf16le'),
-    });
-    await page.waitForFunction(() => document.getElementById('frequency').value === '915 MHz');
-    const saved = await downloadFrom('#save');
-    expect([saved.suggestedFilename(), readFileSync(await saved.path(), 'utf8')]).toEqual(['mine.yaml', text]);
-    await page.click('#share');
-    const link = await page.evaluate(() => location.href);
-    await page.goto('about:blank');
-    await page.goto(link);
-    await page.waitForSelector('#picture svg');
-    expect(await page.inputValue('#yaml')).toBe(text);
+  test('a design is taken from the plot of area against bandwidth, by mouse and by keyboard', async () => {
+    const { page } = designer;
+    await page.setViewportSize(LAPTOP);
+    await open(QUICK);
+    await page.waitForSelector('#trade[data-state=done]');
+    expect([await isInSight('#frontier'), await page.locator('.mark.conventional').count()]).toEqual([true, 2]);
+    const figuresOf = async (mark) =>
+      (await mark.getAttribute('aria-label')).match(/(?:\w+ sections?,).*? mm², [\d.]+ %/)[0];
+
+    const wide = page.locator('.mark.option[aria-label^="two sections, straight"][aria-label*=chips]').first();
+    const promised = await figuresOf(wide);
+    await wide.click({ force: true });
+    await settled();
+    expect(await text()).toMatch(/band: [\d-]+ MHz\nsections: 2/);
+    expect(await figuresOf(page.locator('.mark.own'))).toBe(promised);
+
+    await page.click('#undo');
+    await settled();
+    await page.focus('.mark.own');
+    while (!(await textOf('#frontier-caption')).startsWith('The conventional')) await page.keyboard.press('ArrowRight');
+    await page.keyboard.press('Enter');
+    await settled();
+    expect(await textOf('#caption')).toMatch(/^one section, straight, no loading/);
+    expect(await textOf('#figures')).toMatch(/ 0 % (saved|larger)/);
   });
 
-  test('zoom, layers and the cursor work by keyboard', async () => {
-    await tuned();
+  test("a maker's files become the parts, and outlive a reload", async () => {
+    const { page } = designer;
+    await open(QUICK);
+    await drop({ 'cut.s2p': capacitorFile(2).slice(0, 300) });
+    await expect.poll(() => textOf('#notice'), { timeout: 60_000 }).toMatch(/Cannot open cut.s2p: line \d/);
+    await drop({ 'GJM1555C1H2R0BB01.s2p': capacitorFile(2) });
+    await expect.poll(text, { timeout: 60_000 }).toContain('files: [ GJM1555C1H2R0BB01.s2p ]');
+    await drop({ 'sample.s2p': capacitorFile(10) });
+    await page.click('#dialog [value=parts]');
+    await expect.poll(text).toContain('files: [ GJM1555C1H2R0BB01.s2p, sample.s2p ]');
+    await settled();
+    await page.reload();
+    await page.waitForSelector('body[data-stage=done]');
+    expect(await textOf('#values')).toContain('GJM1555C1H2R0BB01.s2p');
+  });
+
+  test("the tolerance study gives the command's files, and a measurement is laid over the design", async () => {
+    const { page } = designer;
+    const spec = `${PLAIN}tolerance: { trials: 500 }\n`;
+    const folder = folderWith({ 'a.yaml': spec });
+    branchline(folder, ['build', 'a.yaml', '-o', 'out']);
+    branchline(folder, ['tolerance', 'a.yaml', '-o', 'study'], { BRANCHLINE_THREADS: '1' });
+    await open(QUICK);
+    await page.setInputFiles('#file', {
+      name: 'a.yaml',
+      mimeType: 'text/yaml',
+      buffer: Buffer.from(`\ufeff${spec}`, 'utf16le'),
+    });
+    await page.waitForSelector('#status[data-state=pass]');
+    await page.click('#study');
+    expect(expectBytesOf(await download('#tolerance [data-save]'), join(folder, 'study'))).toHaveLength(2);
+    expect(await textOf('#tolerance')).toContain('Sensitivities');
+
+    const [through, coupled, isolated] = twoPortsOf(readFileSync(join(folder, 'out/response.s4p'), 'utf8'));
+    await drop({ 'P1P2.s2p': through, 'P1P3.s2p': coupled, 'third.s2p': isolated });
+    expect(await textOf('#measurement .error')).toContain('third.s2p: its name does not say which ports');
+    await page.selectOption('[aria-label="What third.s2p holds"]', '1-4');
+    expect(await textOf('#measured-verdict')).toMatch(/^Passes every limit/);
+    expect([await textOf('#plots'), await textOf('#measurement')]).toEqual([
+      expect.stringContaining('Measured'),
+      expect.stringMatching(/What to do.*Permittivity/s),
+    ]);
+    const next = await download('[data-action=save]');
+    expect(parseSpec(next.bytes).substrate.permittivity).toBeCloseTo(parseSpec(spec).substrate.permittivity, 1);
+    await page.click('[data-action=open]');
+    await expect.poll(() => textOf('#plots')).not.toContain('Measured');
+    expect(await text()).toBe(String(next.bytes));
+  });
+
+  test('on a phone the response stays in sight of a slider, and all works by keyboard and in the dark', async () => {
+    const { page } = designer;
+    await page.setViewportSize({ width: 360, height: 640 });
+    await open(QUICK);
+    await settled();
+    await page.press('#group-arms summary', 'Enter');
+    const curves = await page.innerHTML('#plots');
+    await page.press('#shunt-slider', 'PageUp');
+    await expect.poll(() => page.innerHTML('#plots'), { timeout: 60_000 }).not.toBe(curves);
+    expect(await Promise.all(['#status', '#plots', '#shunt-slider'].map(isInSight))).toEqual([true, true, true]);
+    await settled();
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+
+    await page.press('#cursor', 'Home');
+    expect(await textOf('#readout')).toMatch(/^1.715 GHz S11 -\d/);
+    await page.press('[name=chart]', 'ArrowRight');
+    expect(await page.getAttribute('#plots svg', 'aria-label')).toBe('Amplitude imbalance');
     const width = async () => Number((await page.getAttribute('#picture svg', 'viewBox')).split(' ')[2]);
     const before = await width();
     await page.press('#picture', '+');
     expect(await width()).toBeCloseTo(before / 1.5);
     await page.press('[name=ghost]', 'Space');
-    expect(await page.isVisible('.layer-ghost')).toBe(false);
-    await page.press('#cursor', 'Home');
-    expect(await page.textContent('#readout')).toMatch(/^1.715 GHz S11 -\d/);
-  });
+    expect(await page.isVisible('.layer-ghost')).toBe(true);
 
-  test('it fits a phone, and has a dark theme', async () => {
-    await page.setViewportSize({ width: 360, height: 740 });
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-    await page.click('#theme');
+    await page.press('#theme', 'Enter');
+    await page.reload();
+    await page.waitForSelector('body[data-stage]');
     expect(await page.evaluate(() => getComputedStyle(document.body).backgroundColor)).toBe('rgb(14, 19, 25)');
   });
 });

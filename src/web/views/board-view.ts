@@ -1,8 +1,7 @@
-import type { Design } from '../design.js';
-import { clamp } from '../math/scalar.js';
-import { layoutPicture } from '../report/layout-picture.js';
-import { markup } from '../report/markup.js';
-import { byId, show } from './dom.js';
+import { clamp } from '../../math/scalar.js';
+import { markup } from '../../report/markup.js';
+import { byId, show } from '../dom.js';
+import type { Sheet } from '../engine/sheet.js';
 
 const LAYERS = {
   copper: 'Copper',
@@ -15,17 +14,19 @@ const LAYERS = {
 };
 
 /** The layout, with zoom, pan and layers. Returns a function that draws a design in it. */
-export function createBoardView(): (design: Design) => void {
+export function createBoardView(): (sheet: Sheet) => void {
   const [picture, layers] = [byId('picture'), byId('layers')];
   show(
     layers,
     Object.entries(LAYERS).map(
-      ([name, label]) => markup`<label><input type="checkbox" name="${name}" checked>${label}</label>`,
+      ([name, label]) =>
+        markup`<label><input type="checkbox" name="${name}"${name !== 'ghost' && markup` checked`}>${label}</label>`,
     ),
   );
   // The view's centre is held as a share of the whole picture, so that it stays put when the design changes.
   let [zoom, x, y] = [1, 0.5, 0.5];
   let whole = [0, 0, 1, 1];
+  let sheet: Sheet | undefined;
 
   const apply = () => {
     const [left, top, width, height] = whole;
@@ -53,12 +54,24 @@ export function createBoardView(): (design: Design) => void {
     shift(right * growth, down * growth);
   };
 
-  layers.addEventListener('change', apply);
+  const redraw = () => {
+    if (!sheet) return;
+    const drawn = layers.querySelector('[name=ghost]:checked') ? sheet.compared : sheet.picture;
+    show(picture, drawn);
+    byId('caption').textContent = sheet.caption;
+    whole = (/viewBox="(.*?)"/.exec(drawn.source)?.[1] ?? '').split(' ').map(Number);
+    for (const input of layers.querySelectorAll('input'))
+      input.disabled = !sheet.compared.source.includes(`layer-${input.name}`);
+    apply();
+  };
+
+  layers.addEventListener('change', redraw);
   byId('zoom-in').addEventListener('click', () => magnify(1.5));
   byId('zoom-out').addEventListener('click', () => magnify(1 / 1.5));
   byId('zoom-fit').addEventListener('click', () => magnify(0));
   picture.addEventListener('wheel', (event) => {
-    if (zoom === 1 && event.deltaY > 0) return;
+    // Until the picture is zoomed or has the focus, the wheel scrolls the page.
+    if (zoom === 1 && (event.deltaY > 0 || !(event.ctrlKey || document.activeElement === picture))) return;
     event.preventDefault();
     const box = picture.getBoundingClientRect();
     magnify(
@@ -93,9 +106,8 @@ export function createBoardView(): (design: Design) => void {
     keys[event.key]();
   });
 
-  return (design) => {
-    show(picture, layoutPicture(design, { ghost: true }));
-    whole = (picture.querySelector('svg')?.getAttribute('viewBox') ?? '').split(' ').map(Number);
-    apply();
+  return (latest) => {
+    sheet = latest;
+    redraw();
   };
 }

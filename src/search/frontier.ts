@@ -1,0 +1,97 @@
+/** What bandwidth costs in area: each kind of coupler, drafted for a ladder of bands about one frequency. */
+import type { Option } from '../design.js';
+import { areaOf } from '../geometry/shapes.js';
+import { clamp } from '../math/scalar.js';
+import { type Aim, SPARE, widened } from '../pipeline/aim.js';
+import { conventionalHybrid } from '../pipeline/conventional.js';
+import { resolveLoading } from '../spec/resolve-loading.js';
+import { ARM_NAMES, type FrequencyRange, type Loading, limitsOf, type Spec } from '../spec/spec.js';
+import { each, type Work } from '../work/work.js';
+import { withDefaults } from './alternatives.js';
+import { DRAFT, isCandidate } from './candidate.js';
+import { toOption } from './option.js';
+
+/** A design on the closed-form model. Its `specLines`, with its `band` and no word on the arms' widths, give it again. */
+export interface FrontierPoint extends Option {
+  readonly band: FrequencyRange;
+}
+
+export interface ConventionalPoint {
+  readonly sections: 1 | 2;
+  readonly areaMm2: number;
+  /** Over which the limits hold; zero if they do nowhere. */
+  readonly bandwidthPercent: number;
+  /** A band that it can be asked for. */
+  readonly band: FrequencyRange;
+}
+
+export interface Frontier {
+  readonly points: readonly FrontierPoint[];
+  readonly conventional: readonly ConventionalPoint[];
+}
+
+/** The bands to try, as shares of the conventional hybrid's with as many sections. Chips get all, and the rest the middle one. */
+const LADDERS = { 1: [0.4, 0.65, 0.85], 2: [0.55, 0.8, 1] } as const;
+/** About what the conventional hybrid holds at the default limits, for a board on which loss leaves it no band. */
+const USUAL_PERCENT = { 1: 9, 2: 26 } as const;
+
+/**
+ * Sets aside all that the spec says of its band and structure, but for the kind of chip. `onFound` is given the points
+ * so far, after each count of sections.
+ */
+export function* searchFrontier(given: Spec, onFound?: (frontier: Frontier) => void): Work<Frontier> {
+  const spec: Spec = { ...given, fixed: {}, ignored: [], tuning: 'circuit' };
+  const conventional = ([1, 2] as const).map((sections): ConventionalPoint => {
+    const { cell, figures } = conventionalHybrid(spec, sections);
+    const bandwidthPercent = figures.bands.limits?.percent ?? 0;
+    const band = bandOf(spec, 0.8 * (bandwidthPercent || USUAL_PERCENT[sections]));
+    return { sections, areaMm2: areaOf(cell.extent), bandwidthPercent, band };
+  });
+  const points: FrontierPoint[] = [];
+  onFound?.({ points, conventional });
+
+  for (const { sections, bandwidthPercent } of conventional) {
+    const bands = LADDERS[sections].map((share) => bandOf(spec, share * (bandwidthPercent || USUAL_PERCENT[sections])));
+    const trials = kindsOf(spec).flatMap((kind) =>
+      (kind.loading.type === 'chip' ? bands : [bands[1]]).map((band) => {
+        const aim: Aim = { kind: 'band', band: widened(band, SPARE), limits: limitsOf(spec), freeArms: ARM_NAMES };
+        return { spec: { ...spec, ...kind, sections, band, tolerance: { ...spec.tolerance, ...band } }, aim };
+      }),
+    );
+    const drafted = yield* each(DRAFT, trials, `${sections === 2 ? 'two sections' : 'one section'}: layout`);
+    for (const [n, result] of drafted.entries()) {
+      if (!isCandidate(result) || result.draft.worst > 1) continue;
+      const point = { ...toOption(result), band: trials[n].spec.band };
+      if (point.bandwidthPercent > 0 && !points.some((other) => isAlike(other, point))) points.push(point);
+    }
+    onFound?.({ points, conventional });
+  }
+  return { points, conventional };
+}
+
+/** Each load where it usually takes the least room. */
+function kindsOf(spec: Spec): { readonly loading: Loading; readonly fold: boolean }[] {
+  const { loading: chip } =
+    spec.loading.type === 'chip'
+      ? spec
+      : withDefaults({ ...spec, loading: resolveLoading({}, undefined, []), unstated: ['loading.package'] });
+  const placed = (placement: 'inside' | 'outside') => ({ ...chip, placement });
+  return [
+    { loading: placed('inside'), fold: true },
+    { loading: placed('outside'), fold: false },
+    { loading: { type: 'stub', placement: 'inside' }, fold: false },
+    { loading: { type: 'none' }, fold: true },
+  ];
+}
+
+/** The band that is this wide once it has its spare, with edges that a person might have typed. */
+function bandOf({ frequencyHz }: Spec, percent: number): FrequencyRange {
+  const halfHz = Number((frequencyHz * clamp(percent / 200 - SPARE, 0.002, 0.28)).toPrecision(2));
+  return { startHz: frequencyHz - halfHz, stopHz: frequencyHz + halfHz };
+}
+
+/** Where room for the parts is what limits the size, a narrower band gives the same coupler again. */
+const isAlike = (a: Option, b: Option): boolean =>
+  a.description === b.description &&
+  Math.abs(Math.log(a.areaMm2 / b.areaMm2)) < 0.05 &&
+  Math.abs(Math.log(a.bandwidthPercent / b.bandwidthPercent)) < 0.05;

@@ -1,0 +1,68 @@
+import { S_NAMES, splitDb } from '../../analysis/response.js';
+import { writeZip } from '../../export/fab-files.js';
+import type { Measurement } from '../../measure/measurement.js';
+import { magnitudeOf, type Quantity, quadrature } from '../../report/charts.js';
+import { type Markup, trusted } from '../../report/markup.js';
+import { measurementFiles } from '../../report/measure-report.js';
+import { describeVerdict } from '../../report/measure-tables.js';
+import { COLOURS, type Curve, REFERENCE_COLOUR } from '../../report/plot.js';
+import { toleranceFiles } from '../../report/tolerance-report.js';
+import { toName } from '../../spec/name.js';
+import type { Spec } from '../../spec/spec.js';
+import type { ToleranceStudy } from '../../studies/tolerance.js';
+import type { Verdict } from './tiles.js';
+
+/** A study as the page shows it, with the files that the command writes. */
+export interface StudySheet {
+  readonly body: Markup;
+  readonly zip: Uint8Array;
+}
+
+/** What follows the header of one of our own pages, in which every string has been escaped. */
+const bodyOf = (page: unknown): Markup => trusted(/<\/header>(.*)<\/body>/s.exec(String(page))?.[1] ?? '');
+
+export function toleranceSheet(spec: Spec, study: ToleranceStudy): StudySheet {
+  const files = toleranceFiles(spec, study);
+  return { body: bodyOf(files['tolerance.html']), zip: writeZip(files) };
+}
+
+export interface MeasurementSheet extends StudySheet {
+  readonly name: string;
+  /** A warning where the data allow no verdict. */
+  readonly verdict: Verdict;
+  readonly summary: string;
+  /** The text of next.yaml. */
+  readonly next: string;
+  /** For each of a design's plots. */
+  readonly overlays: readonly (readonly Curve[])[];
+}
+
+export function measurementSheet(measurement: Measurement): MeasurementSheet {
+  const { name, frequencyHz, curves, measured, verdict, next } = measurement;
+  const files = measurementFiles(measurement);
+  const summary = describeVerdict(measurement);
+  const unitHz = frequencyHz >= 1e9 ? 1e9 : 1e6;
+  const overlay = (...quantities: (readonly [colour: number, Quantity])[]): Curve[] => [
+    ...quantities.map(
+      ([colour, quantity]): Curve => ({
+        colour: COLOURS[colour],
+        style: 'dotted',
+        points: curves.measured.map((point) => [point.frequencyHz / unitHz, quantity(point)]),
+      }),
+    ),
+    { label: 'Measured', colour: REFERENCE_COLOUR, style: 'dotted', points: [] },
+  ];
+  return {
+    body: bodyOf(files['measure.html']),
+    zip: writeZip(files),
+    name: toName(name),
+    verdict: verdict.met ? 'pass' : summary.startsWith('Fails') ? 'fail' : 'warning',
+    summary,
+    next: next.spec,
+    overlays: [
+      overlay(...S_NAMES.map((key, colour) => [colour, magnitudeOf(key)] as const)),
+      overlay([1, (response) => splitDb(response) - measured.targetSplitDb]),
+      overlay([0, quadrature]),
+    ],
+  };
+}
