@@ -20,6 +20,7 @@ export async function startServer(...args) {
   const server = spawn(process.execPath, ['dist/cli.js', 'serve', '--port', '0', ...args], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
-  const [line] = await once(server.stdout, 'data');
+  const [line] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
+  if (!Buffer.isBuffer(line)) throw new Error(`the designer's server exited with ${line}`);
   return { url: String(line).match(/http:\S+/)[0], stop: () => server.kill() };
 }
