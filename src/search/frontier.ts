@@ -1,4 +1,5 @@
 /** What bandwidth costs in area: each kind of coupler, drafted for a ladder of bands about one frequency. */
+import { cellOnly } from '../analysis/models.js';
 import type { Option } from '../design.js';
 import { areaOf } from '../geometry/shapes.js';
 import { clamp } from '../math/scalar.js';
@@ -42,7 +43,7 @@ const USUAL_PERCENT = { 1: 9, 2: 26 } as const;
 export function* searchFrontier(given: Spec, onFound?: (frontier: Frontier) => void): Work<Frontier> {
   const spec: Spec = { ...given, fixed: {}, ignored: [], tuning: 'circuit' };
   const conventional = ([1, 2] as const).map((sections): ConventionalPoint => {
-    const { cell, figures } = conventionalHybrid(spec, sections);
+    const { cell, figures } = conventionalHybrid(cellOnly(spec), sections);
     const bandwidthPercent = figures.bands.limits?.percent ?? 0;
     const band = bandOf(spec, 0.8 * (bandwidthPercent || USUAL_PERCENT[sections]));
     return { sections, areaMm2: areaOf(cell.extent), bandwidthPercent, band };
@@ -52,7 +53,7 @@ export function* searchFrontier(given: Spec, onFound?: (frontier: Frontier) => v
 
   for (const { sections, bandwidthPercent } of conventional) {
     const bands = LADDERS[sections].map((share) => bandOf(spec, share * (bandwidthPercent || USUAL_PERCENT[sections])));
-    const trials = kindsOf(spec).flatMap((kind) =>
+    const trials = kindsOf(spec, sections).flatMap((kind) =>
       (kind.loading.type === 'chip' ? bands : [bands[1]]).map((band) => {
         const aim: Aim = { kind: 'band', band: widened(band, SPARE), limits: limitsOf(spec), freeArms: ARM_NAMES };
         return { spec: { ...spec, ...kind, sections, band, tolerance: { ...spec.tolerance, ...band } }, aim };
@@ -61,7 +62,7 @@ export function* searchFrontier(given: Spec, onFound?: (frontier: Frontier) => v
     const drafted = yield* each(DRAFT, trials, `${sections === 2 ? 'two sections' : 'one section'}: layout`);
     for (const [n, result] of drafted.entries()) {
       if (!isCandidate(result) || result.draft.worst > 1) continue;
-      const point = { ...toOption(result), band: trials[n].spec.band };
+      const point = { ...toOption(result, []), band: trials[n].spec.band };
       if (point.bandwidthPercent > 0 && !points.some((other) => isAlike(other, point))) points.push(point);
     }
     onFound?.({ points, conventional });
@@ -69,15 +70,15 @@ export function* searchFrontier(given: Spec, onFound?: (frontier: Frontier) => v
   return { points, conventional };
 }
 
-/** Each load where it usually takes the least room. */
-function kindsOf(spec: Spec): { readonly loading: Loading; readonly fold: boolean }[] {
+/** Each load where it usually takes the least room, of the places that the closed form can judge. */
+function kindsOf(spec: Spec, sections: 1 | 2): { readonly loading: Loading; readonly fold: boolean }[] {
   const { loading: chip } =
     spec.loading.type === 'chip'
       ? spec
       : withDefaults({ ...spec, loading: resolveLoading({}, undefined, []), unstated: ['loading.package'] });
   const placed = (placement: 'inside' | 'outside') => ({ ...chip, placement });
   return [
-    { loading: placed('inside'), fold: true },
+    { loading: placed(sections === 1 ? 'inside' : 'outside'), fold: true },
     { loading: placed('outside'), fold: false },
     { loading: { type: 'stub', placement: 'inside' }, fold: false },
     { loading: { type: 'none' }, fold: true },

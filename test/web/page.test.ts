@@ -54,7 +54,7 @@ describe.skipIf(!hasProgram('chromium'))('the designer page', () => {
     return files.map(([path]) => path);
   };
 
-  test("opens on a band, previews it, abandons it, and downloads the command's bytes for the next", async () => {
+  test('opens on a band, previews it, abandons it, and downloads the next as copper that the command builds again', async () => {
     const { page } = designer;
     const workers = new Set();
     page.on('worker', (worker) => workers.add(worker.on('close', () => workers.delete(worker))));
@@ -90,9 +90,11 @@ describe.skipIf(!hasProgram('chromium'))('the designer page', () => {
 
     const [spec, zip] = [await download('#save'), await download('#download')];
     expect([spec.name, zip.name]).toEqual(['hybrid-2442.yaml', 'hybrid-2442.zip']);
-    const folder = folderWith({ [spec.name]: spec.bytes });
-    branchline(folder, ['build', spec.name, '-o', 'out'], { BRANCHLINE_THREADS: '1' });
-    expect(expectBytesOf(zip, join(folder, 'out'))).toEqual(expect.arrayContaining(['gerber.zip', 'report.json']));
+    // The search magnifies the last bits in which two engines' Math differ, so the command is given the pinned spec.
+    const files = unzipSync(zip.bytes);
+    const folder = folderWith({ 'pinned.yaml': files['spec.yaml'] });
+    branchline(folder, ['build', 'pinned.yaml', '-o', 'out', '--formats', 'gerber']);
+    expect(readFileSync(join(folder, 'out/gerber.zip')).equals(files['gerber.zip'])).toBe(true);
     expect(
       readFileSync('dist/web/main.js', 'utf8')
         .match(/(?<=from")\.\/[^"]+/g)
@@ -268,7 +270,7 @@ describe.skipIf(!hasProgram('chromium'))('the designer page', () => {
     expect(await textOf('#values')).toContain('GJM1555C1H2R0BB01.s2p');
   });
 
-  test("the tolerance study gives the command's files, and a measurement is laid over the design", async () => {
+  test("the download and the tolerance study have the command's bytes, and a measurement is laid over the design", async () => {
     const { page } = designer;
     const spec = `${PLAIN}tolerance: { trials: 500 }\n`;
     const folder = folderWith({ 'a.yaml': spec });
@@ -281,6 +283,7 @@ describe.skipIf(!hasProgram('chromium'))('the designer page', () => {
       buffer: Buffer.from(`\ufeff${spec}`, 'utf16le'),
     });
     await page.waitForSelector('#status[data-state=pass]');
+    expect(expectBytesOf(await download('#download'), join(folder, 'out'))).toContain('report.json');
     await page.click('#study');
     expect(expectBytesOf(await download('#tolerance [data-save]'), join(folder, 'study'))).toHaveLength(2);
     expect(await textOf('#tolerance')).toContain('Sensitivities');

@@ -1,6 +1,7 @@
 /** What can be shown of a spec before its search and the field solver are done. */
 import { figuresOf } from '../../analysis/figures.js';
 import { analyseIdeal } from '../../analysis/ideal.js';
+import { cellOnly } from '../../analysis/models.js';
 import { predict, sweepFrequencies } from '../../analysis/predict.js';
 import { type Model, S_NAMES, type SweepPoint, sweepModel } from '../../analysis/response.js';
 import { drawCell } from '../../couplers/draw.js';
@@ -19,7 +20,7 @@ import { tunePlan } from '../../pipeline/tune-plan.js';
 import { bandResultOf } from '../../pipeline/verdict.js';
 import { withDefaults } from '../../search/alternatives.js';
 import { DRAFT, isCandidate } from '../../search/candidate.js';
-import { loadingsOf, openArms, structuresOf } from '../../search/structures.js';
+import { loadingsOf, openArms, statedPlacement, structuresOf } from '../../search/structures.js';
 import type { Spec } from '../../spec/spec.js';
 import { fingerprint } from './source.js';
 
@@ -87,7 +88,9 @@ function likelyStructures(given: Spec, last?: Design): Spec[] {
   ];
   const wanted = last ? traitsOf(last.spec) : [true, 'chip', '0402', 'inside'];
   const likeness = (other: Spec) => traitsOf(other).filter((trait, n) => trait === wanted[n]).length;
-  const all = structuresOf(spec, loadingsOf(spec), sections).sort((a, b) => likeness(b) - likeness(a));
+  const all = structuresOf(spec, loadingsOf(spec, [spec.loading], statedPlacement(spec)), sections).sort(
+    (a, b) => likeness(b) - likeness(a),
+  );
   return [...all.slice(0, 2), spec];
 }
 
@@ -99,7 +102,7 @@ function isSameCoupler(a: Spec, b: Spec): boolean {
 
 function rejudged({ band, limits, powerW, name }: Spec, last: Design): Preview {
   const spec = { ...last.spec, band, limits, powerW, name };
-  const model = between(last.response);
+  const model = between(last.boardResponse ?? last.response);
   const figures = figuresOf(spec, model);
   const prediction = { ...last.prediction, figures, band: bandResultOf(spec, model, figures, last.layout.cell) };
   return { design: { ...last, spec, prediction }, basis: 'last artwork' };
@@ -141,6 +144,6 @@ function draw(plan: Plan, values: Values, standIn?: Model): Design {
       return { ...estimateSpread(analysed), power: estimatePower(analysed) };
     },
     moves: [],
-    conventional: conventionalHybrid(spec, 1),
+    conventional: conventionalHybrid(cellOnly(spec), 1),
   };
 }

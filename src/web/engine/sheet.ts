@@ -11,6 +11,7 @@ import { toReport } from '../../report/report.js';
 import { tableOf } from '../../report/report-page.js';
 import {
   confidence,
+  describePlanes,
   describePower,
   describeYield,
   dimensionTable,
@@ -60,8 +61,10 @@ const MOST_POINTS = 801;
 export const previewSheet = ({ design, basis }: Preview): Sheet => sheetOf(design, previewTiles(design), basis);
 
 function sheetOf(whole: Design, tiles: readonly Tile[], basis?: Basis): Sheet {
-  const stride = Math.ceil(whole.response.length / MOST_POINTS);
-  const design = stride > 1 ? { ...whole, response: whole.response.filter((_, n) => n % stride === 0) } : whole;
+  const judged = whole.boardResponse ?? whole.response;
+  const stride = Math.ceil(judged.length / MOST_POINTS);
+  const sweep = judged.filter((_, n) => n % stride === 0);
+  const design = stride > 1 ? { ...whole, boardResponse: sweep } : whole;
   const [leakage, outputs, imbalance, phase] = responseCharts(design);
   const labelled = outputs.curves.filter(({ points }) => points.length > 0);
   const { extent } = design.layout.cell;
@@ -73,7 +76,7 @@ function sheetOf(whole: Design, tiles: readonly Tile[], basis?: Basis): Sheet {
     compared: layoutPicture(design, { ghost: true }),
     caption: `${describeStructure(design.spec, design.values)} · ${wide} × ${high} mm`,
     charts: [{ ...leakage, title: 'S-parameters', curves: [...labelled, ...leakage.curves] }, imbalance, phase],
-    spots: design.response.map((point) => {
+    spots: sweep.map((point) => {
       const { s11Db, s21Db, s31Db, s41Db, phaseDeg } = spotFigures(point, 0);
       return [point.frequencyHz, s11Db, s21Db, s31Db, s41Db, phaseDeg];
     }),
@@ -87,10 +90,10 @@ export function finalSheet(design: Design): FinalSheet {
   const { area, warnings, choices } = report;
   const sheet = sheetOf(design, finalTiles(design, report));
   const description = describeStructure(spec, design.values);
-  const [options, parts] = [optionsOf(report), partLines(report)];
+  const [options, parts, planes] = [optionsOf(report), partLines(report), describePlanes(report)];
   const lines = (texts: readonly string[]) => texts.map((text) => markup`<p>${text}</p>`);
   const failed = sheet.tiles.some(({ verdict }) => verdict === 'fail');
-  const { frequencyHz, impedanceOhm, couplingDb, substrate, fab, limits, powerW, loading } = spec;
+  const { frequencyHz, impedanceOhm, couplingDb, substrate, fab, limits, powerW, connectors, loading } = spec;
   return {
     ...sheet,
     name: spec.name,
@@ -101,6 +104,7 @@ export function finalSheet(design: Design): FinalSheet {
       choice: markup`${lines([
         ...(choices.length > 0 ? choices : [`As the spec has it: ${description}.`]),
         `It takes ${fixed(area.couplerMm2, 1)} mm², against ${fixed(area.conventionalMm2, 1)} mm² for the conventional hybrid.`,
+        ...(planes ? [`${planes}: the figures and plots here are those of the whole test board.`] : []),
         ...(parts.length > 0 ? parts : ['No parts to fit.']),
       ])}`,
       options: markup`${options && tableOf({ head: options.head.slice(0, 6), rows: options.rows.map((row) => row.slice(0, 6)) }, 'options')}`,
@@ -110,9 +114,13 @@ export function finalSheet(design: Design): FinalSheet {
       values: markup`${tableOf(dimensionTable(report), 'reasons')}<details><summary>Assumptions</summary>${bullets(report.assumptions)}</details>`,
     },
     band: spec.band,
-    own: { description, areaMm2: area.couplerMm2, bandwidthPercent: report.predicted.bands.limits?.percent ?? 0 },
+    own: {
+      description,
+      areaMm2: area.couplerMm2,
+      bandwidthPercent: design.prediction.figures.bands.limits?.percent ?? 0,
+    },
     alternatives: report.alternatives,
-    setting: fingerprint({ frequencyHz, impedanceOhm, couplingDb, substrate, fab, limits, powerW }),
+    setting: fingerprint({ frequencyHz, impedanceOhm, couplingDb, substrate, fab, limits, powerW, connectors }),
     chip:
       'package' in loading
         ? fingerprint([loading.package, loading.part, loading.values, loading.eslNh, loading.esrOhm])

@@ -1,3 +1,4 @@
+import { CONNECTORS } from '../../spec/connectors.js';
 import { FINISH_NAMES } from '../../spec/finishes.js';
 import { PACKAGE_NAMES } from '../../spec/packages.js';
 import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../../spec/presets.js';
@@ -67,7 +68,7 @@ export const GROUPS: readonly Group[] = [
     { key: 'fab.preset', label: 'Fab', options: [['', "the board's own, or any"], ...FAB_PRESETS.keys()] },
     { key: 'finish', label: 'Finish', options: [AUTO, ...Object.entries(FINISH_NAMES)] },
     { key: 'mask', label: 'Mask', options: [['', 'open'], 'covered'] },
-    { key: 'connectors', label: 'Connectors', options: [['', 'none'], 'sma-edge'] },
+    { key: 'connectors', label: 'Connectors', options: [['', 'none'], ['sma-edge', 'SMA, to suit the board'], ...CONNECTORS.keys()] },
     { key: 'name', label: 'Name' },
   ] },
   { id: 'model', title: 'Laminate and model', further: true, controls: [

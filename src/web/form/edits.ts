@@ -58,6 +58,8 @@ function withConsequences(edit: Edit, data: unknown): Edit[] {
     return stays ? [edit] : [edit, ['frequency', spot]];
   }
   if (key === 'frequency') return [edit, ['band', covers(readBand(band), readFrequency(value)) ? band : undefined]];
+  // A launch's pinned sizes are those of one connector.
+  if (key === 'connectors') return [edit, ['launch']];
   if (key === 'loading.type' && value === 'stub') return [edit, ...removing(CHIP_KEYS)];
   if (key === 'loading.type' && value === 'none')
     return [edit, ...removing([...CHIP_KEYS, ...ARM_KEYS, 'loading.placement'])];

@@ -67,7 +67,7 @@ export function createForm(edit: (edits: readonly Edit[], run?: string) => void,
   /** The keys that keep a design from following the band: pins, or else a structure. */
   const heldKeys = () =>
     typedAt(data, 'fixed')
-      ? ['fixed']
+      ? ['fixed', 'launch']
       : STRUCTURE_KEYS.filter((key) => typedAt(data, 'band') && typedAt(data, key) !== undefined);
 
   function displayMenu(menu: HTMLSelectElement, key: string, options: Options, typed: unknown): void {

@@ -23,7 +23,7 @@ interface Search extends Pick<FinalSheet, 'setting' | 'chip'> {
   abandon?: () => void;
 }
 
-const INVITATION = 'Click a design to take it. All but this one are closed-form estimates.';
+const INVITATION = 'Click a design to take it. All but this one are estimates.';
 /** How far from a mark the pointer may be, in pixels. */
 const REACH = 18;
 
