@@ -17,13 +17,13 @@ const OWN = 'frequency: 2.45 GHz\nsubstrate: fr4-0.8\n';
 
 test.each(Object.entries(TEMPLATES))('%s, moved to another band and board, keeps no trace of the old', (name, text) => {
   const edits = [
-    ['band', '430-440 MHz'],
+    ['band', '670-690 MHz'],
     ['substrate', 'rt5880-0.787'],
   ];
   const edited = applyEdits(text, edits);
   expect(edited).not.toMatch(/^\s*#/m);
-  expect(parseSpec(edited)).toMatchObject({ frequencyHz: 435e6, tolerance: { startHz: 430e6 } });
-  expect(nameAfter(name, text, ...edits)).toBe('hybrid-435');
+  expect(parseSpec(edited)).toMatchObject({ frequencyHz: 680e6, tolerance: { startHz: 670e6 } });
+  expect(nameAfter(name, text, ...edits)).toBe('hybrid-680');
   expect(nameAfter(name, text, ['mask', 'covered'])).toBe(name);
 });
 
