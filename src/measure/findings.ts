@@ -3,13 +3,14 @@ import { mean } from 'd3-array';
 import { type Figures, LIMIT_KINDS } from '../analysis/figures.js';
 import { decimal, fixed, formatBand, formatFrequency, signed } from '../format.js';
 import { magnitude } from '../math/complex.js';
-import { gradeOf } from '../parts/part.js';
+
 import { describeFigures } from '../pipeline/verdict.js';
 import type { FrequencyRange } from '../spec/spec.js';
 import { VALUE_KEYS } from './board-model.js';
 import type { Built } from './built.js';
 import { listed } from './checks.js';
 import type { Fit, Measurement, Verdict } from './measurement.js';
+import { isWrongPart } from './rework.js';
 import type { BoardSweep } from './sweeps.js';
 import { type Bench, PATH_WORDS, pathOf, type Trace } from './traces.js';
 
@@ -58,7 +59,7 @@ export function symmetryWarnings(bench: Bench, sweeps: readonly BoardSweep[]): s
   ];
 }
 
-export function fitWarnings({ spec, parts }: Built, fit: Fit, verdict: Verdict): string[] {
+export function fitWarnings(built: Built, fit: Fit, verdict: Verdict): string[] {
   const misfit = `${fixed(fit.misfit, 3)} in S`;
   if (fit.quality === 'poor')
     return [
@@ -68,9 +69,9 @@ export function fitWarnings({ spec, parts }: Built, fit: Fit, verdict: Verdict):
     ({ met, limit, withoutAdapters }, n) =>
       !met && (LIMIT_KINDS[n].least ? withoutAdapters >= limit : withoutAdapters <= limit),
   );
-  const wrong = parts.flatMap(({ valuePf }, site) => {
+  const wrong = built.parts.flatMap(({ valuePf }, site) => {
     const fitted = fit[VALUE_KEYS[site]];
-    const off = fitted && Math.abs(fitted.value - valuePf) > 2 * gradeOf(spec, valuePf).plusMinusPf + fitted.plusMinus;
+    const off = fitted && isWrongPart(built, site, fitted.value - valuePf);
     return off
       ? [
           `The ${decimal(valuePf)} pF capacitors act as ${fixed(fitted.value, 2)} pF, far outside their tolerance. Check which value was mounted.`,

@@ -3,7 +3,7 @@ import { brokenLimits, figuresOf, worstOver } from '../analysis/figures.js';
 import { type Model, phaseDifferenceDeg, type Response, splitDb } from '../analysis/response.js';
 import { sitesOf } from '../couplers/junctions.js';
 import { add, magnitude, subtract } from '../math/complex.js';
-import { clamp, leastBy, linearSpace } from '../math/scalar.js';
+import { leastBy, linearSpace } from '../math/scalar.js';
 import type { Rlc } from '../parts/offer.js';
 import { catalogueFor, gradeOf, partOf, rlcOf } from '../parts/part.js';
 import { type FrequencyRange, limitsOf, type Spec } from '../spec/spec.js';
@@ -12,17 +12,22 @@ import { type BoardModel, type Offsets, type Station, stationAt, VALUE_KEYS } fr
 import type { Built } from './built.js';
 import type { Rework } from './measurement.js';
 
+/** Whether a junction's capacitors are too far from their value to be the right part, even with the solver's own error. */
+export function isWrongPart({ spec, parts }: Built, site: number, offsetPf: number): boolean {
+  const { valuePf } = parts[site];
+  return Math.abs(offsetPf) > Math.max(3 * gradeOf(spec, valuePf).plusMinusPf, 0.06 * valuePf);
+}
+
 /**
- * The offsets that other parts will have too. Within its tolerance, an error in a capacitor's value cannot be told from
- * ESL or from the model's own, so it stays. Far beyond, the wrong part was mounted, and the next need not be.
+ * The offsets that other parts will have too. A small error in a capacitor's value cannot be told from ESL or from the
+ * model's own, so it stays. That of a wrong part goes with it.
  */
-export const lasting = ({ spec, parts }: Built, offsets: Offsets): Offsets => ({
+export const lasting = (built: Built, offsets: Offsets): Offsets => ({
   ...offsets,
   ...Object.fromEntries(
-    parts.map(({ valuePf }, site) => {
-      const mostPf = 2 * gradeOf(spec, valuePf).plusMinusPf;
-      return [VALUE_KEYS[site], clamp(offsets[VALUE_KEYS[site]], -mostPf, mostPf)];
-    }),
+    built.parts.flatMap((_, site) =>
+      isWrongPart(built, site, offsets[VALUE_KEYS[site]]) ? [[VALUE_KEYS[site], 0]] : [],
+    ),
   ),
 });
 
@@ -58,18 +63,17 @@ export function bestRework(
     };
   };
   const changers = linearSpace(band.startHz, band.stopHz, band.stopHz > band.startHz ? 9 : 1).map((hz) => changer(hz));
-  const strain = (mounted: readonly Rlc[]) =>
-    Math.max(
-      ...changers.flatMap((change) => {
-        const s = change(mounted);
-        return [
-          magnitude(s.s11) * 10 ** (limits.returnLossDb / 20),
-          magnitude(s.s41) * 10 ** (limits.isolationDb / 20),
-          Math.abs(splitDb(s) - split) / limits.imbalanceDb,
-          Math.abs(phaseDifferenceDeg(s) - 90) / limits.phaseDeg,
-        ];
-      }),
-    );
+  /** Under 1 where every limit holds. Past that, one limit is not worth breaking for a little of another. */
+  const strain = (mounted: readonly Rlc[]) => {
+    const responses = changers.map((change) => change(mounted));
+    const shares = [
+      (s: Response) => magnitude(s.s11) * 10 ** (limits.returnLossDb / 20),
+      (s: Response) => magnitude(s.s41) * 10 ** (limits.isolationDb / 20),
+      (s: Response) => Math.abs(splitDb(s) - split) / limits.imbalanceDb,
+      (s: Response) => Math.abs(phaseDifferenceDeg(s) - 90) / limits.phaseDeg,
+    ].map((share) => Math.max(...responses.map(share)));
+    return Math.max(...shares) <= 1 ? Math.max(...shares) : Math.hypot(...shares);
+  };
 
   const choices = parts.reduce<Rlc[][]>(
     (sets, part, site) => {

@@ -38,7 +38,7 @@ function measurementPage(measurement: Measurement): string {
   return page(`${name}, as measured`, `Designed for ${formatFrequency(frequencyHz)}. ${describeVerdict(measurement)}`, [
     tiles([
       ['Verdict', verdict.met ? 'Pass' : verdict.trusted && verdict.limits.some(({ met }) => !met) ? 'Fail' : 'None'],
-      ['Centre', describeCentre(measurement)],
+      [`Centre, ${signed(centreErrorPercent(measured, frequencyHz), 1)} %`, formatFrequency(measured.centreHz)],
       ['S11 and S41', `${fixed(measured.s11Db, 1)}, ${fixed(measured.s41Db, 1)} dB`],
       ['Imbalance', `${signed(measured.imbalanceDb, 2)} dB`],
       ['Phase', `${fixed(measured.phaseDeg, 1)}°`],

@@ -41,10 +41,15 @@ export function measuredFigureTable({
     ['With new capacitors', rework?.change && rework.predicted],
     ['Next board', next.predicted],
   ];
-  return figureTable(
+  const { head, rows } = figureTable(
     frequencyHz,
     columns.flatMap(([name, figures]) => (figures ? [[name, figures] as const] : [])),
   );
+  // So many columns have room for what is in brackets, the bands' edges and the centre's error, only in the measured one.
+  return {
+    head,
+    rows: rows.map((row) => row.map((cell, column) => (column === 2 ? cell : cell.replace(/ \(.*\)$/, '')))),
+  };
 }
 
 export function fitTable({ fit }: Measurement): Table {

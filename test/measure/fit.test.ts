@@ -182,3 +182,12 @@ test('a fitted etch is carried into the second board, and the capacitor that is 
   // It is tuned for that etch, and misses without it.
   expect(figuresOf(second.spec, made(second, undefined, 0)).centreHz / F0).toBeGreaterThan(1.015);
 });
+
+test('a wrong part is named, and its error is carried into neither the rework nor the second board', () => {
+  const { warnings, rework, next } = measure(first, [fourPort(observe(sweepOf({ capacitancePf: -0.4 }), ADAPTERS))], {
+    tryNext: false,
+  });
+  expect(warnings).toContainEqual(expect.stringMatching(/Check which value was mounted/));
+  expect([rework.change, rework.parts[0].valuePf]).toEqual([true, built.parts[0].valuePf]);
+  expect(parseSpec(next.spec).loading.eslNh).toBeCloseTo(built.parts[0].eslNh, 1);
+});
