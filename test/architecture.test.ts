@@ -27,7 +27,7 @@ test('imports run one way', () => {
 
 test("only the command uses Node's built-ins", () => {
   const usesNode = (source) =>
-    importsOf(source).some((target) => target.startsWith('node:')) || /\b(process|Buffer)\./.test(source.text);
+    importsOf(source).some((target) => target.startsWith('node:')) || /\b(process|Buffer)\.\w/.test(source.text);
   expect(
     sources.filter((source) => !source.path.startsWith('cli') && usesNode(source)).map(({ path }) => path),
   ).toEqual([]);

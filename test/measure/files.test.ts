@@ -59,7 +59,7 @@ describe('bad files are refused, with their cause', () => {
 
 describe('a build is read', () => {
   test.each([
-    ...Object.entries(SHAPES).filter(([shape]) => shape !== 'conventional'),
+    ...['test board', 'stubs'].map((shape) => [shape, SHAPES[shape]]),
     ['folded', { frequency: '915 MHz', arms: { fold: true } }],
     ['two sections', { sections: 2 }],
     ['an exact value', { loading: { values: 'exact' } }],

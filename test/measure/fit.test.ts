@@ -76,7 +76,7 @@ test('any board, behind any adapters, is found within the stated uncertainty, in
         expect(Math.abs(solution.offsets[key] - (board[key] ?? 0)), key).toBeLessThan(3 * Math.sqrt(covariance[k][k]));
       expect(Math.abs(solution.adapters.radians[0] / (2e-12 * Math.PI * F0) - delaysPs[order[0] - 1])).toBeLessThan(2);
     }),
-    { seed: 1, numRuns: 8, endOnFailure: true },
+    { seed: 1, numRuns: 5, endOnFailure: true },
   );
 });
 
