@@ -37,6 +37,9 @@ test.skipIf(!hasProgram('ngspice')).each([
   ['conventional', { loading: 'none' }],
   ['6 dB', { coupling: 6, substrate: 'ro4003c-0.813' }],
   ['untuned', { tuning: 'none' }],
+  ['folded', { frequency: '433.92 MHz', substrate: 'fr4-0.8', arms: { fold: true } }],
+  ['two sections', { sections: 2, loading: { placement: 'inside' }, tuning: 'circuit' }],
+  ['two bare sections', { frequency: '3.5 GHz', sections: 2, loading: 'none' }],
 ])('ngspice follows the prediction within 0.05 over ±5 %: %s', async (_, keys) => {
   const f0 = specOf(keys).frequencyHz;
   const result = design(specOf({ ...keys, sweep: { start: `${0.95 * f0} Hz`, stop: `${1.05 * f0} Hz`, points: 21 } }));
