@@ -47,10 +47,10 @@ test('fits an outline, or says how small it can go', () => {
 
 test.each([
   ['a package', { package: '0603' }, '0603'],
-  ['a stock list and its package', { package: '0603', values: [4.7, 5.6, 6.8, 8.2] }, '0603'],
-  ['a series', { part: { series: 'murata-gqm21' } }, '0805'],
+  ['a stock list and its package', { package: '0603', values: ['4.7 pF', '5.6 pF', '6.8 pF', '8.2 pF'] }, '0603'],
+  ['a series', { part: 'murata-gqm21' }, '0805'],
 ])('holds %s', (_, loading, name) => {
   const { spec, dimensions } = smallest(specOf({ ...keys, tuning: 'circuit', loading }));
   expect(spec.loading.package).toBe(name);
-  if (loading.values) expect(loading.values).toContain(dimensions.capacitancePf);
+  if (loading.values) expect(loading.values).toContain(`${dimensions.capacitancePf} pF`);
 });
