@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { forVite } from './scripts/portable-math.mjs';
 
 export default defineConfig({
+  plugins: [forVite],
   // The limits only catch a hang: speed is the benchmark's business.
   test: {
     globalSetup: 'scripts/build-simd.mjs',

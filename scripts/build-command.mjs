@@ -49,7 +49,7 @@ export default async function buildCommand(shared) {
     // Its Node build differs only by importing threads, for calls that are not used.
     alias: { fflate: 'fflate/browser' },
     define: { 'import.meta.url': 'moduleUrl' },
-    plugins: [requireBuiltIns],
+    plugins: [...shared.plugins, requireBuiltIns],
   });
   // esbuild leaves regular expressions as they were written; the launcher reads one byte to a character.
   const body = result.outputFiles[0].text

@@ -1,8 +1,8 @@
-// Compiles assembly/ to WebAssembly and embeds it in a module that git ignores. The tests run this too, as their set-up.
+// Compiles assembly/ to WebAssembly and embeds it in modules that git ignores. The tests run this too, as their set-up.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 
-const TARGET = 'src/field/simd/compiled.js';
+const TARGETS = { 'assembly/index.ts': 'src/field/simd/compiled.js', 'assembly/elementary.ts': 'src/math/compiled.js' };
 
 // Relaxed SIMD stays off: its fused multiply-add would round differently from one machine to the next.
 const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
@@ -26,9 +26,10 @@ export default async function buildSimd() {
   const hash = createHash('sha256');
   for (const path of ['scripts/build-simd.mjs', compiler, ...sources.sort()]) hash.update(readFileSync(path));
   const heading = `// Made by scripts/build-simd.mjs from sources with the hash ${hash.digest('hex')}.\n`;
-  if (existsSync(TARGET) && readFileSync(TARGET, 'utf8').startsWith(heading)) return;
-
-  const base64 = Buffer.from(await compile('assembly/index.ts')).toString('base64');
-  writeFileSync(`${TARGET}.${process.pid}`, `${heading}export default '${base64}';\n`);
-  renameSync(`${TARGET}.${process.pid}`, TARGET);
+  for (const [entry, target] of Object.entries(TARGETS)) {
+    if (existsSync(target) && readFileSync(target, 'utf8').startsWith(heading)) continue;
+    const base64 = Buffer.from(await compile(entry)).toString('base64');
+    writeFileSync(`${target}.${process.pid}`, `${heading}export default '${base64}';\n`);
+    renameSync(`${target}.${process.pid}`, target);
+  }
 }

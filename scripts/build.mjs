@@ -4,6 +4,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { build } from 'esbuild';
 import buildCommand from './build-command.mjs';
 import buildSimd from './build-simd.mjs';
+import { forEsbuild } from './portable-math.mjs';
 
 const shared = {
   loader: { '.py': 'text' },
@@ -13,6 +14,7 @@ const shared = {
   target: 'es2023',
   logLevel: 'warning',
   metafile: true,
+  plugins: [forEsbuild],
 };
 
 /** Bundled packages' licences ask that their text goes with them. */
@@ -20,7 +22,8 @@ function writeNotices({ metafile }, path) {
   const roots = Object.keys(metafile.inputs).flatMap(
     (input) => input.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? [],
   );
-  const notices = [...new Set(roots)].sort().map((root) => {
+  // Its elementary functions are compiled in.
+  const notices = [...new Set([...roots, 'node_modules/assemblyscript'])].sort().map((root) => {
     const { name, version, license } = JSON.parse(readFileSync(`${root}/package.json`, 'utf8'));
     const file = readdirSync(root).find((entry) => /^licen[cs]e/i.test(entry));
     return `${name} ${version} (${license})\n\n${file ? readFileSync(`${root}/${file}`, 'utf8') : ''}`;
@@ -48,13 +51,18 @@ const templates = readdirSync('templates').map((file) => [
   file.replace('.yaml', ''),
   readFileSync(`templates/${file}`, 'utf8'),
 ]);
-const page = await build({
+const web = {
   ...shared,
-  entryPoints: ['src/web/main.ts', 'src/web/worker.ts', 'src/web/style.css'],
   outdir: 'dist/web',
   minify: true,
   define: { TEMPLATES: JSON.stringify(Object.fromEntries(templates)) },
-});
+};
+// The page's own thread only draws, so it needs no portable Math.
+const [main, worker] = await Promise.all([
+  build({ ...web, entryPoints: ['src/web/main.ts', 'src/web/style.css'], splitting: false, plugins: [] }),
+  build({ ...web, entryPoints: ['src/web/worker.ts'] }),
+]);
+const page = { metafile: { inputs: { ...main.metafile.inputs, ...worker.metafile.inputs } } };
 cpSync('src/web/static', 'dist/web', { recursive: true });
 writeNotices(page, 'dist/web/third-party-notices.txt');
 

@@ -54,7 +54,7 @@ describe.skipIf(!hasProgram('chromium'))('the designer page', () => {
     return files.map(([path]) => path);
   };
 
-  test('opens on a band, previews it, abandons it, and downloads the next as copper that the command builds again', async () => {
+  test("opens on a band, previews it, abandons it, and downloads the next as the command's bytes", async () => {
     const { page } = designer;
     const workers = new Set();
     page.on('worker', (worker) => workers.add(worker.on('close', () => workers.delete(worker))));
@@ -90,17 +90,10 @@ describe.skipIf(!hasProgram('chromium'))('the designer page', () => {
 
     const [spec, zip] = [await download('#save'), await download('#download')];
     expect([spec.name, zip.name]).toEqual(['hybrid-2442.yaml', 'hybrid-2442.zip']);
-    // The search magnifies the last bits in which two engines' Math differ, so the command is given the pinned spec.
-    const files = unzipSync(zip.bytes);
-    const folder = folderWith({ 'pinned.yaml': files['spec.yaml'] });
-    branchline(folder, ['build', 'pinned.yaml', '-o', 'out', '--formats', 'gerber']);
-    expect(readFileSync(join(folder, 'out/gerber.zip')).equals(files['gerber.zip'])).toBe(true);
-    expect(
-      readFileSync('dist/web/main.js', 'utf8')
-        .match(/(?<=from")\.\/[^"]+/g)
-        .concat('main.js')
-        .filter((file) => readFileSync(join('dist/web', file), 'utf8').includes('WebAssembly')),
-    ).toEqual([]);
+    const folder = folderWith({ [spec.name]: spec.bytes });
+    branchline(folder, ['build', spec.name, '-o', 'out']);
+    expect(expectBytesOf(zip, join(folder, 'out'))).toContain('report.json');
+    expect(readFileSync('dist/web/main.js', 'utf8')).not.toContain('WebAssembly');
   });
 
   test('a warning and a failure are in sight, and Download shows them first', async () => {

@@ -1,0 +1,20 @@
+/**
+ * The functions of `Math` whose last bit differs between engines. A search magnifies that into another design, so the
+ * build puts these in their place: see scripts/portable-math.mjs.
+ */
+import base64 from './compiled.js';
+
+const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+const compiled = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Math;
+const { pow } = compiled;
+
+export default {
+  ...compiled,
+  pow: (x: number, y: number): number => (y === 2 ? x * x : pow(x, y)),
+  /** Nothing here comes near enough to overflow to need scaling. */
+  hypot(...values: number[]): number {
+    let sum = 0;
+    for (let n = 0; n < values.length; n++) sum += values[n] * values[n];
+    return Math.sqrt(sum);
+  },
+};
