@@ -9,7 +9,7 @@ import { BUILD } from './build-task.js';
 import { describeChoice } from './describe.js';
 import { buildBest, draftAll, ranked } from './least-area.js';
 import { describeStructure } from './option.js';
-import { firstThatBuilds } from './screen.js';
+import { firstThatBuilds, isSpoiltByBoard } from './screen.js';
 import { DEFAULT_BANDWIDTH_PERCENT } from './search-limits.js';
 import { loadingsOf, openArms, ownKinds, statedPlacement, structuresOf } from './structures.js';
 import { variantsOf } from './variants.js';
@@ -21,7 +21,9 @@ export function* giveWay(spec: Spec, problems: readonly Problem[]): Work<Design>
   const tooLarge = problems.some(isAboutSize);
   const folded = tooLarge && spec.sections === 2 && spec.fold === undefined ? variantsOf({ ...spec, fold: true }) : [];
   const variants = [...folded, ...variantsOf(spec).slice(1)].map((variant) => ({ spec: variant }));
-  const allowance = { sketches: 40, probes: 10, builds: 4 };
+  const allowance = isSpoiltByBoard(spec)
+    ? { sketches: 8, probes: 2, builds: 1 }
+    : { sketches: 40, probes: 10, builds: 4 };
   const found = yield* firstThatBuilds(variants, allowance, 'trying another design');
   const design = found?.design ?? (tooLarge && spec.sections !== 2 ? yield* shrink(spec, problems) : undefined);
   if (!design) throw new DesignError(problems);

@@ -11,7 +11,7 @@ import { finerFabs, hasOwnRules, otherHeights, otherLaminates } from './boards.j
 import { applyEdit, armsOf, type Edit, type Edited, editTo, editToBounds, mapOf } from './edits.js';
 import { isAboutSize } from './give-way.js';
 import { describeStructure } from './option.js';
-import { firstThatBuilds } from './screen.js';
+import { firstThatBuilds, isSpoiltByBoard } from './screen.js';
 import { variantsOf } from './variants.js';
 
 /** Designs a spec as the public `design` does, short of looking for remedies. */
@@ -107,7 +107,7 @@ function* choicesAfter(spec: Spec, edit: Edit, freed: Edit = {}): Generator<Edit
 
 function* forFrequency(spec: Spec, problems: readonly Problem[], choose: Choose): Work<Remedy[]> {
   const about = (pattern: RegExp) => problems.some(({ field, message }) => pattern.test(`${field}: ${message}`));
-  const allowance = { sketches: 60, probes: 8, builds: 3 };
+  const allowance = { sketches: 60, probes: 10, builds: 3 };
   const bounded = yield* atBounds(spec, problems, choose, 2);
   const found = bounded ? [bounded] : [];
   if (bounded && spec.tuning === 'field') allowance.builds--;
@@ -128,7 +128,7 @@ function* forFrequency(spec: Spec, problems: readonly Problem[], choose: Choose)
   const ways = [
     after(about(/^fixed/) ? [{ fixed: '{}' }] : []),
     after(about(/^(tuning: tuned|limits.loss|power)/) ? withoutNickel(spec) : []),
-    freeings.map((freed) => choicesAfter(spec, {}, freed)),
+    (isSpoiltByBoard(spec) ? [] : freeings).map((freed) => choicesAfter(spec, {}, freed)),
     after(spec.fold === false && problems.some(isAboutSize) ? [withFold(spec, true)] : []),
     after(about(/^fab/) ? finerFabs(spec).map((fab) => ({ fab })) : []),
     after(boards),
@@ -153,7 +153,7 @@ function* forFrequency(spec: Spec, problems: readonly Problem[], choose: Choose)
     // No one way may use up what the later ones need.
     const share = {
       sketches: last ? 24 : Math.min(allowance.sketches, 24),
-      probes: last ? 2 : Math.min(allowance.probes, 4),
+      probes: last ? 4 : Math.min(allowance.probes, 5),
       builds: last ? 1 : allowance.builds,
     };
     const before = { ...share };

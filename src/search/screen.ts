@@ -1,4 +1,6 @@
 /** Finds a design that builds among many, by tests of rising cost: the closed form, the coarse mesh, a whole build. */
+
+import { ELECTRICAL_HEIGHT } from '../analysis/accuracy.js';
 import { figuresOf, spotFigures } from '../analysis/figures.js';
 import { networkOf, withCapacitors } from '../analysis/models.js';
 import { loadOf } from '../couplers/loads/index.js';
@@ -9,10 +11,12 @@ import { estimateSpread } from '../estimates/spread.js';
 import { COARSE } from '../field/problem.js';
 import { drawLayout } from '../geometry/layout.js';
 import { checkRules } from '../geometry/rule-check.js';
+import { asConventional } from '../pipeline/conventional.js';
 import { plansFor } from '../pipeline/plan.js';
 import { SETTLED, tuneRoughly } from '../pipeline/tune.js';
 import { bandResultOf, isUsable } from '../pipeline/verdict.js';
 import type { Spec } from '../spec/spec.js';
+import { electricalHeight } from '../substrate/microstrip.js';
 import { targetSplitDb } from '../synthesis/synthesise.js';
 import { each, type Work } from '../work/work.js';
 import { BUILD } from './build-task.js';
@@ -59,6 +63,12 @@ function probe(given: Spec): 'good' | 'marginal' | 'bad' {
     : 'marginal';
 }
 
+/** Whether radiation spoils even the conventional hybrid on this board. Loads seldom radiate less, so little is worth trying. */
+export const isSpoiltByBoard = (spec: Spec): boolean =>
+  spec.tuning === 'field' &&
+  electricalHeight(spec.substrate, spec.frequencyHz) > ELECTRICAL_HEIGHT.trusted &&
+  probe(asConventional(spec)) === 'bad';
+
 /** The first of these that builds and will yield; or else the one that builds with the best yield. */
 export function* firstThatBuilds<Choice extends { readonly spec: Spec }>(
   choices: Iterable<Choice>,
@@ -70,11 +80,10 @@ export function* firstThatBuilds<Choice extends { readonly spec: Spec }>(
     const [{ design }] = yield* each(BUILD, [{ spec: choice.spec }], label);
     return design && { ...choice, design };
   }
-  // With no probes left, a build is the only test.
-  const verdictOn = (spec: Spec, probed: boolean) => (probed && allowance.probes-- > 0 ? probe(spec) : 'good');
+  const verdictOn = (spec: Spec, probed: boolean) => (!probed ? 'good' : allowance.probes-- > 0 ? probe(spec) : 'bad');
   const reserve: { choice: Choice; merit: number; probed: boolean }[] = [];
   for (const choice of choices) {
-    if (allowance.builds <= 0 || allowance.sketches <= 0) break;
+    if (Math.min(allowance.builds, allowance.probes, allowance.sketches) <= 0) break;
     const { spec } = choice;
     const plans = attempt(() => plansFor(spec));
     if (plans instanceof DesignError) continue;
@@ -93,7 +102,7 @@ export function* firstThatBuilds<Choice extends { readonly spec: Spec }>(
     if (built) return built;
   }
   for (const { choice, probed } of reserve.sort((a, b) => b.merit - a.merit)) {
-    if (allowance.builds <= 0 || (probed && allowance.probes <= 0)) break;
+    if (allowance.builds <= 0) break;
     const built = verdictOn(choice.spec, probed) !== 'bad' && (yield* build(choice));
     if (built) return built;
   }

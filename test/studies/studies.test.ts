@@ -85,7 +85,7 @@ describe('smallest', () => {
 });
 
 describe('tolerance', () => {
-  const nominal = design(specOf({ tolerance: { trials: 2000 } }));
+  const nominal = design(specOf({ tolerance: { trials: 2000, height: '5 %' } }));
   const study = tolerance(nominal);
   const row = (name) => study.sensitivities.find(({ parameter }) => parameter === name);
   const changed = (changes) => ({
