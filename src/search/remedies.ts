@@ -19,8 +19,6 @@ export type Choose = (spec: Spec) => Work<Design | DesignError>;
 
 type Remedy = Edited & { readonly design: Design };
 
-const MOST_REMEDIES = 2;
-
 /** The problems, then the changes that were found to build; or the word that none was. */
 export function* withRemedies(spec: Spec, problems: readonly Problem[], choose: Choose): Work<Problem[]> {
   const remedies = yield* (spec.band ? forBand : forFrequency)(spec, problems, choose);
@@ -105,8 +103,14 @@ function* choicesAfter(spec: Spec, edit: Edit, freed: Edit = {}): Generator<Edit
   }
 }
 
+function* inTurn<Item>(lists: readonly Iterable<Item>[]): Generator<Item> {
+  for (const list of lists) yield* list;
+}
+
 function* forFrequency(spec: Spec, problems: readonly Problem[], choose: Choose): Work<Remedy[]> {
   const about = (pattern: RegExp) => problems.some(({ field, message }) => pattern.test(`${field}: ${message}`));
+  // A tuning that failed on the field solver has taken half of the time that a refusal should.
+  const wanted = spec.tuning === 'field' && about(/^tuning/) ? 1 : 2;
   const allowance = { sketches: 60, probes: 10, builds: 3 };
   const bounded = yield* atBounds(spec, problems, choose, 2);
   const found = bounded ? [bounded] : [];
@@ -149,7 +153,7 @@ function* forFrequency(spec: Spec, problems: readonly Problem[], choose: Choose)
   ];
   for (const way of [...ways, ...lastResorts]) {
     const last = lastResorts.includes(way);
-    if (found.length >= (last ? 1 : MOST_REMEDIES)) break;
+    if (found.length >= (last ? 1 : wanted)) break;
     // No one way may use up what the later ones need.
     const share = {
       sketches: last ? 24 : Math.min(allowance.sketches, 24),
@@ -157,12 +161,9 @@ function* forFrequency(spec: Spec, problems: readonly Problem[], choose: Choose)
       builds: last ? 1 : allowance.builds,
     };
     const before = { ...share };
-    for (const choices of way) {
-      const remedy = yield* firstThatBuilds(choices, share, 'trying a remedy');
-      if (!remedy) continue;
-      found.push(remedy);
-      break;
-    }
+    // Once there is a remedy, another is worth the wait only if it will yield.
+    const remedy = yield* firstThatBuilds(inTurn(way), share, 'trying a remedy', found.length > 0);
+    if (remedy) found.push(remedy);
     for (const key of ['sketches', 'probes', 'builds'] as const)
       allowance[key] -= before[key] - Math.max(0, share[key]);
   }

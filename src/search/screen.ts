@@ -69,11 +69,12 @@ export const isSpoiltByBoard = (spec: Spec): boolean =>
   electricalHeight(spec.substrate, spec.frequencyHz) > ELECTRICAL_HEIGHT.trusted &&
   probe(asConventional(spec)) === 'bad';
 
-/** The first of these that builds and will yield; or else the one that builds with the best yield. */
+/** The first of these that builds and will yield; or else, unless it `mustYield`, the one that builds with the best yield. */
 export function* firstThatBuilds<Choice extends { readonly spec: Spec }>(
   choices: Iterable<Choice>,
   allowance: Allowance,
   label: string,
+  mustYield = false,
 ): Work<(Choice & { readonly design: Design }) | undefined> {
   function* build(choice: Choice) {
     allowance.builds -= choice.spec.tuning === 'field' ? 1 : 0.25;
@@ -93,7 +94,7 @@ export function* firstThatBuilds<Choice extends { readonly spec: Spec }>(
     if (merit === undefined) continue;
     const probed = tunable && !aim && spec.tuning === 'field';
     if (merit < Math.min(FAIR_YIELD_PERCENT, spec.tolerance.yieldPercent)) {
-      reserve.push({ choice, merit, probed });
+      if (!mustYield) reserve.push({ choice, merit, probed });
       continue;
     }
     const verdict = verdictOn(spec, probed);
