@@ -83,8 +83,8 @@ export interface Verification {
   readonly refinements: number;
   /** For a coupler that is judged by its limits: the worst figures over their band. */
   readonly band?: BandResult;
-  /** How far the delay that its model lacks, chiefly that of plating, raises its centre. The verdict takes this out. */
-  readonly omittedDelayPercent: number;
+  /** How far its model's plainer metal, with no plating and a perfect ground, moves its centre. The verdict takes this out. */
+  readonly metalShiftPercent: number;
 }
 
 /** How a search for the least area came to this design. */

@@ -7,7 +7,8 @@ import { meanArmWidth } from './models.js';
 
 /**
  * The board as em/openems.py has it: one permittivity, a perfect ground, and a smooth sheet of one metal whose
- * conductivity gives the real copper's loss. Such a sheet lacks the delay that plating and the ground's skin add.
+ * conductivity gives the real copper's loss. Its reactance equals its resistance, so it has too much delay where
+ * roughness causes that loss, and lacks what plating and the ground's skin add.
  */
 export function plainMediumOf({ substrate, frequencyHz: f0 }: Spec, values: Values): Medium {
   const { edgeGrowthMm, permittivity, lossTangent } = equivalentSheet(meanArmWidth(values), substrate);

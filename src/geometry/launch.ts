@@ -28,7 +28,7 @@ export interface Launch {
   readonly edge: { readonly x: number; readonly y: number };
   /** Where the plain line ends. */
   readonly startX: number;
-  /** From there to the edge: a taper, and the pin's land. */
+  /** From just before there, so that the two overlap, to the edge: a taper, and the pin's land. */
   readonly trace: Polygon;
   readonly pin: Rectangle;
   /** Under each leg, then along the flange on each side. */
@@ -77,7 +77,7 @@ export function drawLaunch(spec: Spec, edge: Launch['edge'], lineWidthMm: number
     edge,
     startX,
     // biome-ignore format: a list of corners
-    trace: about([[startX, line], [landX, land], [end, land]]),
+    trace: about([[startX - 0.1, line], [startX, line], [landX, land], [end, land]]),
     pin: rectangle(landX, y - land, end, y + land),
     groundLands: [
       ...bothSides(groundX, legs, legs + groundLands.widthMm),

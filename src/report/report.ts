@@ -108,7 +108,7 @@ export interface Report {
     readonly missed: readonly string[];
     readonly missedThroughLoss: readonly string[];
     readonly refinements: number;
-    readonly omittedDelayPercent: number;
+    readonly metalShiftPercent: number;
     readonly band?: BandResult;
   };
   /** From `smallest`. */
@@ -235,7 +235,7 @@ export function toReport(design: Design): Report {
         missed: verification.missed,
         missedThroughLoss: verification.missedThroughLoss,
         refinements: verification.refinements,
-        omittedDelayPercent: verification.omittedDelayPercent,
+        metalShiftPercent: verification.metalShiftPercent,
         ...(verification.band && { band: verification.band }),
       },
     }),

@@ -191,14 +191,14 @@ export function confidence({ predicted, spread, verification }: Report): string 
     `${MODEL_NAMES[predicted.model]}. On a real board, expect the centre within ±${fixed(spread.centrePercent, 1)} %; ` +
     `the largest cause is ${largest.cause} (${fixed(largest.centrePercent, 1)} %).`;
   if (!verification) return simulated;
-  const { missed, missedThroughLoss, band, omittedDelayPercent } = verification;
+  const { missed, missedThroughLoss, band, metalShiftPercent } = verification;
   const { leakageDb, levelDb, phaseDeg } = SIMULATORS_DIFFER;
   const aim = band
     ? `limits ${formatBand(band, 'from')}, allowing for the ${leakageDb} dB of match and isolation, ${levelDb} dB of imbalance and loss and ${phaseDeg}° by which the two simulators are known to differ`
     : 'target';
   const delay =
-    Math.abs(omittedDelayPercent) >= 0.1
-      ? ` Its model lacks the delay of the plating and the ground, which moves its centre by ${signed(omittedDelayPercent, 1)} %; this verdict takes that out.`
+    Math.abs(metalShiftPercent) >= 0.1
+      ? ` Its model's metal has the real loss but not the real delay, which moves its centre by ${signed(metalShiftPercent, 1)} %; this verdict takes that out.`
       : '';
   if (missed.length > 0) return `${simulated} In openEMS the layout misses its ${aim} (${missed.join(', ')}).${delay}`;
   const caveat =

@@ -69,7 +69,7 @@ export async function verify(
       figures: figuresOf(spec, simulated),
       ...verdict,
       refinements: rounds.length,
-      omittedDelayPercent: centreErrorPercent(figuresOf(spec, plain), figuresOf(spec, real).centreHz),
+      metalShiftPercent: centreErrorPercent(figuresOf(spec, plain), figuresOf(spec, real).centreHz),
     };
     const worse = rounds.some((earlier) => earlier.error <= error);
     rounds.push({

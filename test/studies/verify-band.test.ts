@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { networkOf, withCapacitors } from '../../src/analysis/models.js';
+import { plainMediumOf } from '../../src/analysis/plain-medium.js';
+import { sweepModel } from '../../src/analysis/response.js';
+import { toReport } from '../../src/index.js';
+import { linearSpace } from '../../src/math/scalar.js';
+import { verificationSummary } from '../../src/report/summary.js';
+import { verify } from '../../src/studies/verify.js';
+import { specOf } from '../support/designs.js';
+
+/** Stands in for openEMS: the field solver on openEMS's plainer board, whose copper acts `stretch` times as long. */
+const simulator =
+  (stretch) =>
+  async ({ spec, values }) => {
+    const span = [0.6, 1.4].map((share) => share * spec.frequencyHz);
+    const options = { bandHz: span.map((hz) => hz * stretch), medium: plainMediumOf(spec, values) };
+    const model = withCapacitors(spec, values, networkOf(spec, values, options));
+    return sweepModel((hz) => model(hz * stretch), linearSpace(...span, 401));
+  };
+
+const BAND = {
+  band: '2.4-2.5 GHz',
+  sections: 1,
+  arms: { fold: false },
+  loading: { type: 'chip', package: '0402', placement: 'outside' },
+};
+
+test('a coupler for a band is judged by its limits there, and refined for them', async () => {
+  const reports = [];
+  for (const refine of [false, true]) reports.push(toReport(await verify(specOf(BAND), simulator(1.03), refine)));
+  const [missed, refined] = reports;
+  expect(missed.verification).toMatchObject({
+    meetsTarget: false,
+    band: { startHz: 2.4e9, stopHz: 2.5e9, met: false },
+  });
+  expect(missed.verification.missed).toContain('return loss of 20 dB');
+  expect(verificationSummary(missed).join(' ').replaceAll('\n', ' ')).toMatch(
+    /Return loss.*FAIL.*allowing for the 2 dB/,
+  );
+  expect(refined.verification.refinements).toBeGreaterThan(0);
+  expect(refined.verification.band.worst.returnLossDb).toBeGreaterThan(19.5);
+  expect(refined.verification.meetsTarget).toBe(true);
+});
+
+test("refining does not tune away the delay of the real metal, where the simulator's differs", async () => {
+  const spec = specOf({ frequency: '1 GHz', substrate: 'ro4350b-0.254', loading: 'none', finish: 'enig' });
+  const { verification } = toReport(await verify(spec, simulator(1), true));
+  expect(Math.abs(verification.metalShiftPercent)).toBeGreaterThan(0.5);
+  expect(verification.centreDifferencePercent).toBeCloseTo(verification.metalShiftPercent, 1);
+  expect(verification).toMatchObject({ refinements: 0, meetsTarget: true });
+});
