@@ -21,7 +21,8 @@ import { launchPassageOf, withLaunches, withRuns } from './runs.js';
 export const cellOnly = (spec: Spec): Spec => ({ ...spec, connectors: 'none' });
 
 /** The closed-form model. With connectors, its planes are the board's edges. */
-export function circuitModelOf(spec: Spec, values: Values, cell = drawCell(spec, values)): Model {
+export function circuitModelOf(spec: Spec, values: Values): Model {
+  const cell = drawCell(spec, values);
   const [{ model }, run] = [closedForm(spec, values, cell), drawRun(spec, cell)];
   return run ? withRuns(spec, run, model) : model;
 }
