@@ -20,6 +20,8 @@ const hertz = (hz: number) => `${decimal(hz / 1e6, 12)} MHz`;
 /** A spec that leans on no preset, no default and no other file. */
 export function writePinnedSpec({ spec, values, layout: { cell, launch } }: Design): string {
   const { sweep } = spec;
+  // These two follow from the rest, so a design has them among its values only at times. They always come last.
+  const { feedLengthMm: _feed, ringHeightMm: _ring, ...own } = values;
   const document = new Document(
     {
       name: spec.title ?? spec.name,
@@ -33,7 +35,7 @@ export function writePinnedSpec({ spec, values, layout: { cell, launch } }: Desi
       arms: { ...(!isConventional(spec) && perArm((arm) => armKeys(spec.arms[arm]))), fold: spec.fold ?? false },
       loading: loadOf(spec).pinned(mountsOf(cell)),
       fixed: pinKeys({
-        ...values,
+        ...own,
         feedLengthMm: cell.port.x - cell.corner.x,
         ...(cell.folds && { ringHeightMm: 2 * cell.corner.y }),
       }),

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { realise } from '../../src/design.js';
 import { attempt } from '../../src/errors.js';
 import { topMaskOf } from '../../src/geometry/layers.js';
 import { landsOf } from '../../src/geometry/layout.js';
@@ -9,8 +10,11 @@ import { checkRules } from '../../src/geometry/rule-check.js';
 import { centreOf, grow, rectangle } from '../../src/geometry/shapes.js';
 import { strokeText, textWidth } from '../../src/geometry/stroke-font.js';
 import { DesignError, exportFiles, toReport } from '../../src/index.js';
+import { withDefaults } from '../../src/search/alternatives.js';
+import { tryDesign } from '../../src/search/choose.js';
 import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../../src/spec/presets.js';
-import { quick, SHAPES } from '../support/designs.js';
+import { runHere } from '../../src/work/work.js';
+import { quick, SHAPES, specOf } from '../support/designs.js';
 import { corners, inside, shoelace, topPolygons } from '../support/geometry.js';
 import { twoSections } from '../support/layouts.js';
 
@@ -245,7 +249,9 @@ test('any spec gives finite, rule-clean files or a clear refusal', async () => {
     ['frequency', 'substrate'],
   );
   const check = async (keys) => {
-    const result = attempt(() => quick({ ...keys, sweep: { points: 11 } }));
+    // The search for remedies is slow, and has a test of its own.
+    const given = specOf({ ...keys, tuning: 'circuit', sweep: { points: 11 } });
+    const result = given.band ? runHere(tryDesign(given)) : attempt(() => realise(withDefaults(given)));
     if (result instanceof DesignError) {
       for (const { field, message } of result.problems) expect(`${field}: ${message}`).toMatch(/^[\w.]+: .{15}/);
       expect(result.message).not.toMatch(/NaN|Infinity|undefined/);
