@@ -49,11 +49,20 @@ export const offset = (region: Region, mm: number): Region =>
 export const loopsOf = (region: Region): Point[][] =>
   region.map((path) => trimCollinear(path).map(({ x, y }): Point => [x / NM_PER_MM, y / NM_PER_MM]));
 
-/** Anticlockwise triangles that tile the region, with the corners of `loopsOf` and no others. */
+/**
+ * Anticlockwise triangles that tile the region, with the corners of `loopsOf` and no others. Clipper's sweep can fail
+ * where many edges lie on one level, as a serpentine's do. A shear, which is exact on integers, then tilts them.
+ */
 export function trianglesOf(region: Region): Point[][] {
-  const { result, solution } = triangulate(region.map((path) => trimCollinear(path)));
-  if (result !== TriangulateResult.success) throw new RangeError('a shape could not be cut into triangles');
-  return solution.map((path) => path.map(({ x, y }): Point => [x / NM_PER_MM, y / NM_PER_MM]));
+  const sheared = (paths: Region, slope: number) =>
+    paths.map((path) => path.map(({ x, y }) => ({ x, y: y + slope * x })));
+  const trimmed = region.map((path) => trimCollinear(path));
+  for (const slope of [0, 1, -2, 3]) {
+    const { result, solution } = triangulate(sheared(trimmed, slope));
+    if (result === TriangulateResult.success)
+      return sheared(solution, -slope).map((path) => path.map(({ x, y }): Point => [x / NM_PER_MM, y / NM_PER_MM]));
+  }
+  throw new RangeError('a shape could not be cut into triangles');
 }
 
 /** A region of one piece as a single path, which runs in to each hole and out again along a cut of no width. */

@@ -40,6 +40,7 @@ describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
   const { layout, spec } = design;
   const folder = await exported(design, ['dxf', 'em', 'stl']);
   const copperMm2 = totalArea(topPolygons(layout));
+  const opening = [spec.sections === 2 ? design.values.middleWidthMm / 2 + 0.01 : 0.01, 0.01];
 
   test.skipIf(!ezdxf).each([
     ['layout.dxf', 'AC1021', 'LWPOLYLINE'],
@@ -49,7 +50,7 @@ describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
     expect(dxf).toMatchObject({ version, units: 4, errors: 0 });
     const copper = dxf.layers.TOP_COPPER;
     expect(
-      copper.filter((entity) => entity.type !== type || !entity.closed || inside(entity.points, 0.01, 0.01)),
+      copper.filter((entity) => entity.type !== type || !entity.closed || inside(entity.points, ...opening)),
     ).toEqual([]);
     expect(totalArea(copper.map(({ points }) => points))).toBeCloseTo(copperMm2, 3);
     expect((dxf.layers.VIAS ?? []).map(({ x, y, radius }) => [x, y, 2 * radius])).toEqual(
@@ -71,7 +72,7 @@ describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
       runTool('klayout', ['-b', '-r', resolve('test/support/read_klayout.py')], { env }),
     );
     expect(area).toBeCloseTo(copperMm2, 3);
-    expect(holes).toBe(1);
+    expect(holes).toBe(spec.sections ?? 1);
   });
 
   test('the solids are closed, and have the right volume', () => {
@@ -98,4 +99,12 @@ describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
       expect.closeTo(h + t, 9),
     ]);
   });
+});
+
+test('a serpentine with many edges on one level is cut into a closed solid', async () => {
+  const keys = { frequency: '410 MHz', band: '410 MHz ± 1 %', substrate: 'fr4-1.6', fab: 'jlcpcb-2l', mask: 'covered' };
+  const design = quick({ ...keys, connectors: 'sma-edge', arms: { fold: true }, loading: { package: 603 } });
+  const { volume, open } = measureStl(join(await exported(design, ['stl']), 'em/copper.stl'));
+  expect(open).toEqual([]);
+  expect(volume / totalArea(topPolygons(design.layout)) / design.spec.substrate.copperMm).toBeCloseTo(1, 4);
 });
