@@ -41,18 +41,21 @@ function turns(from: Response, to: Response): number[] {
   return toModes(to).map((mode, n) => argument(divide(mode, before[n])));
 }
 
-/** For each of the board's limits, half the turn between its two ends, by the field solver on its coarse mesh. */
+/** For each of the board's limits, half the turn between its two ends, by the field solver. */
 function solvedTurns(spec: Spec, values: Values): number[][] {
-  const how = { lossless: true, refinement: COARSE * loadOf(spec).refinement };
-  const at = (board: BoardDeviation) =>
-    withCapacitors(spec, values, networkOf(spec, values, { ...deviate(spec, board), ...how }))(spec.frequencyHz);
+  const at = (board: BoardDeviation) => {
+    // Etch acts at the traces' edges, which the coarse mesh does not resolve.
+    const refinement = (board[2] === 0 ? COARSE : 1) * loadOf(spec).refinement;
+    const network = networkOf(spec, values, { ...deviate(spec, board), lossless: true, refinement });
+    return withCapacitors(spec, values, network)(spec.frequencyHz);
+  };
   return LIMITS.map(([a, b, c]) => turns(at([-a, -b, -c]), at([a, b, c])).map((turn) => turn / 2));
 }
 
 /**
  * A part's slopes are exact, by reciprocity: ΔS = ΔZ·I·I′/2, from its currents with either port driven. Each of the
  * board's is taken as the change of frequency that it is worth to each mode. The closed form gives that at once, but can
- * be out by half; `solved` takes six coarse field solutions for it.
+ * be out by half; `solved` takes six field solutions for it.
  */
 export function slopesOf(
   { spec, values, cell, prediction }: Analysed,

@@ -1,12 +1,13 @@
 /** Changes to a refused spec. Each is built before it is offered. */
 import { LIMIT_KINDS } from '../analysis/figures.js';
+import { loadOf } from '../couplers/loads/index.js';
 import type { Design } from '../design.js';
 import { DesignError, type Problem } from '../errors.js';
 import { fixed } from '../format.js';
 import { areaOf } from '../geometry/shapes.js';
 import { limitsOf, type Spec } from '../spec/spec.js';
 import type { Work } from '../work/work.js';
-import { withDefaults } from './alternatives.js';
+import { idealCapacitancePf, withDefaults } from './alternatives.js';
 import { finerFabs, hasOwnRules, otherHeights, otherLaminates } from './boards.js';
 import { applyEdit, armsOf, type Edit, type Edited, editTo, editToBounds, mapOf } from './edits.js';
 import { isAboutSize } from './give-way.js';
@@ -126,6 +127,8 @@ function* forFrequency(spec: Spec, problems: readonly Problem[], choose: Choose)
     ),
     ...(frees(arms) && frees(loading) ? [open] : []),
   ];
+  // Chips that are this small will not yield with any arms, so the other loads are tried first.
+  if (loadOf(spec).isFrail?.(idealCapacitancePf(spec) ?? Infinity)) freeings.reverse();
   const boards = [...otherHeights(spec), ...otherLaminates(spec)].map(({ value }) => ({ substrate: value }));
   const after = (edits: readonly Edit[], freed?: Edit) => edits.map((edit) => choicesAfter(spec, edit, freed));
   // One remedy is taken from each way, and the ways that change least come first.

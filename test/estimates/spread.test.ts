@@ -21,11 +21,12 @@ test.each([
   const [{ yieldPercent, causes }, study] = [built.estimates.spread, studyOf(built)];
   expect(study.yieldPercent).toBeGreaterThan(5);
   expect(study.yieldPercent).toBeLessThan(95);
-  expect(Math.abs(yieldPercent - study.yieldPercent)).toBeLessThan(5);
+  expect(Math.abs(yieldPercent - study.yieldPercent)).toBeLessThan(4);
   for (const [cause, name] of [['permittivity', 'Permittivity'], ['height', 'Height'], ["traces' width", 'Trace width'], ['ESL', 'ESL']]) {
     const full = Math.abs(study.sensitivities.find(({ parameter }) => parameter === name).centreShiftPercent);
     const estimate = causes.find((each) => each.cause.includes(cause)).centrePercent;
-    expect(Math.abs(estimate - full), name).toBeLessThan(Math.max(0.4, 0.15 * full));
+    // With two sections, the study follows the deepest dip, and the estimate the whole curve.
+    expect(Math.abs(estimate - full), name).toBeLessThan(Math.max(keys.sections ? 0.4 : 0.3, 0.15 * full));
   }
 });
 
