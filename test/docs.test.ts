@@ -52,19 +52,18 @@ describe.each(PAGES)('%s', (page) => {
 });
 
 test('every key of a spec and every flag is documented', () => {
+  const manual = ['spec', 'bands', 'boards', 'capacitors', 'test-board'].map((name) => read(`docs/${name}.md`)).join();
   const keysOf = (schema) => [
     ...Object.entries(schema.properties ?? {}).flatMap(([key, child]) => [key, ...keysOf(child)]),
     ...(schema.anyOf ?? []).flatMap(keysOf),
   ];
   expect(
-    keysOf(specJsonSchema()).filter(
-      (key) => key !== '$schema' && !new RegExp(`\\b${key}\\b`).test(read('docs/spec.md')),
-    ),
+    keysOf(specJsonSchema()).filter((key) => key !== '$schema' && !new RegExp(`\\b${key}\\b`).test(manual)),
   ).toEqual([]);
-  const help = ['build', 'init', 'list', 'verify', 'compare', 'smallest', 'tolerance', 'serve'].map((name) =>
+  const help = ['build', 'init', 'list', 'verify', 'compare', 'smallest', 'tolerance', 'measure', 'serve'].map((name) =>
     branchline('.', [name, '--help']),
   );
-  expect(help.map(({ status }) => status)).toEqual(Array(8).fill(0));
+  expect(help.map(({ status }) => status)).toEqual(Array(9).fill(0));
   const flags = help.flatMap(({ stdout }) => stdout.match(/(?<=^ {2})--[\w-]+/gm) ?? []);
   expect(flags.filter((flag) => !read('docs/commands.md').includes(flag))).toEqual([]);
 });

@@ -30,6 +30,8 @@ export function chipWarnings(spec: Spec, loading: ChipLoading, mount: Mount, per
           .join('') +
         "Give the fixture from the maker's notes.",
     stated !== undefined &&
+      // `measure` writes the ESL that the board showed, together with the laminate that goes with it.
+      !spec.substrate.source.includes('fitted to a measurement') &&
       Math.abs(stated - own.eslNh) > 2 * eslUncertaintyNh &&
       Math.abs(percentPerNh * (stated - own.eslNh)) > 0.5 &&
       `loading.esl is ${decimal(stated, 3)} nH, but the part that is named has about ${decimal(own.eslNh, 3)} nH in excess of the strip under it, ` +
