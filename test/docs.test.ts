@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { startServer } from '../scripts/browser.mjs';
 import { design, parseSpec } from '../src/index.js';
 import { specJsonSchema } from '../src/spec/json-schema.js';
@@ -12,13 +13,15 @@ const PAGES = [
     .filter((file) => file.endsWith('.md'))
     .map((file) => `docs/${file}`),
 ];
+const WALK_THROUGH = 'docs/walk-through.md';
 const read = (page) => readFileSync(page, 'utf8');
 const blocks = (page, language) =>
   [...read(page).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map((match) => match[1]);
 const examples = (language) => PAGES.flatMap((page) => blocks(page, language).map((text) => [page, text]));
+const commandsOf = (page) => blocks(page, 'sh').flatMap((block) => block.match(/(?<=^branchline )[^#\n]+/gm) ?? []);
 const openEms = hasPython('openEMS', 'openems python3-openems');
 
-test.each(examples('yaml'))('a spec in %s builds', (_, text) => {
+test.each(examples('yaml').filter(([page]) => page !== WALK_THROUGH))('a spec in %s builds', (_, text) => {
   expect(design(parseSpec(text)).response.length).toBeGreaterThan(0);
 });
 
@@ -30,7 +33,7 @@ test.each(examples('js'))('a program in %s runs', (_, text) => {
 
 describe.each(PAGES)('%s', (page) => {
   const folder = folderWith();
-  const commands = blocks(page, 'sh').flatMap((block) => block.match(/(?<=^branchline )[^#\n]+/gm) ?? []);
+  const commands = page === WALK_THROUGH ? [] : commandsOf(page);
 
   test.for(commands)('branchline %s', async (line, { skip }) => {
     const args = line.trim().split(' ');
@@ -46,7 +49,7 @@ describe.each(PAGES)('%s', (page) => {
   });
 
   test('has no broken link', () => {
-    const targets = [...read(page).matchAll(/\]\((?!http)([^)#]+)/g)].map((match) => match[1]);
+    const targets = [...read(page).matchAll(/(?:\]\(|src=")(?!http)([^)#"]+)/g)].map((match) => match[1]);
     expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
   });
 });
@@ -66,4 +69,32 @@ test('every key of a spec and every flag is documented', () => {
   expect(help.map(({ status }) => status)).toEqual(Array(9).fill(0));
   const flags = help.flatMap(({ stdout }) => stdout.match(/(?<=^ {2})--[\w-]+/gm) ?? []);
   expect(flags.filter((flag) => !read('docs/commands.md').includes(flag))).toEqual([]);
+});
+
+test('the walk-through runs from the band to the second board', () => {
+  const folder = folderWith({ 'wifi.yaml': blocks(WALK_THROUGH, 'yaml')[0] });
+  const run = (line) => {
+    const { status, stderr } = branchline(folder, line.trim().split(' '));
+    expect(status, stderr).toBe(0);
+  };
+  const json = (path) => JSON.parse(read(join(folder, path)));
+  const [first, measure, second] = commandsOf(WALK_THROUGH);
+  run(first);
+  for (const [path] of read(WALK_THROUGH).matchAll(/(?<=`)first\/(?!measure)[^`]+(?=`)/g))
+    expect(existsSync(join(folder, path)), path).toBe(true);
+
+  mkdirSync(join(folder, 'bench'));
+  for (const name of ['P1P2.s2p', 'P1P3.s2p', 'P1P4.s2p'])
+    copyFileSync(join(folder, 'first/two-port', name), join(folder, 'bench', name));
+  run(measure);
+  expect(json('first/measure.json').verdict.met).toBe(true);
+  run(second);
+  expect(json('second/report.json').band.met).toBe(true);
+  expect(json('second/report.json').substrate.source).toMatch(/fitted to a measurement/);
+});
+
+test('the specs behind the accuracy tables are valid, and each has its row', () => {
+  const specs = Object.entries(parse(read('docs/accuracy-specs.yaml')));
+  for (const [, spec] of specs) parseSpec(spec);
+  expect(specs.filter(([name]) => !read('docs/accuracy.md').includes(`\`${name}\``))).toEqual([]);
 });
