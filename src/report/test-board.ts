@@ -27,7 +27,8 @@ export interface TestBoard {
 /** The launches have been simulated with their connectors up to here. */
 const CHECKED_TO_HZ = 6e9;
 
-export function testBoardOf({ spec, layout: { launch, ports, cell } }: Design): TestBoard | undefined {
+export function testBoardOf({ spec, layout }: Design): TestBoard | undefined {
+  const { launch, ports, cell } = layout;
   if (!launch) return undefined;
   const { connector, edge, sizes, startX } = launch;
   const { name, maker, partNumber } = connector;
@@ -40,7 +41,9 @@ export function testBoardOf({ spec, layout: { launch, ports, cell } }: Design): 
   };
 }
 
-export function testBoardAssumptions({ spec, prediction, layout: { launch, run, cell } }: Design): Line[] {
+export function testBoardAssumptions(design: Design): Line[] {
+  const { spec, prediction } = design;
+  const { launch, run, cell } = design.layout;
   if (!launch || !run) return [];
   const { fab } = spec;
   const { connector, sizes, edge, startX } = launch;
@@ -96,7 +99,8 @@ export function testBoardWarnings({ spec, layout }: Design): Line[] {
 }
 
 /** Rows for the table of what to order. */
-export function testBoardOrderRows({ spec, layout: { connectors, cell } }: Design): string[][] {
+export function testBoardOrderRows({ spec, layout }: Design): string[][] {
+  const { connectors, cell } = layout;
   if (connectors.length === 0) return [];
   const { shortMm, longMm } = couponOf(spec, cell.port.widthMm);
   return [

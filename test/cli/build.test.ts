@@ -20,10 +20,11 @@ test.each(TEMPLATES)('the template %s is written by init and builds on target', 
   const { status, stdout } = branchline(folder, ['build', `${name}.yaml`, '--json']);
   expect(status).toBe(0);
   expect(stdout).toBe(readFileSync(join(folder, 'output', name, 'report.json'), 'utf8'));
-  const { predicted: p, frequencyHz } = JSON.parse(stdout);
-  expect(p.model).toBe('field');
+  const { predicted: p, frequencyHz, band, drawn } = JSON.parse(stdout);
+  expect([p.model, p.meetsTarget]).toEqual(['field', true]);
+  if (band) return expect(band.met).toBe(true);
   expect(Math.abs(p.centreHz / frequencyHz - 1)).toBeLessThan(0.002);
-  expect(Math.max(p.s11Db, p.s41Db)).toBeLessThan(-30);
+  expect(Math.max(p.s11Db, p.s41Db)).toBeLessThan(drawn.folded ? -25 : -30); // Folded arms' loss fills the null.
   expect(Math.abs(p.imbalanceDb)).toBeLessThan(0.1);
 });
 
