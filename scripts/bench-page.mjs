@@ -61,9 +61,6 @@ export async function measureRedraws(names = Object.keys(CASES)) {
   }
 }
 
-/** The first case alone. */
-export const measureRedraw = async () => Object.values((await measureRedraws(Object.keys(CASES).slice(0, 1))) ?? {})[0];
-
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {
   for (const [name, times] of Object.entries((await measureRedraws()) ?? {})) {
     const sorted = times.toSorted((a, b) => a - b).map(Math.round);

@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { measureRedraw } from './bench-page.mjs';
+import { measureRedraws } from './bench-page.mjs';
 import { measureGflops, measurePeakMemory, timeFoldedSolution } from './bench-solver.mjs';
 import { releasedCheckout } from './released.mjs';
 
@@ -140,11 +140,10 @@ try {
   );
   show('  on every core', once('tolerance', template('ism-2450')), 'ms', 10_000);
 
-  const redraws = await measureRedraw();
-  if (redraws) {
-    show('page: slider move to next frame, median', median(redraws), 'ms', 100);
-    show('  slowest', Math.max(...redraws), 'ms');
-  } else console.log('Chromium is not installed, so the page is not timed: apt-get install chromium');
+  const redraws = await measureRedraws();
+  for (const [change, times] of Object.entries(redraws ?? {}))
+    show(`page, to next frame: ${change}`, median(times), 'ms', 100);
+  if (!redraws) console.log('Chromium is not installed, so the page is not timed: apt-get install chromium');
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -17,7 +17,7 @@ import type { Complex } from './math/complex.js';
 import { linearSpace } from './math/scalar.js';
 import type { Aim } from './pipeline/aim.js';
 import { conventionalHybrid, type Reference } from './pipeline/conventional.js';
-import { checkLoads, withWayOut } from './pipeline/feasibility.js';
+import { checkLoads, withoutAdvice } from './pipeline/feasibility.js';
 import { listMoves, type Move } from './pipeline/moves.js';
 import { type Plan, plansFor, refuseIfAny, withWidthsOf } from './pipeline/plan.js';
 import type { Draft } from './pipeline/tune-aim.js';
@@ -137,7 +137,7 @@ export function realise(spec: Spec, options: DesignOptions = {}): Design {
     const first = attempt(() => follow(preferred, options));
     return first instanceof DesignError ? follow(fallback, options) : first;
   });
-  if (result instanceof DesignError) throw new DesignError(withWayOut(spec, result.problems));
+  if (result instanceof DesignError) throw new DesignError(withoutAdvice(result.problems));
   return result;
 }
 

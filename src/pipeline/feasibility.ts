@@ -15,7 +15,7 @@ import { type TextbookLines, upToGrid } from '../substrate/textbook.js';
 import { type IdealCircuit, quarterWaveImpedances } from '../synthesis/synthesise.js';
 
 /** The causes alone. Whatever a check advises after its semicolon has not been tried. */
-export const withWayOut = (_: Spec, problems: readonly Problem[]): Problem[] =>
+export const withoutAdvice = (problems: readonly Problem[]): Problem[] =>
   problems.map((problem) =>
     /^(fab\.|arms$|loading(\.package)?$)/.test(problem.field)
       ? { ...problem, message: problem.message.split('; ')[0] }

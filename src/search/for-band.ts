@@ -132,9 +132,7 @@ function* refusal(seen: readonly Drafts[], tried: readonly Attempt[]): Work<Desi
   const candidates = seen.flatMap((drafts) => drafts.candidates);
   if (candidates.length === 0) {
     const [first] = seen.flatMap(({ problems }) => problems);
-    return new DesignError([
-      first ?? { field: 'band', message: 'no coupler can be drawn for it on this board; use another board' },
-    ]);
+    return new DesignError([first ?? { field: 'band', message: 'no coupler can be drawn for it on this board' }]);
   }
   const built = tried.filter(({ design }) => design && judgeLimits(design).length > 0);
   const { spec, aim, draft } = leastBy(candidates, (candidate) => candidate.draft.worst);

@@ -20,7 +20,8 @@ test.each(TEMPLATES)('the template %s is written by init and builds on target', 
   const { status, stdout } = branchline(folder, ['build', `${name}.yaml`, '--json']);
   expect(status).toBe(0);
   expect(stdout).toBe(readFileSync(join(folder, 'output', name, 'report.json'), 'utf8'));
-  const { predicted: p, frequencyHz, band, drawn } = JSON.parse(stdout);
+  const { predicted, board, frequencyHz, band, drawn } = JSON.parse(stdout);
+  const p = board.predicted ?? predicted;
   expect([p.model, p.meetsTarget]).toEqual(['field', true]);
   if (band) return expect(band.met).toBe(true);
   expect(Math.abs(p.centreHz / frequencyHz - 1)).toBeLessThan(0.002);
