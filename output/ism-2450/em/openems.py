@@ -1,43 +1,14 @@
 #!/usr/bin/python3
-"""openEMS model of ism-2450, written by branchline. Run it to get a four-port Touchstone file.
+"""openEMS model of a quadrature hybrid, written by branchline. Run it to get a four-port Touchstone file.
 
     /usr/bin/python3 openems.py [--output openems.s4p] [--cell MM] [--xml model.xml]
 
 On Debian or Ubuntu: apt-get install openems python3-openems
 Lengths are in mm, with the origin at the coupler's centre and z = 0 on the ground plane.
 Ports: 1 input (-x, +y), 2 through (+x, +y), 3 coupled (+x, -y), 4 isolated (-x, -y).
-The model is the coupler up to its reference planes, without any run to connectors.
+Without connectors, the model is the coupler up to its reference planes, as in response.s4p. With them it takes in the
+runs up to the launches, and each launch is added as matched line, so its planes are the board's edges, as in board.s4p.
 """
-
-# The design. Each shape is given in the first quadrant and mirrored into the other three.
-F0 = 2450000000  # Hz
-SPAN = (0.6, 1.4)  # of F0
-Z0 = 50
-COPPER = [
-    (0, 3.6965, 3.338, 4.2435),
-    (2.831, 0, 3.338, 4.2435),
-    (2.831, 3.4335, 5.595, 4.5065),
-    (2.831, 3.9465, 3.451, 4.5065),
-    (2.211, 4.9065, 4.071, 5.5065),
-]  # x0, y0, x1, y1
-VIAS = [
-    (2.511, 5.2065, 0.3),
-    (3.771, 5.2065, 0.3),
-]  # x, y, drill
-PORT = (5.595, 3.97, 1.073)  # x of the reference plane, y, width
-GAP = (2.831, 4.5065, 3.451, 4.9065)  # between the capacitor's pads; its current runs along y
-PART = (1.9, 0.35, 0.2)  # pF, nH of ESL, ohm of ESR
-
-# The stack-up: permittivity 3.66, loss tangent 0.0037. Meshing the copper's thickness would take hours, so
-# it is a sheet with grown edges on a slightly lower permittivity, which has the thick line's impedance and velocity.
-HEIGHT = 0.508
-THICKNESS = 0.035
-EDGE_GROWTH = 0.028107
-PERMITTIVITY = 3.5325
-LOSS_TANGENT = 0.00365
-CONDUCTIVITY = 15750000  # S/m, lowered to allow for roughness; the ground plane and vias are perfect
-
-CELL = 0.127  # at copper edges
 
 import argparse
 import os
@@ -54,11 +25,48 @@ from CSXCAD import ContinuousStructure
 from openEMS import openEMS
 from openEMS.physical_constants import C0, EPS0
 
+# The design. Each shape is given in the first quadrant and mirrored into the other three.
+NAME = "ism-2450"
+F0 = 2450000000  # Hz
+SPAN = (0.6, 1.4)  # of F0
+Z0 = 50
+COPPER = [
+    (0, 3.7885, 3.374, 4.3375),
+    (2.837, 0, 3.374, 4.3375),
+    (2.837, 3.525, 5.601, 4.601),
+    (2.837, 4.041, 3.457, 4.601),
+    (2.217, 5.001, 4.077, 5.601),
+]  # x0, y0, x1, y1
+VIAS = [
+    (2.517, 5.301, 0.3),
+    (3.777, 5.301, 0.3),
+]  # x, y, drill
+PORT = (5.601, 4.063, 1.076)  # x of the simulated plane, y, width
+RUN = 0  # ns from the coupler to that plane
+LAUNCH = (0, 0)  # ns and nepers from there to the board's edge
+# The bare box between each capacitor's pads, whose current runs along y; then pF, nH of ESL and ohm of ESR.
+# A box that starts at x = 0 is half the gap of a part on that axis. The values are those of the whole part.
+GAPS = [
+    ((2.837, 4.601, 3.457, 5.001), (2.1, 0.119, 0.151)),
+]
+
+# The stack-up. Meshing the copper's thickness or a mask would take hours, so the copper is a bare sheet with grown
+# edges on a slightly different permittivity, which has the real line's impedance and velocity.
+HEIGHT = 0.508
+THICKNESS = 0.035
+EDGE_GROWTH = 0.028117
+PERMITTIVITY = 3.5348
+LOSS_TANGENT = 0.003651
+CONDUCTIVITY = 15780000  # S/m, lowered to allow for roughness and finish; the ground plane and vias are perfect
+
+CELL = 0.127  # at copper edges
+NARROWEST = 0.593233  # arm, with its grown edges
+POST = 0.847  # side of the square post with a round via's inductance, over the drill
+
 CORNERS = [(-1, 1), (1, 1), (1, -1), (-1, -1)]  # of ports 1 to 4
 LEAD_END = PORT[0] + 6 * HEIGHT  # each feed runs on past its reference plane, to a source or a load
 AIR = 12 * HEIGHT
 THREADS = min(4, max(1, (os.cpu_count() or 1) // 2))  # the engine stalls if its threads have to share a core
-POST = 0.847  # side of the square post with a round via's inductance, over the drill
 
 
 def inset(box, dx, dy):
@@ -67,15 +75,44 @@ def inset(box, dx, dy):
     return (x0 + dx if x0 > 0 else 0, y0 + dy if y0 > 0 else 0, x1 - dx, y1 - dy)
 
 
+def erode(boxes, d):
+    """The boxes' union with its outline moved inwards, as boxes. Two that only touch stay joined."""
+    def grid(of):
+        """The lines of every side, and for each cell between them whether one of the boxes covers it."""
+        xs, ys = (np.unique([0] + [max(0, box[k]) for box in of for k in (axis, axis + 2)]) for axis in (0, 1))
+        covered = np.zeros((len(ys) - 1, len(xs) - 1), bool)
+        for box in of:
+            x0, x1 = np.searchsorted(xs, box[::2])
+            y0, y1 = np.searchsorted(ys, box[1::2])
+            covered[y0:y1, x0:x1] = True
+        return xs, ys, covered
+
+    def rest(of):
+        """What the boxes leave bare within their bounds: each run along x, joined to its like in the rows above."""
+        xs, ys, covered = grid(of)
+        found, started = [], {}
+        for y, row in zip(ys, np.pad(~covered, ((0, 1), (1, 1)))):
+            ends = xs[np.flatnonzero(row[1:] != row[:-1])]
+            runs = list(zip(ends[::2], ends[1::2]))
+            found += [(run[0], started.pop(run), run[1], y) for run in list(started) if run not in runs]
+            started.update({run: y for run in runs if run not in started})
+        return found
+
+    if d <= 0:
+        return [inset(box, d, d) for box in boxes]
+    beyond = [max(box[k] for box in boxes) + 1 for k in (2, 3)]
+    return rest([tuple(np.round(inset(box, -d, -d), 9)) for box in rest(boxes + [(*beyond, *beyond)])])
+
+
 def shapes(cell):
     """The boxes as they are meshed. A sheet acts as if it reached a third of a cell past its last mesh line."""
     d = cell / 3 - EDGE_GROWTH
     x, y, width = PORT
-    sheets = [inset(box, d, d) for box in COPPER]
+    sheets = erode(COPPER, d)
     lead = (x - cell, y - width / 2 + d, LEAD_END, y + width / 2 - d)
     halves = [(vx, vy, max(POST * drill / 2 - cell / 3, cell / 4)) for vx, vy, drill in VIAS]
     posts = [(vx - r, vy - r, vx + r, vy + r) for vx, vy, r in halves]
-    return sheets, lead, posts, GAP and inset(GAP, d, -d)
+    return sheets, lead, posts, [inset(box, d, -d) for box, _ in GAPS]
 
 
 def edges(sheets, axis):
@@ -85,11 +122,12 @@ def edges(sheets, axis):
 
     cuts = sorted({b[k] for b in sheets for k in (1 - axis, 3 - axis)})
     found = {}
-    for at in {b[k] for b in sheets for k in (axis, axis + 2)} - {0, LEAD_END}:
+    for at in {round(b[k], 9) for b in sheets for k in (axis, axis + 2)} - {0, round(LEAD_END, 9)}:
         for side in (-1, 1):
-            found[at, side] = sum(high - low for low, high in zip(cuts, cuts[1:])
-                                  if covered(at - side * 1e-5, (low + high) / 2)
-                                  and not covered(at + side * 1e-5, (low + high) / 2))
+            length = sum(high - low for low, high in zip(cuts, cuts[1:])
+                         if covered(at - side * 1e-5, (low + high) / 2)
+                         and not covered(at + side * 1e-5, (low + high) / 2))
+            found[at, side] = round(length, 6)
     return sorted((edge for edge in found if found[edge] > 1e-4), key=lambda edge: (-found[edge], edge))
 
 
@@ -119,12 +157,35 @@ def subdivide(start, stop, size, pace=0.01):
     return [walk[steps * n // count] for n in range(1, count)] + [stop]
 
 
+def needed(boxes, others, x, y):
+    """Leaves out each box that holds no mesh edge of its own, which openEMS would report as unused."""
+    def span(low, high):
+        # Lines have the even places, and the edges between them the odd ones.
+        ends = [[2 * np.abs(lines - end[k]).argmin() for end in (low, high)] for k, lines in enumerate((x, y))]
+        return tuple(slice(first, last + 1) for first, last in ends)
+
+    is_edge = np.add.outer(np.arange(2 * len(x)), np.arange(2 * len(y))) % 2 == 1
+    holders = np.zeros(is_edge.shape, int)
+    for box in boxes + others:
+        holders[span(*box)] += 1
+    kept = []
+    for box in boxes:
+        if (is_edge[span(*box)] & (holders[span(*box)] == 1)).any():
+            kept.append(box)
+        else:
+            holders[span(*box)] -= 1
+    return kept
+
+
 def build(cell, driven):
-    """The model with one of its ports driven: "feed" or "gap". Returns it, its ports, and its number of steps."""
-    sheets, lead, posts, gap = shapes(cell)
+    """The model with one port driven: 0 for the feed, or a gap counted from 1.
+
+    Returns it, its ports indexed [kind, corner], and roughly how many steps it takes.
+    """
+    sheets, lead, posts, gaps = shapes(cell)
     coarse = 1e3 * C0 / (SPAN[1] * F0) / np.sqrt(PERMITTIVITY) / 40
     probe = min(HEIGHT / 2, coarse)
-    details = posts + ([gap] if gap else [])
+    details = posts + gaps
     sides = [[box[k] for box in details for k in (axis, axis + 2)] for axis in (0, 1)]
     top = max(box[3] for box in sheets)
     half = [
@@ -142,11 +203,11 @@ def build(cell, driven):
 
     # A direct current circles the ring long after the ports are quiet, so the run ends by time and not by energy.
     bandwidth = 6 * F0
-    step = 0.99e-3 / C0 / np.sqrt(sum(np.diff(lines).min() ** -2 for lines in (x, y, z)))
     # The gap ports damp it quickly. Without them it rings for much longer, and a run cut short reads off centre.
-    steps = int((3 / bandwidth + (3 if GAP else 10) / F0) / step)
-    fdtd = openEMS(NrTS=steps, EndCriteria=1e-12)
-    fdtd.SetTimeStep(step)
+    duration = 3 / bandwidth + (3 if GAPS else 10) / F0 + 2e-9 * RUN
+    # openEMS chooses its own time step. Courant's limit is near enough to it for a count of the steps.
+    steps = int(duration * C0 * 1e3 * np.sqrt(sum(np.diff(lines).min() ** -2 for lines in (x, y, z))))
+    fdtd = openEMS(NrTS=10 * steps, MaxTime=duration, EndCriteria=1e-12)
     fdtd.SetGaussExcite(0, bandwidth)
     fdtd.SetBoundaryCond(["MUR", "MUR", "MUR", "MUR", "PEC", "MUR"])
     csx = ContinuousStructure()
@@ -162,56 +223,74 @@ def build(cell, driven):
     if CONDUCTIVITY:
         copper = csx.AddConductingSheet("copper", conductivity=CONDUCTIVITY, thickness=THICKNESS * 1e-3)
 
-    feeds, gaps = [], []
-    for n, corner in enumerate(CORNERS):
-        for box in sheets:
-            copper.AddBox(*place(box, corner, margin=1e-5), priority=10)
-        for box in posts:
-            perfect.AddBox(*place(box, corner, z0=0), priority=20)
-        low, high = place((PORT[0],) + lead[1:], corner)
+    def everywhere(boxes, **options):
+        """Each box in each corner. One on x = 0 is joined to its mirror image, so the left-hand corners repeat it."""
+        placed = [[place(box, corner, **options) for corner in CORNERS] for box in boxes]
+        for box, images in zip(boxes, placed):
+            if box[0] <= 0:
+                for left, right in ((0, 1), (3, 2)):
+                    images[left] = images[right] = (images[left][0], images[right][1])
+        return placed
+
+    def each_once(placed):
+        return [image for images in placed for n, image in enumerate(images) if image not in images[:n]]
+
+    barrels, leads = each_once(everywhere(posts, z0=0)), each_once(everywhere([(PORT[0],) + lead[1:]]))
+    for box in needed(each_once(everywhere(sheets, margin=1e-5)), barrels + leads, x, y):
+        copper.AddBox(*box, priority=10)
+    for box in barrels:
+        perfect.AddBox(*box, priority=20)
+
+    ports = [[]]
+    for n, (corner, (low, high)) in enumerate(zip(CORNERS, leads)):
         outer, inner = (high[0], low[0]) if corner[0] > 0 else (low[0], high[0])
-        feeds.append(fdtd.AddMSLPort(
+        ports[0].append(fdtd.AddMSLPort(
             n + 1, perfect, [outer, low[1], HEIGHT], [inner, high[1], 0], "x", "z", priority=15, Feed_R=Z0,
-            MeasPlaneShift=abs(outer - inner), excite=-1 if n == 0 and driven == "feed" else 0))
-        if gap:
-            # openEMS's lumped elements have no series inductance, so each gap is a port that is closed afterwards.
-            gaps.append(fdtd.AddLumpedPort(n + 5, Z0, *place(gap, corner), "y", priority=15,
-                                           excite=1 if n == 0 and driven == "gap" else 0))
-    return fdtd, csx, feeds, gaps, steps
+            MeasPlaneShift=abs(outer - inner), excite=-1 if (driven, n) == (0, 0) else 0))
+    # openEMS's lumped elements have no series inductance, so each gap is a port that is closed afterwards.
+    for kind, images in enumerate(everywhere(gaps), 1):
+        made = {n: fdtd.AddLumpedPort(4 * kind + n + 1, Z0, *image, "y", priority=15, excite=int((driven, n) == (kind, 0)))
+                for n, image in enumerate(images) if images.index(image) == n}
+        ports.append([made[images.index(image)] for image in images])
+    return fdtd, csx, ports, steps
 
 
 def simulate(cell, frequencies, folder):
     """Voltages and currents, each indexed [run, kind of port, corner, frequency]."""
-    runs = ["feed", "gap"] if GAP else ["feed"]
+    runs = 1 + len(GAPS)
+    # Every gap port points along +y; turn the lower two over, so that they are mirror images of the upper two.
+    signs = np.array([[1] * 4] + [[sy for _, sy in CORNERS]] * len(GAPS))[:, :, None]
     volts, amps = [], []
-    for number, driven in enumerate(runs, 1):
-        fdtd, _, feeds, gaps, steps = build(cell, driven)
-        print(f"Run {number} of {len(runs)}: {steps} steps", flush=True)
-        path, here = os.path.join(folder, driven), os.getcwd()
+    for driven in range(runs):
+        fdtd, _, ports, steps = build(cell, driven)
+        print(f"Run {driven + 1} of {runs}: {steps} steps", flush=True)
+        path, here = os.path.join(folder, f"run{driven}"), os.getcwd()
         fdtd.Run(path, cleanup=True, verbose=0, numThreads=THREADS)
         os.chdir(here)
-        for port in feeds + gaps:
+        for port in {port for kind in ports for port in kind}:
             port.ReadUIData(path, frequencies)
-        # Every gap port points along +y; turn the lower two over, so that they are mirror images of the upper two.
-        kinds = [[(1, port) for port in feeds], [(corner[1], port) for corner, port in zip(CORNERS, gaps)]][:len(runs)]
-        volts.append([[sign * port.uf_tot for sign, port in kind] for kind in kinds])
-        amps.append([[sign * port.if_tot for sign, port in kind] for kind in kinds])
+        volts.append(signs * [[port.uf_tot for port in kind] for kind in ports])
+        amps.append(signs * [[port.if_tot for port in kind] for kind in ports])
     return np.array(volts), np.array(amps)
 
 
 def scattering(volts, amps, frequencies):
-    """Splits the runs into the four mirror modes, closes each with the capacitor, and recombines them."""
+    """Splits the runs into the four mirror modes, closes the gaps of each with their parts, and recombines them."""
+    omega = 2 * np.pi * frequencies
+    parts = np.array([0 * omega] + [ohm + 1j * omega * nh * 1e-9 + 1 / (1j * omega * pf * 1e-12) for _, (pf, nh, ohm) in GAPS])
+    on_axis = np.array([False] + [box[0] <= 0 for box, _ in GAPS])
     s = np.zeros((len(frequencies), 4, 4), complex)
     for odd_x, odd_y in ((0, 0), (1, 0), (0, 1), (1, 1)):
         mode = np.array([sx ** odd_x * sy ** odd_y for sx, sy in CORNERS])
-        v, i = (np.einsum("rkcf,c->fkr", values, mode) for values in (volts, amps))
-        z = v @ np.linalg.inv(i)
-        z_in = z[:, 0, 0]
-        if PART:
-            omega = 2 * np.pi * frequencies
-            part = PART[2] + 1j * omega * PART[1] * 1e-9 + 1 / (1j * omega * PART[0] * 1e-12)
-            z_in = z_in - z[:, 0, 1] * z[:, 1, 0] / (z[:, 1, 1] + part)
-        s += ((z_in - Z0) / (z_in + Z0))[:, None, None] * np.outer(mode, mode) / 4
+        # A mode that is odd in x has no voltage on that axis, and no run that is driven there stirs it.
+        live = ~on_axis if odd_x else np.ones_like(on_axis)
+        v, i = (np.einsum("rkcf,c->fkr", values[live][:, live], mode) for values in (volts, amps))
+        # The mix of runs in which a unit wave enters the feed and each gap's voltage is its part's.
+        loads = parts[live].T
+        loads[:, 0] = Z0
+        mix = np.linalg.inv(v + loads[:, :, None] * i)[:, :, 0]
+        reflection = np.sum((v - Z0 * i)[:, 0] * mix, axis=1)
+        s += reflection[:, None, None] * np.outer(mode, mode) / 4
     return s
 
 
@@ -219,7 +298,7 @@ def write_touchstone(path, frequencies, s):
     if not np.isfinite(s).all():
         raise SystemExit("The simulation did not converge; try another --cell.")
     with open(path, "w") as file:
-        file.write("! Simulated by openEMS. Ports: 1 input, 2 through, 3 coupled, 4 isolated\n")
+        file.write(f"! {NAME}, simulated by openEMS. Ports: 1 input, 2 through, 3 coupled, 4 isolated\n")
         file.write(f"# GHz S RI R {Z0}\n")
         for frequency, matrix in zip(frequencies, s):
             rows = (" ".join(f"{value.real:9.6f} {value.imag:9.6f}" for value in row) for row in matrix)
@@ -232,14 +311,17 @@ def main():
     parser.add_argument("--cell", type=float, default=CELL, help="mesh cell at copper edges, in mm")
     parser.add_argument("--xml", help="only write the geometry, to view in AppCSXCAD")
     arguments = parser.parse_args()
+    if not 0 < arguments.cell < 1.5 * NARROWEST:
+        raise SystemExit(f"--cell must be above 0 and under {1.5 * NARROWEST:.3g} mm, or the narrowest arm vanishes.")
     if arguments.xml:
-        fdtd, csx, *_ = build(arguments.cell, "feed")
+        fdtd, csx, *_ = build(arguments.cell, 0)
         csx.Write2XML(arguments.xml)
         return
     frequencies = F0 * np.linspace(*SPAN, 801)
     with tempfile.TemporaryDirectory() as folder:
         volts, amps = simulate(arguments.cell, frequencies, folder)
-    write_touchstone(arguments.output, frequencies, scattering(volts, amps, frequencies))
+    launches = np.exp(-2 * (2e-9j * np.pi * frequencies * LAUNCH[0] + LAUNCH[1]))
+    write_touchstone(arguments.output, frequencies, scattering(volts, amps, frequencies) * launches[:, None, None])
     print("Wrote", arguments.output)
 
 
