@@ -30,11 +30,13 @@ export interface Run {
  * Steps outwards just past the coupler's port, so that the feeds do not run side by side. The step shrinks to nothing
  * as the ports move apart, so the copper is a continuous function of the coupler's dimensions, as tuning needs.
  */
-export function drawRun(spec: Spec, { port, corner }: Cell): Run | undefined {
+export function drawRun(spec: Spec, { port, corner, loads }: Cell): Run | undefined {
   if (spec.connectors === 'none') return undefined;
   const [w, h] = [port.widthMm, spec.substrate.heightMm];
   const y = Math.max(port.y, PITCH_MM / 2, round(w / 2 + 3 * h, 3));
-  const left = port.x + round(Math.max(h / 2, 0.2), 3);
+  // A stub outside the ring would lie along the step, and couple to it.
+  const stubMm = Math.max(0, ...loads.map(({ stub }) => (stub ? stub.patch.y1 - port.y - w / 2 : 0)));
+  const left = port.x + round(Math.max(h / 2, 0.2) + Math.min(stubMm, 6 * h), 3);
   const x = left + w + round(Math.max(3 * h, 1), 3);
   const rise = y - port.y;
   const along = notchMm(w, rise, spec.fab);

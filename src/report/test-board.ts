@@ -1,4 +1,5 @@
 /** What the report says of a test board: its connectors, its launches and its coupon. */
+
 import type { Design } from '../design.js';
 import { decimal, fixed, formatFrequency, formatLength } from '../format.js';
 import { type Coupon, couponOf, withCoupon } from '../geometry/coupon.js';
@@ -7,7 +8,9 @@ import { launchImpedanceOhm } from '../geometry/launch-match.js';
 import type { Port } from '../geometry/layout.js';
 import { fitsPanel, formatSize } from '../geometry/rule-check.js';
 import { heightOf, widthOf } from '../geometry/shapes.js';
+import { describeFigures, isUsable, missedTargets } from '../pipeline/verdict.js';
 import { connectorOf, type Fit, fitOf, type LaunchSizes } from '../spec/connectors.js';
+import { isForBand, limitsOf } from '../spec/spec.js';
 import { boardThicknessMm } from '../spec/stack-up.js';
 import { microstrip } from '../substrate/microstrip.js';
 
@@ -62,7 +65,7 @@ export function testBoardAssumptions(design: Design): Line[] {
   ];
 }
 
-export function testBoardWarnings({ spec, layout }: Design): Line[] {
+export function testBoardWarnings({ spec, layout, prediction: { figures, cellFigures = figures } }: Design): Line[] {
   const { launch, cell } = layout;
   if (!launch) return [];
   const { substrate, impedanceOhm, frequencyHz, fab } = spec;
@@ -80,7 +83,13 @@ export function testBoardWarnings({ spec, layout }: Design): Line[] {
   const underPinOhm = launchImpedanceOhm(spec, sizes);
   const lineOhm = microstrip(cell.port.widthMm, substrate, frequencyHz).impedanceOhm;
   const { outline } = withCoupon(spec, layout);
+  const leansOnRuns =
+    !isForBand(spec) &&
+    missedTargets(figures, frequencyHz).length === 0 &&
+    (!isUsable(cellFigures) || Math.abs(cellFigures.imbalanceDb) > limitsOf(spec).imbalanceDb);
   return [
+    leansOnRuns &&
+      `The coupler is tuned with its runs. Without them it has ${describeFigures(cellFigures, frequencyHz)}, so build it without connectors before you put it on another board.`,
     fit === 'shim' &&
       `${mismatch}. Solder ${decimal(connector.boardMm - thicknessMm, 2)} mm of copper shim between each lower leg and the board, so that the pin lies on its land.${better}`,
     fit === 'too thick' &&
