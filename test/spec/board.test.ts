@@ -150,7 +150,8 @@ describe('a design', () => {
   const warningsOf = (keys) => toReport(quick(keys)).warnings.join('\n');
 
   test("is refused if it is larger than its fab's panel, either way round, and warned of if it is just large", () => {
-    expect(refusalOf(() => quick(LARGE)).message).toMatch(/fab.maxSize: the board is .* at most 670 × 600 mm/);
+    const straight = { ...LARGE, arms: { fold: false, series: { angle: 30 }, shunt: { angle: 45 } } };
+    expect(refusalOf(() => quick(straight)).message).toMatch(/fab.maxSize: the board is .* at most 670 × 600 mm/);
     for (const maxSize of ['550 x 750 mm', '750 x 550 mm', 'none'])
       expect(warningsOf({ ...LARGE, fab: { maxSize } })).toMatch(/many fabs make at most 400 × 500 mm/);
   });

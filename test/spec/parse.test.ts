@@ -136,7 +136,10 @@ describe('a template saved another way', () => {
   const spellings = [
     (text) => text,
     (text) => text.replace(/([\d.]+) GHz/g, (_, ghz) => `${Math.round(ghz * 1000)}MHz`).replaceAll(' deg', '°'),
-    (text) => text.replace(/([\d.]+) MHz/g, '$1e6 Hz').replace(/([\d.]+) nH/g, (_, nh) => `${nh * 1000}\u00a0pH`),
+    (text) =>
+      text
+        .replace(/([\d.]+)(?: MHz|(?=-[\d.]+ MHz))/g, '$1e6 Hz')
+        .replace(/([\d.]+) nH/g, (_, nh) => `${nh * 1000}\u00a0pH`),
     (text) => text.replace(/^(frequency: \d+)\./m, '$1,'),
     (text) => JSON.stringify(parse(text), null, '\t'),
   ];

@@ -45,7 +45,8 @@ export function mountedInductanceNh(spec: Spec, mount: Mount): number {
 /** The design frequency as a share of the capacitor's resonance: on the board, or of the part alone. */
 export function resonanceShare(spec: Spec, mount: Mount, mounted: boolean): number {
   const inductanceNh = mounted ? mountedInductanceNh(spec, mount) : rlcOf(spec, mount.valuePf).eslNh;
-  return Math.sqrt(resonanceRatio(spec.frequencyHz, inductanceNh, mount.valuePf));
+  // A part's excess can be a little under zero.
+  return Math.sqrt(resonanceRatio(spec.frequencyHz, Math.max(0, inductanceNh), mount.valuePf));
 }
 
 /** What mounting adds: the flat strip from the signal land to the vias, and the vias. */
