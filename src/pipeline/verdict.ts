@@ -45,11 +45,15 @@ export function judgeTuning(spec: Spec, tuning: Tuned, figures: Figures, atCentr
   const best = describeFigures(figures, spec.frequencyHz);
   if (isOnTarget(tuning.residual ?? residualOf(atCentre, spec.couplingDb))) {
     const message = `tuned, but ${fixed(figures.insertionLossDb, 2)} dB of loss and radiation spoil it: ${best}`;
-    return isUsable(figures) ? [] : [{ field: 'tuning', message }];
+    return isUsable(figures) ? [] : [{ field: 'tuning', message }, ...(isForced(tuning) ? causes(spec, tuning) : [])];
   }
   const target = `S11 and S41 under ${TARGET.leakageDb} dB, imbalance within ${TARGET.imbalanceDb} dB`;
   return [{ field: 'tuning', message: `cannot reach ${target}; the best found has ${best}` }, ...causes(spec, tuning)];
 }
+
+/** Copper that was stretched around a part far from the wanted value is lossy for that reason. */
+const isForced = ({ values: { capacitancePf }, wantedPf }: Tuned): boolean =>
+  capacitancePf !== undefined && wantedPf !== undefined && wantedPf > 1.5 * capacitancePf;
 
 function causes(spec: Spec, { values, wantedPf }: Tuned): Problem[] {
   const { words } = loadOf(spec);

@@ -115,7 +115,8 @@ test('the part number reaches the parts list, the report and KiCad', async () =>
 
 // biome-ignore format: a table
 test.each([
-  [{ part: 'murata-gjm16' }, /loading.part: no series is called.*did you mean "murata-gjm15"/],
+  [{ part: 'murrata-gjm15' }, /loading.part: no series is called.*did you mean "murata-gjm15"/],
+  [{ part: 'murata-gjm16' }, /loading.part: no series is called "murata-gjm16"; `branchline list`/],
   [{ part: 'murata-gjm15', package: '0603' }, /loading.package: murata-gjm15 is made in 0402 only/],
   [{ part: {} }, /loading.part: needs either files/],
   [{ part: { file: 'a.s2p' } }, /loading.part.file: unknown key; did you mean "files"/],
@@ -130,9 +131,14 @@ test.each([
 
 test('a series that stops short of the value says so', () => {
   const error = refusalOf(() =>
-    quick({ frequency: '25 MHz', substrate: 'fr4-1.6', loading: { part: 'murata-gjm03' } }),
+    quick({
+      frequency: '25 MHz',
+      substrate: 'fr4-1.6',
+      arms: { series: { angle: 30 }, shunt: { angle: 45 } },
+      loading: { part: 'murata-gjm03' },
+    }),
   );
-  expect(error.message).toMatch(/loading.part: .*stop at 33 pF/);
+  expect(error.message).toMatch(/loading.part: .*around 33 pF, where the parts on offer stop/);
 });
 
 describe("a maker's files", () => {
@@ -148,6 +154,7 @@ describe("a maker's files", () => {
     const { capacitors, loading, warnings } = build(
       { files: ['600S1R0.S2P', '600S2R2.S2P', '600S4R7.S2P'], fixture },
       atc,
+      { tuning: 'field' },
     );
     expect([loading.package, capacitors[0].valuePf, capacitors[0].partNumber, capacitors[0].maker]).toEqual([
       '0603',
