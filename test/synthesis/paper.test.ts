@@ -97,7 +97,7 @@ test('an impedance at or under its minimum is refused, with the minimum', () => 
     synthesise(specOf({ arms: { series: { impedance: 30 }, shunt: { impedance: 50 } } })),
   );
   expect(problems).toEqual([
-    { field: 'arms.series.impedance', message: expect.stringContaining('more than 35.36 ohm') },
-    { field: 'arms.shunt.impedance', message: expect.stringContaining('more than 50.00 ohm') },
+    { field: 'arms.series.impedance', message: expect.stringContaining("above the quarter-wave arm's 35.36 ohm") },
+    { field: 'arms.shunt.impedance', message: expect.stringContaining("above the quarter-wave arm's 50.00 ohm") },
   ]);
 });
