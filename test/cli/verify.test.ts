@@ -27,7 +27,9 @@ test.skipIf(!openEms)('openEMS agrees with the prediction, and is overlaid on th
 });
 
 test.skipIf(!openEms)('artwork that misses its target in openEMS exits 3', () => {
-  const folder = folderWith({ 'a.yaml': 'frequency: 2.45 GHz\nsubstrate: ro4350b-0.508\ntuning: none' });
+  const folder = folderWith({
+    'a.yaml': 'frequency: 2.45 GHz\nsubstrate: ro4350b-0.508\ntuning: none\nloading: { esl: 0.35 nH }',
+  });
   const { status, stdout } = branchline(folder, ['verify', 'a.yaml', '--json', '--cell', '0.2mm']);
   expect(status).toBe(3);
   expect(JSON.parse(stdout).verification.centreHz).toBeLessThan(0.9 * 2.45e9);
