@@ -11,3 +11,8 @@ two-3550:
   loading: { package: "0402" }
 wifi-5g: { band: 5150-5850 MHz, substrate: ro4350b-0.254 }
 x-band: { band: 7100-8500 MHz, substrate: ro4350b-0.254 }
+folded-1800:
+  frequency: 1.8 GHz
+  substrate: ro4003c-0.813
+  arms: { fold: true }
+  fab: { minTrace: 0.4 mm, minSpace: 0.3 mm }
