@@ -16,3 +16,5 @@ folded-1800:
   substrate: ro4003c-0.813
   arms: { fold: true }
   fab: { minTrace: 0.4 mm, minSpace: 0.3 mm }
+board-rogers: { frequency: 5.8 GHz, substrate: ro4350b-0.254, connectors: sma-edge }
+board-four-layers: { frequency: 2.45 GHz, substrate: jlcpcb-7628, connectors: sma-edge }
