@@ -12,6 +12,7 @@ import { rlcOf } from '../parts/part.js';
 import type { Stack } from '../spec/board.js';
 import type { Spec } from '../spec/spec.js';
 import { mediumOf } from '../substrate/medium.js';
+import type { Adjustments } from './adjustments.js';
 import { closedForm } from './circuit.js';
 import { artworkOf, closeNetwork } from './copper-network.js';
 import type { Model } from './response.js';
@@ -21,9 +22,8 @@ import { launchPassageOf, withLaunches, withRuns } from './runs.js';
 export const cellOnly = (spec: Spec): Spec => ({ ...spec, connectors: 'none' });
 
 /** The closed-form model. With connectors, its planes are the board's edges. */
-export function circuitModelOf(spec: Spec, values: Values): Model {
-  const cell = drawCell(spec, values);
-  const [{ model }, run] = [closedForm(spec, values, cell), drawRun(spec, cell)];
+export function circuitModelOf(spec: Spec, values: Values, cell = drawCell(spec, values), adjust?: Adjustments): Model {
+  const [{ model }, run] = [closedForm(spec, values, cell, 0, adjust), drawRun(spec, cell)];
   return run ? withRuns(spec, run, model) : model;
 }
 

@@ -1,11 +1,9 @@
 import { ADJUSTMENTS, toAdjustments } from '../analysis/adjustments.js';
-import { closedForm } from '../analysis/circuit.js';
-import { fromModes, type Model, type Response, toModes } from '../analysis/response.js';
-import { withRuns } from '../analysis/runs.js';
+import { circuitModelOf } from '../analysis/models.js';
+import { fromModes, type Response, toModes } from '../analysis/response.js';
 import { drawCell } from '../couplers/draw.js';
 import type { Values } from '../couplers/values.js';
 import type { Cell } from '../geometry/cell.js';
-import { drawRun } from '../geometry/run.js';
 import { argument, type Complex, divide, magnitude, multiply, polar, sum } from '../math/complex.js';
 import { fitParameters } from '../math/fit.js';
 import type { Spec } from '../spec/spec.js';
@@ -20,13 +18,6 @@ export interface Alignment {
 /** How firmly an adjustment that the data do not need is held where it was. */
 const RIDGE = 0.06;
 
-/** With connectors, from edge to edge of the board, as the field solver's model is. */
-function adjusted(spec: Spec, values: Values, cell: Cell, adjustments?: readonly number[]): Model {
-  const { model } = closedForm(spec, values, cell, 0, adjustments && toAdjustments(adjustments));
-  const run = drawRun(spec, cell);
-  return run ? withRuns(spec, run, model) : model;
-}
-
 export function alignedResponses(
   spec: Spec,
   values: Values,
@@ -34,7 +25,7 @@ export function alignedResponses(
   frequenciesHz: readonly number[],
   alignment?: Alignment,
 ): Response[] {
-  const model = adjusted(spec, values, cell, alignment?.adjustments);
+  const model = circuitModelOf(spec, values, cell, alignment && toAdjustments(alignment.adjustments));
   if (!alignment) return frequenciesHz.map(model);
   return frequenciesHz.map((hz, n) =>
     fromModes(toModes(model(hz)).map((mode, m) => multiply(mode, alignment.factors[n][m]))),
@@ -54,7 +45,7 @@ export function align(
   const cell = drawCell(spec, values);
   const wanted = target.map(toModes);
   const factorsOf = (adjustments: readonly number[], every = 1) => {
-    const model = adjusted(spec, values, cell, adjustments);
+    const model = circuitModelOf(spec, values, cell, toAdjustments(adjustments));
     return frequenciesHz.flatMap((hz, n) =>
       n % every === 0 ? [toModes(model(hz)).map((mode, m) => divide(wanted[n][m], mode))] : [],
     );

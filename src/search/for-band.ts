@@ -13,8 +13,18 @@ import { microstrip } from '../substrate/microstrip.js';
 import { each, type Work } from '../work/work.js';
 import { BUILD } from './build-task.js';
 import type { Candidate } from './candidate.js';
-import { type Attempt, areaOfDesign, buildBest, type Drafts, draftAll, kindOf, ranked } from './least-area.js';
-import { describeStructure, type Proven, toOption } from './option.js';
+import {
+  type Attempt,
+  areaOfDesign,
+  buildBest,
+  type Drafts,
+  draftAll,
+  kindOf,
+  type Proven,
+  ranked,
+  thoseThat,
+} from './least-area.js';
+import { describeStructure, toOption } from './option.js';
 import { loadingsOf, openArms, ownKinds, statedPlacement, structuresOf } from './structures.js';
 
 /** One section holds the default limits over at most about this share of its frequency, and looser ones over more. */
@@ -27,12 +37,13 @@ const SMALL_SHARE = 0.08;
 const quarterWaveArea = ({ substrate, frequencyHz }: Spec) =>
   (microstrip(substrate.heightMm, substrate, frequencyHz).wavelengthMm / 4) ** 2;
 
+const meets = (design: Design) => judgeLimits(design).length === 0;
+
 /** The smallest coupler that meets the spec's limits over its band, with some to spare at each edge where that can be had. */
 export function* designForBand(spec: Spec, band: FrequencyRange, freeArms = openArms(spec)): Work<Design> {
   refuseIfAny(checkBoard(spec));
   const placement = statedPlacement(spec);
   const [own, others] = [ownKinds(spec), loadOf(spec).substitutes()].map((kinds) => loadingsOf(spec, kinds, placement));
-  const meets = (design: Design) => judgeLimits(design).length === 0;
   const [seen, tried]: [Drafts[], Attempt[]] = [[], []];
 
   for (const share of [SPARE, 0]) {
@@ -64,7 +75,7 @@ export function* designForBand(spec: Spec, band: FrequencyRange, freeArms = open
       tried.push(...attempts);
       if (best) return explained(spec, band, best, candidates, tried);
     }
-    const enough = tried.flatMap(({ candidate, design }) => (design && meets(design) ? [{ candidate, design }] : []));
+    const enough = thoseThat(meets, tried);
     if (enough.length === 0) continue;
     const best = leastBy(enough, ({ design }) => areaOfDesign(design));
     return explained(spec, band, best, candidates, tried);
@@ -85,9 +96,7 @@ function explained(
   all: readonly Candidate[],
   tried: readonly Attempt[],
 ): Design {
-  const good = tried.flatMap(({ candidate, design: built }) =>
-    built && judgeLimits(built).length === 0 ? [{ candidate, design: built }] : [],
-  );
+  const good = thoseThat(meets, tried);
   const goodKinds = good.map(({ candidate }) => kindOf(candidate));
   // What failed in the field solver is no alternative, and nor is a kind that only ever failed.
   const failed = tried

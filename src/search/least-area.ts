@@ -51,8 +51,15 @@ export interface Attempt {
 
 export const areaOfDesign = ({ layout }: Design): number => areaOf(layout.cell.extent);
 
-/** Batches are of a fixed size, so that the result does not depend on the number of cores. */
-const BATCH = 2;
+/** A candidate, and the design that the field solver made of it. */
+export interface Proven {
+  readonly candidate: Candidate;
+  readonly design: Design;
+}
+
+export const thoseThat = (holds: (design: Design) => boolean, attempts: readonly Attempt[]): Proven[] =>
+  attempts.flatMap(({ candidate, design }) => (design && holds(design) ? [{ candidate, design }] : []));
+
 /** A rival is built only if its draft promises to save more than this share. */
 const WORTHWHILE = 0.1;
 
@@ -61,10 +68,10 @@ export function* buildBest(
   order: readonly Candidate[],
   holds: (design: Design) => boolean,
   rounds: number,
-): Work<{ readonly best?: Attempt & { design: Design }; readonly attempts: readonly Attempt[] }> {
+): Work<{ readonly best?: Proven; readonly attempts: readonly Attempt[] }> {
   const attempts: Attempt[] = [];
   const winner = () => {
-    const good = attempts.flatMap(({ candidate, design }) => (design && holds(design) ? [{ candidate, design }] : []));
+    const good = thoseThat(holds, attempts);
     return good.length > 0 ? leastBy(good, ({ design }) => areaOfDesign(design)) : undefined;
   };
   for (let round = 0; round < rounds; round++) {
@@ -88,10 +95,8 @@ export function* buildBest(
       .sort((a, b) => promise(a) - promise(b));
     if (left.length === 0) break;
     const rival = left.find((candidate) => kindOf(candidate) !== kindOf(left[0]));
-    const batch = [left[0], ...(rival && (round > 0 || promise(rival) < 1.25 * promise(left[0])) ? [rival] : [])].slice(
-      0,
-      BATCH,
-    );
+    // Never more than two, so that the result does not depend on the number of cores.
+    const batch = [left[0], ...(rival && (round > 0 || promise(rival) < 1.25 * promise(left[0])) ? [rival] : [])];
     const built = yield* each(
       BUILD,
       batch.map(({ spec, aim, draft }) => ({ spec, brief: { aim, draft, lenient: true } })),

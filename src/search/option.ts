@@ -4,13 +4,13 @@ import { drawCell } from '../couplers/draw.js';
 import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Values } from '../couplers/values.js';
 import { isFolded } from '../couplers/values.js';
-import type { Design, Option } from '../design.js';
+import type { Option } from '../design.js';
 import { estimateSpread } from '../estimates/spread.js';
 import { decimal } from '../format.js';
 import type { Spec } from '../spec/spec.js';
 import type { Candidate } from './candidate.js';
 import { specLines } from './describe.js';
-import { areaOfDesign, kindOf } from './least-area.js';
+import { areaOfDesign, kindOf, type Proven } from './least-area.js';
 
 /** Such as "one section, folded, 0402 chips outside". */
 export function describeStructure(spec: Spec, values: Values): string {
@@ -19,12 +19,6 @@ export function describeStructure(spec: Spec, values: Values): string {
     isFolded(values) ? 'folded' : 'straight',
     loadOf(spec).words.name,
   ].join(', ');
-}
-
-/** A candidate, and the design that the field solver made of it. */
-export interface Proven {
-  readonly candidate: Candidate;
-  readonly design: Design;
 }
 
 /**

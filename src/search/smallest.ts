@@ -11,8 +11,8 @@ import { each, runHere, type Work } from '../work/work.js';
 import { type Candidate, DRAFT, isCandidate } from './candidate.js';
 import { specLines } from './describe.js';
 import { designForBand } from './for-band.js';
-import { buildBest, draftAll, ranked } from './least-area.js';
-import { type Proven, toOption } from './option.js';
+import { buildBest, draftAll, type Proven, ranked } from './least-area.js';
+import { toOption } from './option.js';
 import {
   binding,
   broken,
