@@ -65,7 +65,9 @@ export function testBoardAssumptions(design: Design): Line[] {
   ];
 }
 
-export function testBoardWarnings({ spec, layout, prediction: { figures, cellFigures = figures } }: Design): Line[] {
+export function testBoardWarnings(design: Design): Line[] {
+  const { spec, layout } = design;
+  const { figures, cellFigures = figures } = design.prediction;
   const { launch, cell } = layout;
   if (!launch) return [];
   const { substrate, impedanceOhm, frequencyHz, fab } = spec;
