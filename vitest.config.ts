@@ -5,10 +5,12 @@ export default defineConfig({
   plugins: [forVite],
   // The limits only catch a hang: speed is the benchmark's business.
   test: {
-    globalSetup: 'scripts/build-simd.mjs',
+    globalSetup: ['scripts/build-simd.mjs', 'test/support/set-up.ts'],
     include: ['test/**/*.test.ts'],
     testTimeout: 400_000,
     hookTimeout: 400_000,
     maxWorkers: 2,
+    // Loading the source and warming it up again for each file would take minutes.
+    isolate: false,
   },
 });

@@ -5,7 +5,7 @@ import { parse } from 'yaml';
 import { startServer } from '../scripts/browser.mjs';
 import { design, parseSpec } from '../src/index.js';
 import { specJsonSchema } from '../src/spec/json-schema.js';
-import { branchline, folderWith, hasPython, runTool } from './support/tools.js';
+import { branchline, folderWith, IN_CI, runTool } from './support/tools.js';
 
 const PAGES = [
   'README.md',
@@ -19,13 +19,15 @@ const blocks = (page, language) =>
   [...read(page).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map((match) => match[1]);
 const examples = (language) => PAGES.flatMap((page) => blocks(page, language).map((text) => [page, text]));
 const commandsOf = (page) => blocks(page, 'sh').flatMap((block) => block.match(/(?<=^branchline )[^#\n]+/gm) ?? []);
-const openEms = hasPython('openEMS', 'openems python3-openems');
 
-test.each(examples('yaml').filter(([page]) => page !== WALK_THROUGH))('a spec in %s builds', (_, text) => {
-  expect(design(parseSpec(text)).response.length).toBeGreaterThan(0);
-});
+test.skipIf(!IN_CI).each(examples('yaml').filter(([page]) => page !== WALK_THROUGH))(
+  'a spec in %s builds',
+  (_, text) => {
+    expect(design(parseSpec(text)).response.length).toBeGreaterThan(0);
+  },
+);
 
-test.each(examples('js'))('a program in %s runs', (_, text) => {
+test.skipIf(!IN_CI).each(examples('js'))('a program in %s runs', (_, text) => {
   const folder = folderWith({ 'example.mjs': text, 'node_modules/.keep': '' });
   symlinkSync(resolve('.'), join(folder, 'node_modules/branchline'));
   expect(runTool(process.execPath, ['example.mjs'], { cwd: folder })).toMatch(/^(?!.*(undefined|NaN)).+/s);
@@ -35,9 +37,8 @@ describe.each(PAGES)('%s', (page) => {
   const folder = folderWith();
   const commands = page === WALK_THROUGH ? [] : commandsOf(page);
 
-  test.for(commands)('branchline %s', async (line, { skip }) => {
+  test.skipIf(!IN_CI).each(commands)('branchline %s', async (line) => {
     const args = line.trim().split(' ');
-    skip(args[0] === 'verify' && !openEms);
     if (args[0] === 'serve' && !args.includes('--export')) {
       const server = await startServer(join(folder, args[1]), ...args.slice(2));
       const { status } = await fetch(server.url).finally(server.stop);

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { folderWith, runTool } from './support/tools.js';
+import { folderWith, IN_CI, runTool } from './support/tools.js';
 
 const PROGRAM = `
 import { design, exportFiles, parseSpec, type Report, toReport } from 'branchline';
@@ -16,7 +16,7 @@ const FILE_COUNT =
   readdirSync('output/ism-2450', { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile()).length - 1;
 
 // These install from the registry, so they are left to CI.
-describe.skipIf(!process.env.CI)('outside the checkout', () => {
+describe.skipIf(!IN_CI)('outside the checkout', () => {
   const npm = (cwd, ...args) => runTool('npm', [...args, '--no-audit', '--no-fund', '--prefer-offline'], { cwd });
 
   function freshClone() {

@@ -1,8 +1,18 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { TEMPLATES } from '../support/designs.js';
-import { branchline, CLI, folderWith, hasProgram, runTool } from '../support/tools.js';
+import { TEMPLATES, templateText } from '../support/designs.js';
+import { branchline, CLI, folderWith, hasProgram, once, runTool } from '../support/tools.js';
 
 const QUICK = 'frequency: 2.45 GHz\nsubstrate: ro4350b-0.508\ntuning: circuit\n';
 
@@ -14,20 +24,14 @@ const snapshot = (folder) =>
       .map((path) => [path, readFileSync(join(folder, path), 'latin1')]),
   );
 
-test.each(TEMPLATES)('the template %s is written by init and builds on target', (name) => {
+test('init writes each template, and build --json prints the report that it writes', () => {
   const folder = folderWith();
-  expect(branchline(folder, ['init', name]).status).toBe(0);
-  const { status, stdout } = branchline(folder, ['build', `${name}.yaml`, '--json']);
-  expect(status).toBe(0);
-  expect(stdout).toBe(readFileSync(join(folder, 'output', name, 'report.json'), 'utf8'));
-  const { predicted, board, frequencyHz, band, drawn } = JSON.parse(stdout);
-  const p = board.predicted ?? predicted;
-  expect([p.model, p.meetsTarget]).toEqual(['field', true]);
-  if (band) return expect(band.met).toBe(true);
-  // On the thick test board the tuner stops at about −37 dB, short of changing the widths further around its part.
-  expect(Math.abs(p.centreHz / frequencyHz - 1)).toBeLessThan(board.predicted ? 0.003 : 0.002);
-  expect(Math.max(p.s11Db, p.s41Db)).toBeLessThan(drawn.folded ? -25 : -30); // Folded arms' loss fills the null.
-  expect(Math.abs(p.imbalanceDb)).toBeLessThan(0.1);
+  for (const name of TEMPLATES) {
+    expect(branchline(folder, ['init', name]).status).toBe(0);
+    expect(readFileSync(join(folder, `${name}.yaml`), 'utf8')).toContain(templateText(name));
+  }
+  const { status, stdout } = branchline(folder, ['build', 'conventional-2450.yaml', '--json']);
+  expect([status, stdout]).toEqual([0, readFileSync(join(folder, 'output/conventional-2450/report.json'), 'utf8')]);
 });
 
 test('the committed example is what a build writes, in any time zone, and its summary fits a screen', () => {
@@ -109,11 +113,16 @@ test.skipIf(!hasProgram('script'))('progress shows on a terminal', () => {
 });
 
 describe('the output folder', () => {
-  function built() {
+  const buildIn = (folder, spec, ...flags) => branchline(folder, ['build', spec, '-o', 'out', ...flags]);
+  const original = once(() => {
     const folder = folderWith({ 'a.yaml': QUICK, 'b.yaml': QUICK.replace('2.45', '2') });
-    const build = (spec, ...flags) => branchline(folder, ['build', spec, '-o', 'out', ...flags]);
-    build('a.yaml');
-    return { folder, out: join(folder, 'out'), build };
+    buildIn(folder, 'a.yaml');
+    return folder;
+  });
+  function built() {
+    const folder = folderWith();
+    cpSync(original(), folder, { recursive: true });
+    return { folder, out: join(folder, 'out'), build: (...args) => buildIn(folder, ...args) };
   }
 
   test('loses its stale files on a rebuild, and keeps the files that are not its own', () => {

@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { branchline, CLI, folderWith, hasPython } from '../support/tools.js';
+import { branchline, CLI, folderWith, hasPython, IN_CI } from '../support/tools.js';
 
-const openEms = hasPython('openEMS', 'openems python3-openems');
+const openEms = IN_CI && hasPython('openEMS', 'openems python3-openems');
 const EXAMPLE = resolve('templates/ism-2450.yaml');
 
 test('without openEMS, verify says how to install it', () => {

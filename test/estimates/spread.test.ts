@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { design, parseSpec, tolerance } from '../../src/index.js';
 import { textOf, withLines } from '../search/spec-text.js';
+import { IN_CI } from '../support/tools.js';
 
 const STRICT = 'returnLoss: 20, isolation: 20, imbalance: 0.5';
 
@@ -12,23 +13,33 @@ function studyOf(built) {
 }
 
 // biome-ignore format: a table
-test.each([
+const CASES = [
   ['a thick board', { frequency: '2.45 GHz', substrate: 'fr4-1.6', tolerance: '{ trials: 1000 }' }],
   ['folded arms', { frequency: '2.45 GHz', substrate: 'ro4350b-0.508', arms: '{ fold: true }', tolerance: `{ trials: 1000, ${STRICT} }` }],
   ['two sections', { frequency: '1.5 GHz', substrate: 'ro4003c-0.813', sections: 2, loading: '{ grade: W }', tolerance: `{ trials: 1000, ${STRICT}, band: { start: 1.42 GHz, stop: 1.58 GHz } }` }],
-])("a build's yield and centre shifts are near the full study's, with %s", (_, keys) => {
-  const built = design(parseSpec(textOf(keys)));
-  const [{ yieldPercent, causes }, study] = [built.estimates.spread, studyOf(built)];
-  expect(study.yieldPercent).toBeGreaterThan(5);
-  expect(study.yieldPercent).toBeLessThan(95);
-  expect(Math.abs(yieldPercent - study.yieldPercent)).toBeLessThan(4);
-  for (const [cause, name] of [['permittivity', 'Permittivity'], ['height', 'Height'], ["traces' width", 'Trace width'], ['ESL', 'ESL']]) {
-    const full = Math.abs(study.sensitivities.find(({ parameter }) => parameter === name).centreShiftPercent);
-    const estimate = causes.find((each) => each.cause.includes(cause)).centrePercent;
-    // With two sections, the study follows the deepest dip, and the estimate the whole curve.
-    expect(Math.abs(estimate - full), name).toBeLessThan(Math.max(keys.sections ? 0.4 : 0.3, 0.15 * full));
-  }
-});
+];
+
+test.each(CASES.filter(([, { sections }]) => IN_CI || !sections))(
+  "a build's yield and centre shifts are near the full study's, with %s",
+  (_, keys) => {
+    const built = design(parseSpec(textOf(keys)));
+    const [{ yieldPercent, causes }, study] = [built.estimates.spread, studyOf(built)];
+    expect(study.yieldPercent).toBeGreaterThan(5);
+    expect(study.yieldPercent).toBeLessThan(95);
+    expect(Math.abs(yieldPercent - study.yieldPercent)).toBeLessThan(4);
+    for (const [cause, name] of [
+      ['permittivity', 'Permittivity'],
+      ['height', 'Height'],
+      ["traces' width", 'Trace width'],
+      ['ESL', 'ESL'],
+    ]) {
+      const full = Math.abs(study.sensitivities.find(({ parameter }) => parameter === name).centreShiftPercent);
+      const estimate = causes.find((each) => each.cause.includes(cause)).centrePercent;
+      // With two sections, the study follows the deepest dip, and the estimate the whole curve.
+      expect(Math.abs(estimate - full), name).toBeLessThan(Math.max(keys.sections ? 0.4 : 0.3, 0.15 * full));
+    }
+  },
+);
 
 test('a yield that falls short comes with changes, each of which gives the yield that it promises', () => {
   const text = textOf({ frequency: '2.45 GHz', substrate: 'fr4-1.6', tolerance: '{ trials: 1000 }' });

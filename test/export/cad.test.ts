@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { toJscad } from '../../src/jscad.js';
 import { quick, SHAPES } from '../support/designs.js';
 import { corners, inside, shoelace, topPolygons, totalArea } from '../support/geometry.js';
-import { exported, hasProgram, hasPython, python, runTool } from '../support/tools.js';
+import { exported, folderWith, hasProgram, hasPython, once, python, runTool } from '../support/tools.js';
 
 const [ezdxf, klayout] = [hasPython('ezdxf', 'python3-ezdxf'), hasProgram('klayout')];
 
@@ -35,18 +35,39 @@ function measureStl(path) {
   };
 }
 
-describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
-  const design = quick(keys);
+const DXF_FILES = [
+  ['layout.dxf', 'AC1021', 'LWPOLYLINE'],
+  ['em/copper-r12.dxf', 'AC1009', 'POLYLINE'],
+];
+const COPPER_LAYERS = [
+  ['em/layout.gds', '1'],
+  ['layout.dxf', 'TOP_COPPER'],
+  ['em/copper-r12.dxf', 'TOP_COPPER'],
+];
+
+const cases = await Promise.all(
+  Object.entries(SHAPES).map(async ([label, keys]) => {
+    const design = quick(keys);
+    return [label, design, await exported(design, ['dxf', 'em', 'stl'])];
+  }),
+);
+const inEveryCase = (files) =>
+  cases.flatMap(([, , folder]) => files.map(([file, layer]) => [join(folder, file), layer]));
+
+// These readers are slow to start, so one process of each takes every file.
+const byEzdxf = once(() => python('read_dxf.py', ...inEveryCase(DXF_FILES).map(([path]) => path)));
+const byKlayout = once(() => {
+  const env = { ...process.env, LAYOUTS: JSON.stringify(inEveryCase(COPPER_LAYERS)), KLAYOUT_HOME: folderWith() };
+  return JSON.parse(runTool('klayout', ['-b', '-r', resolve('test/support/read_klayout.py')], { env }));
+});
+
+describe.each(cases)('%s', (_, design, folder) => {
   const { layout, spec } = design;
-  const folder = await exported(design, ['dxf', 'em', 'stl']);
   const copperMm2 = totalArea(topPolygons(layout));
   const opening = [spec.sections === 2 ? design.values.middleWidthMm / 2 + 0.01 : 0.01, 0.01];
 
-  test.skipIf(!ezdxf).each([
-    ['layout.dxf', 'AC1021', 'LWPOLYLINE'],
-    ['em/copper-r12.dxf', 'AC1009', 'POLYLINE'],
-  ])('ezdxf reads %s', (file, version, type) => {
-    const dxf = python('read_dxf.py', join(folder, file));
+  test.skipIf(!ezdxf).each(DXF_FILES)('ezdxf reads %s', (file, version, type) => {
+    const dxf = byEzdxf()[join(folder, file)];
     expect(dxf).toMatchObject({ version, units: 4, errors: 0 });
     const copper = dxf.layers.TOP_COPPER;
     expect(
@@ -62,15 +83,8 @@ describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
       );
   });
 
-  test.skipIf(!klayout).each([
-    ['em/layout.gds', '1'],
-    ['layout.dxf', 'TOP_COPPER'],
-    ['em/copper-r12.dxf', 'TOP_COPPER'],
-  ])('KLayout reads %s to the same copper', (file, layer) => {
-    const env = { ...process.env, LAYOUT_FILE: join(folder, file), LAYOUT_LAYER: layer, KLAYOUT_HOME: folder };
-    const { area, holes } = JSON.parse(
-      runTool('klayout', ['-b', '-r', resolve('test/support/read_klayout.py')], { env }),
-    );
+  test.skipIf(!klayout).each(COPPER_LAYERS)('KLayout reads %s to the same copper', (file) => {
+    const { area, holes } = byKlayout()[join(folder, file)];
     expect(area).toBeCloseTo(copperMm2, 3);
     expect(holes).toBe(spec.sections ?? 1);
   });

@@ -10,15 +10,16 @@ import { csvRows, HOSTILE, twoSections, withParts } from '../support/layouts.js'
 import {
   exported,
   folderWith,
-  hasKicad9,
   hasProgram,
   hasPython,
+  IN_CI,
   KICAD_CLI,
   KICAD_PYTHONS,
+  once,
   runTool,
 } from '../support/tools.js';
 
-const installed = { 6: hasPython('pcbnew', 'kicad'), 9: hasKicad9() };
+const installed = { 6: hasPython('pcbnew', 'kicad'), 9: IN_CI };
 const gerbv = hasProgram('gerbv');
 const THIN = { permittivity: 3.66, height: '0.17 mm', layers: 4 };
 
@@ -66,9 +67,8 @@ const kicadCli = (...args) => runTool(KICAD_CLI, args, { env });
 describe.each([6, 9])('KiCad %i', (version) => {
   /** KiCad is slow to start, so one process takes every job. */
   function batch(labels, jobOf) {
-    let results;
-    return (label) => {
-      results ??= JSON.parse(
+    const results = once(() =>
+      JSON.parse(
         runTool(
           KICAD_PYTHONS[version],
           [
@@ -87,9 +87,9 @@ describe.each([6, 9])('KiCad %i', (version) => {
           .trim()
           .split('\n')
           .at(-1),
-      );
-      return results[labels.indexOf(label)];
-    };
+      ),
+    );
+    return (label) => results()[labels.indexOf(label)];
   }
   const boards = batch(Object.keys(cases), () => ({}));
   const footprints = batch(ON_USERS_BOARD, ({ spec, path, placement }) => ({

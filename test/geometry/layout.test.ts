@@ -17,6 +17,7 @@ import { runHere } from '../../src/work/work.js';
 import { quick, SHAPES, specOf } from '../support/designs.js';
 import { corners, inside, shoelace, topPolygons } from '../support/geometry.js';
 import { twoSections } from '../support/layouts.js';
+import { IN_CI } from '../support/tools.js';
 
 test('ports, lands and area are where the interface puts them', () => {
   const result = quick();
@@ -288,7 +289,7 @@ test('any spec gives finite, rule-clean files or a clear refusal', async () => {
     await fc.assert(property, { seed: Number(process.env.SEED ?? 5), numRuns, endOnFailure: true });
     return built;
   };
-  const runs = Number(process.env.RUNS ?? 150);
-  expect(await countBuilt(specs, runs)).toBeGreaterThan(20);
-  expect(await countBuilt(shaped, Math.ceil(runs / 12))).toBeGreaterThan(4);
+  const runs = Number(process.env.RUNS ?? (IN_CI ? 150 : 48));
+  expect(await countBuilt(specs, runs)).toBeGreaterThan(runs / 7.5);
+  expect(await countBuilt(shaped, Math.ceil(runs / 12))).toBeGreaterThan(runs / 37.5);
 });

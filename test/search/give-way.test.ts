@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { attempt } from '../../src/errors.js';
 import { DesignError, design, parseSpec, toReport } from '../../src/index.js';
 import { refusalOf } from '../support/designs.js';
+import { IN_CI } from '../support/tools.js';
 import { textOf, withLines } from './spec-text.js';
 
 const EXAMPLE = { frequency: '2.45 GHz', substrate: 'ro4350b-0.508', tuning: 'circuit' };
@@ -99,13 +100,13 @@ describe('a remedy that is printed builds', () => {
       power: some('1 W', '150 W'),
     });
     const texts = fc
-      .sample(specs, { seed: 13, numRuns: 8 })
+      .sample(specs, { seed: 13, numRuns: IN_CI ? 8 : 3 })
       .map((keys) => textOf({ ...JSON.parse(JSON.stringify(keys)), tuning: 'circuit' }));
     const followed = texts.flatMap((text) => {
       const result = attempt(() => design(parseSpec(text)));
       return result instanceof DesignError ? followRemedies(text, result) : [];
     });
-    expect(followed.length).toBeGreaterThan(2);
+    expect(followed.length).toBeGreaterThan(texts.length / 4);
   });
 
   test('on the field solver, for a board that is too thick', () => {

@@ -13,7 +13,7 @@ test('folds a 6 % band into 110 mm², and its spec lines build it again', () => 
   expect(predicted.bandwidthPercent).toBeGreaterThan(6);
   expect(predicted.insertionLossDb).toBeLessThanOrEqual(0.8);
   expect(area.couplerMm2).toBeLessThan(110);
-  expect(found.limitedBy).toContain('minTrace');
+  expect(found.limitedBy).toEqual(['minTrace']);
   const again = design(parseSpec(['frequency: 915 MHz', 'substrate: ro4003c-0.813', ...found.specLines].join('\n')));
   expect(again.layout.signal).toEqual(result.layout.signal);
 
@@ -29,18 +29,22 @@ test('keeps the arms straight where the spec says so, in under 10 % of the area'
   expect(area.couplerMm2).toBeGreaterThan(2 * search({}).area.couplerMm2);
 });
 
-test('is stopped by the bandwidth or the loss when they bind', () => {
-  const [wide, lean] = [search({ minBandwidthPercent: 9 }, straight), search({ maxLossDb: 0.2 }, straight)];
+test.each([
+  ['straight', straight, 0.2],
+  ['free to fold', {}, 0.25],
+])('is stopped by the bandwidth or the loss when they bind: %s', (_, arms, maxLossDb) => {
+  const [wide, lean] = [search({ minBandwidthPercent: 9 }, arms), search({ maxLossDb }, arms)];
   expect(wide.predicted.bandwidthPercent).toBeGreaterThanOrEqual(9);
   expect(wide.predicted.bandwidthPercent).toBeLessThan(9.3);
   expect(wide.search.limitedBy).toContain('bandwidth');
-  expect(lean.predicted.insertionLossDb).toBeLessThanOrEqual(0.2);
+  expect(lean.predicted.insertionLossDb).toBeLessThanOrEqual(maxLossDb);
   expect(lean.search.limitedBy).toContain('loss');
 });
 
 test('fits an outline, or says how small it can go', () => {
-  expect(Math.min(...search({ maxOutlineMm: [20, 11.5] }, straight).area.couplerSizeMm)).toBeLessThanOrEqual(11.5);
-  const error = refusalOf(() => search({ maxOutlineMm: [3, 3] }));
+  for (const arms of [straight, {}])
+    expect(Math.min(...search({ maxOutlineMm: [20, 11.5] }, arms).area.couplerSizeMm)).toBeLessThanOrEqual(11.5);
+  const error = refusalOf(() => search({ maxOutlineMm: [5, 5] }));
   expect(error).toBeInstanceOf(DesignError);
   expect(error.message).toMatch(/^max-outline: .*the best are .* mm; relax/);
 });

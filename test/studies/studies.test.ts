@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { predict } from '../../src/analysis/predict.js';
 import { sweepModel } from '../../src/analysis/response.js';
 import { areaOf } from '../../src/geometry/shapes.js';
-import { compare, DesignError, design, parseSpec, SpecError, smallest, tolerance, toReport } from '../../src/index.js';
+import { compare, design, SpecError, tolerance, toReport } from '../../src/index.js';
 import { linearSpace } from '../../src/math/scalar.js';
 import { verify } from '../../src/studies/verify.js';
 import { quick, refusalOf, specOf } from '../support/designs.js';
@@ -48,39 +48,6 @@ describe('compare', () => {
   test('refuses an empty or absurd family', () => {
     for (const anglesDeg of [[], [120], [Number.NaN], Array(17).fill(30)])
       expect(refusalOf(() => compare(spec, { anglesDeg }))).toBeInstanceOf(SpecError);
-  });
-});
-
-describe('smallest', () => {
-  const keys = { frequency: '915 MHz', substrate: 'ro4003c-0.813' };
-  const search = (limits) => toReport(smallest(specOf({ ...keys, tuning: 'circuit' }), limits));
-
-  test('finds a 4 % band in under 10 % of the area, and its spec lines build it again', () => {
-    const result = smallest(specOf(keys), { minBandwidthPercent: 4 });
-    const { predicted, area, search } = toReport(result);
-    expect(predicted).toMatchObject({ model: 'field', meetsTarget: true });
-    expect(predicted.bandwidthPercent).toBeGreaterThan(4);
-    expect(area.ratio).toBeLessThan(0.1);
-    expect(search.limitedBy).toEqual(['minTrace']);
-    expect(
-      design(parseSpec(['frequency: 915 MHz', 'substrate: ro4003c-0.813', ...search.specLines].join('\n'))).dimensions,
-    ).toEqual(result.dimensions);
-  });
-
-  test('is stopped by the bandwidth or the loss when they bind', () => {
-    const [wide, lean] = [search({ minBandwidthPercent: 9 }), search({ maxLossDb: 0.25 })];
-    expect(wide.predicted.bandwidthPercent).toBeGreaterThanOrEqual(9);
-    expect(wide.predicted.bandwidthPercent).toBeLessThan(9.3);
-    expect(wide.search.limitedBy).toContain('bandwidth');
-    expect(lean.predicted.insertionLossDb).toBeLessThanOrEqual(0.25);
-    expect(lean.search.limitedBy).toContain('loss');
-  });
-
-  test('fits an outline, or says how small it can go', () => {
-    expect(Math.min(...search({ maxOutlineMm: [20, 11.5] }).area.couplerSizeMm)).toBeLessThanOrEqual(11.5);
-    const error = refusalOf(() => search({ maxOutlineMm: [5, 5] }));
-    expect(error).toBeInstanceOf(DesignError);
-    expect(error.message).toMatch(/^max-outline: .*the best are .* mm; relax/);
   });
 });
 

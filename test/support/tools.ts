@@ -1,18 +1,20 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { afterAll } from 'vitest';
+import { inject } from 'vitest';
 import { findProgram } from '../../scripts/find-program.mjs';
 import { exportFiles } from '../../src/index.js';
 
 const PYTHON = '/usr/bin/python3';
 export const CLI = resolve('dist/cli.js');
 
+/** The slowest checks are CI's alone, and it draws more cases for the slowest properties. set-up.ts gives the notice. */
+export const IN_CI = Boolean(process.env.CI);
+
 /** A missing tool skips its tests on a user's machine, with a notice. In CI they run, and so fail. */
 function available(found, remedy) {
-  if (!found && !process.env.CI) console.warn(`Skipping tests that need: ${remedy}`);
-  return found || Boolean(process.env.CI);
+  if (!found && !IN_CI) console.warn(`Skipping tests that need: ${remedy}`);
+  return found || IN_CI;
 }
 
 export const hasProgram = (name) => available(findProgram(name) !== undefined, `apt-get install ${name}`);
@@ -27,7 +29,6 @@ export const hasPython = (module, debianPackages) =>
 const KICAD_9 = process.env.BRANCHLINE_KICAD_9 ?? '/opt/kicad-9';
 export const KICAD_CLI = join(KICAD_9, 'bin/kicad-cli');
 export const KICAD_PYTHONS = { 6: PYTHON, 9: join(KICAD_9, 'bin/python3') };
-export const hasKicad9 = () => available(existsSync(KICAD_CLI), `.ci/install-kicad-9 ${KICAD_9}`);
 
 export const runTool = (program, args, options = {}) =>
   execFileSync(program, args, { encoding: 'utf8', stdio: 'pipe', maxBuffer: 1 << 28, ...options });
@@ -41,12 +42,18 @@ export const python = (script, ...args) =>
       .at(-1),
   );
 
-const root = mkdtempSync(join(tmpdir(), 'branchline-test-'));
-afterAll(() => rmSync(root, { recursive: true, force: true }));
+/** Does `work` when it is first asked for, and remembers the result. */
+export function once(work) {
+  let result;
+  return () => {
+    result ??= work();
+    return result;
+  };
+}
 
 /** A new folder that holds these files. */
 export function folderWith(files = {}) {
-  const folder = mkdtempSync(join(root, 'case-'));
+  const folder = mkdtempSync(join(inject('scratch'), 'case-'));
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content);
@@ -56,6 +63,10 @@ export function folderWith(files = {}) {
 
 export const exported = async (design, formats) => folderWith(await exportFiles(design, formats));
 
-/** Runs the built command. */
+/** Runs the built command: on one thread unless `env` says otherwise, as the other cores have tests of their own. */
 export const branchline = (cwd, args, env = {}) =>
-  spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8', env: { ...process.env, ...env } });
+  spawnSync(process.execPath, [CLI, ...args], {
+    cwd,
+    encoding: 'utf8',
+    env: { ...process.env, BRANCHLINE_THREADS: '1', ...env },
+  });

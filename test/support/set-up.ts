@@ -1,0 +1,16 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const NOTICE = `The slowest checks were left to CI: openEMS's runs, KiCad 9, installing the package, the capacitor's body model, and
+the manual's examples outside its walk-through. A few properties and tables had fewer cases. .ci/run runs them all.`;
+
+/** One folder for all that a run writes, which goes when the run ends. */
+export default function setUp({ provide }) {
+  const folder = mkdtempSync(join(tmpdir(), 'branchline-test-'));
+  provide('scratch', folder);
+  return () => {
+    rmSync(folder, { recursive: true, force: true });
+    if (!process.env.CI) console.warn(NOTICE);
+  };
+}
