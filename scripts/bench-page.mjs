@@ -51,7 +51,7 @@ export async function measureRedraws(names = Object.keys(CASES)) {
     for (const name of names) {
       await page.waitForSelector('#picture svg');
       await page.fill('#yaml', CASES[name].spec);
-      await page.waitForSelector('body[data-stage=done] #trade[data-state=done]');
+      await page.waitForSelector('body[data-stage=done] #trade[data-state=solving]');
       results[name] = await page.evaluate(timeChanges, CASES[name]);
     }
     return results;

@@ -17,7 +17,7 @@ import type { Complex } from './math/complex.js';
 import { linearSpace } from './math/scalar.js';
 import type { Aim } from './pipeline/aim.js';
 import { conventionalHybrid, type Reference } from './pipeline/conventional.js';
-import { checkLoads, withoutAdvice } from './pipeline/feasibility.js';
+import { checkLoads } from './pipeline/feasibility.js';
 import { listMoves, type Move } from './pipeline/moves.js';
 import { type Plan, plansFor, refuseIfAny, withWidthsOf } from './pipeline/plan.js';
 import type { Draft } from './pipeline/tune-aim.js';
@@ -54,6 +54,8 @@ export interface Design {
   };
   /** @internal */
   readonly estimates: Omit<Outlook, 'spec'> & { readonly power: PowerRating };
+  /** @internal The spec as it was before anything was chosen for it, which is what a change is tried on. */
+  readonly asked?: Spec;
   /** @internal What was chosen in place of a default, and why. */
   readonly choices?: readonly string[];
   /** @internal The nearest other designs that a search came across. */
@@ -99,7 +101,7 @@ export interface SearchResult {
   readonly steps?: readonly Option[];
 }
 
-/** A design that was not built, by the closed-form model. */
+/** Another design than the one in hand, in a few figures. */
 export interface Option {
   readonly description: string;
   readonly areaMm2: number;
@@ -131,14 +133,10 @@ export interface DesignOptions {
 
 /** Synthesises, draws, tunes, checks and analyses the coupler as the spec has it, choosing nothing else. Throws a DesignError that says what to change. */
 export function realise(spec: Spec, options: DesignOptions = {}): Design {
-  const result = attempt(() => {
-    const [preferred, fallback] = plansFor(spec, options.brief?.aim);
-    if (!fallback) return follow(preferred, options);
-    const first = attempt(() => follow(preferred, options));
-    return first instanceof DesignError ? follow(fallback, options) : first;
-  });
-  if (result instanceof DesignError) throw new DesignError(withoutAdvice(result.problems));
-  return result;
+  const [preferred, fallback] = plansFor(spec, options.brief?.aim);
+  if (!fallback) return follow(preferred, options);
+  const first = attempt(() => follow(preferred, options));
+  return first instanceof DesignError ? follow(fallback, options) : first;
 }
 
 function follow(planned: Plan, { onProgress, brief = {} }: DesignOptions): Design {

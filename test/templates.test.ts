@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { design, exportFiles, parseSpec } from '../src/index.js';
 import { TEMPLATES, templateText } from './support/designs.js';
@@ -5,6 +6,8 @@ import { TEMPLATES, templateText } from './support/designs.js';
 test.each(TEMPLATES)('the template %s builds on target', async (name) => {
   const files = await exportFiles(design(parseSpec(templateText(name), { name })));
   const { predicted, board, frequencyHz, band, drawn } = JSON.parse(files['report.json']);
+  const picture = `docs/images/${name}.svg`;
+  if (existsSync(picture)) expect(readFileSync(picture, 'utf8'), picture).toBe(files['layout.svg']);
   const p = board.predicted ?? predicted;
   expect([p.model, p.meetsTarget]).toEqual(['field', true]);
   if (band) return expect(band.met).toBe(true);

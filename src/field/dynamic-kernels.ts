@@ -19,8 +19,8 @@ import {
   tanh,
 } from '../math/complex.js';
 import { leastSquares } from '../math/linear.js';
+import { remember } from '../math/remember.js';
 import { linearSpace } from '../math/scalar.js';
-import { remember } from './remember.js';
 import type { Slab } from './static-kernels.js';
 
 /** `mixed` couples a charge to a vertical current. */

@@ -1,5 +1,5 @@
+import { remember } from '../math/remember.js';
 import { dynamicWeights, type KernelWeights } from './dynamic-kernels.js';
-import { remember } from './remember.js';
 import { chargeWeights, currentWeights, type Slab, verticalWeights } from './static-kernels.js';
 
 /** The slab's Green's functions as Gaussian weights: the real parts, then the imaginary parts if given a loss tangent. */

@@ -32,47 +32,32 @@ import {
 /** A feature may be this much under its limit, which covers rounding to nanometres. */
 const SLACK_MM = 1e-4;
 
-/** Checks the finished artwork against the fab's limits. It measures the polygons, not the dimensions behind them. */
+/**
+ * Checks the finished artwork against the fab's limits. It measures the polygons, not the dimensions behind them. Each
+ * problem gives its cause; src/search/remedies.ts finds what would work.
+ */
 export function checkRules(layout: Layout, fab: Fab): Problem[] {
   const problems = checkSize(layout.outline, fab);
-  const report = (field: string, at: Point | undefined, fault: string, remedy: string) => {
-    if (at)
-      problems.push({ field, message: `${fault} near (${formatLength(at[0])}, ${formatLength(at[1])}); ${remedy}` });
+  const report = (field: string, at: Point | undefined, fault: string) => {
+    if (at) problems.push({ field, message: `${fault} near (${formatLength(at[0])}, ${formatLength(at[1])})` });
   };
   const [signal, grounds, copper] = [layout.signal, layout.grounds, topCopperOf(layout)].map(regionOf);
-  const finerFab = 'or use a fab with a finer limit';
 
-  report(
-    'loading',
-    locate(common(offset(signal, SLACK_MM), grounds)),
-    'signal copper is shorted to ground',
-    'lengthen the arms or use a smaller package',
-  );
-  report('arms', countPieces(signal) === 1 ? undefined : [0, 0], 'the ring is broken', 'check the fixed dimensions');
+  report('loading', locate(common(offset(signal, SLACK_MM), grounds)), 'signal copper is shorted to ground');
+  report('arms', countPieces(signal) === 1 ? undefined : [0, 0], 'the ring is broken');
   // Each section encloses one opening. Any other is a loop, where an arm touches itself or its load.
   const openings = openingsOf(signal).sort((a, b) => areaMm2([b]) - areaMm2([a]));
   const sections = layout.cell.loads.length;
-  const spaced = 'widen the gap between the legs, or lengthen the arms';
-  report('arms', openings.length > sections ? middleOf(openings[sections]) : undefined, 'the arms are shorted', spaced);
-  report('arms', openings.length < sections ? [0, 0] : undefined, 'a section has no opening', 'lengthen the arms');
+  report('arms', openings.length > sections ? middleOf(openings[sections]) : undefined, 'the arms are shorted');
+  report('arms', openings.length < sections ? [0, 0] : undefined, 'a section has no opening');
 
   const trace = fab.minTraceMm / 2 - SLACK_MM;
   const thin = without(copper, offset(offset(copper, -trace), trace + SLACK_MM));
-  report(
-    'fab.minTrace',
-    locate(thin),
-    `copper is narrower than ${formatLength(fab.minTraceMm)}`,
-    `widen it, ${finerFab}`,
-  );
+  report('fab.minTrace', locate(thin), `copper is narrower than ${formatLength(fab.minTraceMm)}`);
 
   const space = fab.minSpaceMm / 2 - SLACK_MM;
   const narrow = without(offset(offset(copper, space), -space - SLACK_MM), copper);
-  report(
-    'fab.minSpace',
-    locate(narrow),
-    `a gap is narrower than ${formatLength(fab.minSpaceMm)}`,
-    `use a larger package or longer arms, ${finerFab}`,
-  );
+  report('fab.minSpace', locate(narrow), `a gap is narrower than ${formatLength(fab.minSpaceMm)}`);
 
   const { vias } = layout;
   const at = (via?: Via): Point | undefined => via && [via.x, via.y];
@@ -82,24 +67,18 @@ export function checkRules(layout: Layout, fab: Fab): Problem[] {
     'fab.viaDrill',
     at(vias.find(({ drillMm }) => drillMm < fab.viaDrillMm)),
     `a hole is under ${formatLength(fab.viaDrillMm)}`,
-    'enlarge it',
   );
 
   const rings = discs(({ drillMm }) => drillMm + fab.viaPadMm - fab.viaDrillMm);
   const offPad = locate(without(rings, grounds)) ?? locate(without(rings, regionOf(layout.bottomCopper)));
-  report('fab.viaPad', offPad, "a via's annular ring runs off its copper", 'use a smaller via pad or edge clearance');
+  report('fab.viaPad', offPad, "a via's annular ring runs off its copper");
 
   const crowded = vias.find((a, i) =>
     vias
       .slice(0, i)
       .some((b) => Math.hypot(a.x - b.x, a.y - b.y) - (a.drillMm + b.drillMm) / 2 < fab.holeToHoleMm - SLACK_MM),
   );
-  report(
-    'fab.holeToHole',
-    at(crowded),
-    `two holes are closer than ${formatLength(fab.holeToHoleMm)}`,
-    `use a larger package, ${finerFab}`,
-  );
+  report('fab.holeToHole', at(crowded), `two holes are closer than ${formatLength(fab.holeToHoleMm)}`);
 
   const wicking = common(
     discs(({ drillMm }) => drillMm + 2 * fab.maskWebMm),
@@ -109,40 +88,25 @@ export function checkRules(layout: Layout, fab: Fab): Problem[] {
     discs(({ drillMm }) => drillMm),
     regionOf(topMaskOf(layout)),
   );
-  report('fab.maskWeb', locate(wicking) ?? locate(untented), 'solder could wick into a via', 'use a larger via pad');
+  report('fab.maskWeb', locate(wicking) ?? locate(untented), 'solder could wick into a via');
   const bridged = layout.capacitors.find(({ signal, ground }) =>
     overlap(grow(signal.opening, fab.maskWebMm - SLACK_MM), ground.opening),
   );
-  report(
-    'fab.maskWeb',
-    bridged && centreOf(bridged.gap),
-    "no web of mask fits between a capacitor's lands",
-    `use a larger package, ${finerFab}`,
-  );
+  report('fab.maskWeb', bridged && centreOf(bridged.gap), "no web of mask fits between a capacitor's lands");
 
   // Edge-launch lands have to reach the edge.
   const launches = launchAreasOf(layout).map((area) => grow(area, SLACK_MM));
   const inland = offset(regionOf([layout.profile ?? layout.outline]), SLACK_MM - fab.edgeClearanceMm);
   const allowed = regionOf([...loopsOf(inland), ...launches]);
   const nearEdge = without(regionOf([...topCopperOf(layout), ...layout.bottomCopper]), allowed);
-  report(
-    'fab.edgeClearance',
-    locate(nearEdge),
-    `copper is within ${formatLength(fab.edgeClearanceMm)} of the edge`,
-    'use a smaller edge clearance',
-  );
+  report('fab.edgeClearance', locate(nearEdge), `copper is within ${formatLength(fab.edgeClearanceMm)} of the edge`);
 
   const courtyards = [
     ...layout.capacitors.map(({ signal, ground }) => courtyardOf({ signal: signal.copper, ground: ground.copper })),
     ...layout.connectors.map(({ lands }) => enclosing(lands.map((land) => land.copper))),
   ].map((courtyard) => grow(courtyard, -SLACK_MM));
   const colliding = courtyards.find((a, i) => courtyards.slice(0, i).some((b) => overlap(a, b)));
-  report(
-    'loading.package',
-    colliding && centreOf(colliding),
-    'two parts collide',
-    'use a smaller package or longer arms',
-  );
+  report('loading.package', colliding && centreOf(colliding), 'two parts collide');
   return problems;
 }
 
@@ -156,9 +120,7 @@ export const formatSize = (sidesMm: readonly number[]): string =>
 
 function checkSize(outline: Rectangle, { maxSizeMm }: Fab): Problem[] {
   if (!maxSizeMm || fitsPanel(outline, maxSizeMm)) return [];
-  const message =
-    `the board is ${formatSize([widthOf(outline), heightOf(outline)])}, and its fab makes at most ${formatSize(maxSizeMm)}; ` +
-    'use shorter or folded arms, a higher permittivity, or a fab with a larger panel';
+  const message = `the board is ${formatSize([widthOf(outline), heightOf(outline)])}, and its fab makes at most ${formatSize(maxSizeMm)}`;
   return [{ field: 'fab.maxSize', message }];
 }
 

@@ -14,14 +14,6 @@ import { electricalHeight, microstrip } from '../substrate/microstrip.js';
 import { type TextbookLines, upToGrid } from '../substrate/textbook.js';
 import { type IdealCircuit, quarterWaveImpedances } from '../synthesis/synthesise.js';
 
-/** The causes alone. Whatever a check advises after its semicolon has not been tried. */
-export const withoutAdvice = (problems: readonly Problem[]): Problem[] =>
-  problems.map((problem) =>
-    /^(fab\.|arms$|loading(\.package)?$)/.test(problem.field)
-      ? { ...problem, message: problem.message.split('; ')[0] }
-      : problem,
-  );
-
 export function checkBoard(spec: Spec): Problem[] {
   const { substrate, frequencyHz } = spec;
   const height = electricalHeight(substrate, frequencyHz);

@@ -46,7 +46,8 @@ const ARMS = 'Arm 1 is the shunt arm, across the feeds, and arm 2 the series arm
 const IDEAL_LEGEND = 'Z is its impedance and θ its electrical length; C is the capacitance at each corner.';
 const DRAWN_LEGEND = 'W is its width, and L its length along the centre line, from junction to junction.';
 const BANDS =
-  "Band is where S11 and S41 are under −20 dB, and Phase where the outputs are within 5° of 90°, each as a share of the frequency. Area % is of the conventional hybrid's.";
+  'Band is where S11 and S41 are under −20 dB, and Phase where the outputs are within 5° of 90°, each as a share of the frequency.';
+const SIMULATED_LEGEND = "Area % is of the conventional hybrid's, and Fab says whether the design can be made.";
 const SOURCE =
   'Lossless lines and perfect capacitors, by the equations of Nedelchev and Iliev (ICEST 2009) for shortening the arms of a branch-line hybrid.';
 
@@ -81,14 +82,14 @@ function tables({ rows }: Comparison): [Table, Table, Table] {
 }
 
 const reasons = ({ rows }: Comparison) =>
-  rows.filter(({ makeable }) => !makeable).map(({ label, reason }) => `${label}: ${reason}`);
+  rows.filter(({ makeable }) => !makeable).map(({ label, reason }) => `${label}: ${reason}.`);
 
 export function comparisonSummary(comparison: Comparison): string[] {
   return [
     heading(comparison.spec),
     '',
     ...tables(comparison).flatMap((table) => [...textTable(table).map((line) => line.slice(2)), '']),
-    wrap([ARMS, IDEAL_LEGEND, DRAWN_LEGEND, BANDS, ...aboutFamily(comparison.spec)].join(' ')),
+    wrap([ARMS, IDEAL_LEGEND, DRAWN_LEGEND, BANDS, SIMULATED_LEGEND, ...aboutFamily(comparison.spec)].join(' ')),
     ...reasons(comparison).map((reason) => wrap(reason, '  ')),
   ];
 }
@@ -132,10 +133,10 @@ function comparisonPage(comparison: Comparison): string {
   };
   const both = (title: string, y: Axis, quantity: Quantity) =>
     (['ideal', 'drawn'] as const).map((source) => overlay(title, y, source, quantity));
-  const made = rows.flatMap(({ label, areaRatio, bandwidthPercent }, index) => {
+  const made = rows.flatMap(({ label, areaMm2, areaRatio, bandwidthPercent }, index) => {
     const cell = members[index].design?.layout.cell;
-    return cell && areaRatio !== null && bandwidthPercent !== null
-      ? [{ label, cell, index, areaRatio, bandwidthPercent }]
+    return cell && areaMm2 !== null && areaRatio !== null && bandwidthPercent !== null
+      ? [{ label, cell, index, areaMm2, areaRatio, bandwidthPercent }]
       : [];
   });
   const tradeOff = plot({
@@ -168,7 +169,7 @@ function comparisonPage(comparison: Comparison): string {
       tableOf(drawn),
       note(`${ARMS} ${DRAWN_LEGEND} C is the part at each corner.`),
       tableOf(simulated),
-      note(`Simulated. ${MODEL_NAMES[spec.tuning === 'circuit' ? 'circuit' : 'field']}.`),
+      note(`Simulated. ${MODEL_NAMES[spec.tuning === 'circuit' ? 'circuit' : 'field']}. ${SIMULATED_LEGEND}`),
       refused.length > 0 && bullets(refused),
     ),
     made.length > 0 && section('Size', figure(cellsPicture(made), undefined, 'picture')),

@@ -58,28 +58,18 @@ ${content}</svg>`;
 
 const yUp = (content: Content) => markup`<g transform="scale(1 -1)">\n${content}</g>\n`;
 
-/** The board from above, to scale, with its main dimensions. `ghost` outlines the conventional hybrid on it. */
-export function layoutPicture(
-  design: Design,
-  options: { readonly ghost?: boolean; readonly standalone?: boolean } = {},
-): Markup {
-  const { spec, layout, conventional } = design;
-  const ghost =
-    options.ghost &&
-    conventional.cell !== layout.cell &&
-    areaOf(conventional.cell.extent) < GHOST_LIMIT * areaOf(layout.outline)
-      ? inAllCorners(conventional.cell.copper)
-      : [];
-  const frame = enclosing([layout.outline, ...ghost]);
-  const unit = Math.max(widthOf(frame), heightOf(frame)) / 36;
-  const half = Math.max(frame.x1 + 3.6 * unit, 19 * unit);
-  const view = rectangle(-half, frame.y0 - 7 * unit, half, frame.y1 + 3.6 * unit);
+interface Framing {
+  readonly ghost?: readonly Rectangle[];
+  readonly standalone?: boolean;
+}
+
+function boardLayers({ spec, layout }: Design): Content {
   const body = 'package' in spec.loading ? PACKAGES[spec.loading.package] : undefined;
   const bodies = body
     ? layout.capacitors.map(({ gap }) => centred(...centreOf(gap), body.bodyWidthMm, body.bodyLengthMm))
     : [];
 
-  const drawing = yUp([
+  return [
     layer('board', fill([layout.outline], PAINT.laminate)),
     layer('copper', fill(topCopperOf(layout), PAINT.copper)),
     layer(
@@ -98,6 +88,17 @@ export function layoutPicture(
       'legend',
       markup`<path d="${pathData(layout.legend, '')}" fill="none" stroke="${PAINT.legend}" stroke-width="${TEXT_STROKE_MM}" stroke-linecap="round" stroke-linejoin="round"/>`,
     ),
+  ];
+}
+
+/** The board from above, to scale, with its main dimensions, and with any other copper outlined on it as a ghost. */
+function framed(design: Design, layers: Content, { ghost = [], standalone }: Framing = {}): Markup {
+  const frame = enclosing([design.layout.outline, ...ghost]);
+  const unit = Math.max(widthOf(frame), heightOf(frame)) / 36;
+  const half = Math.max(frame.x1 + 3.6 * unit, 19 * unit);
+  const view = rectangle(-half, frame.y0 - 7 * unit, half, frame.y1 + 3.6 * unit);
+  const drawing = yUp([
+    layers,
     ghost.length > 0 &&
       layer(
         'ghost',
@@ -106,11 +107,27 @@ export function layoutPicture(
   ]);
   const paper = markup`<rect x="${view.x0}" y="${-view.y1}" width="${widthOf(view)}" height="${heightOf(view)}" fill="#fff"/>\n`;
   const size = markup` width="720" height="${Math.round((720 * heightOf(view)) / widthOf(view))}" color="#1b2430"`;
-  const content = [options.standalone && paper, drawing, layer('dimensions', dimension(design, frame, unit))];
-  return svg(view, `Layout of ${spec.name}`, content, options.standalone ? size : undefined);
+  const content = [standalone && paper, drawing, layer('dimensions', dimension(design, frame, unit))];
+  return svg(view, `Layout of ${design.spec.name}`, content, standalone ? size : undefined);
 }
 
-export const layoutSvg = (design: Design): string => `${layoutPicture(design, { standalone: true }).source}\n`;
+export const layoutPicture = (design: Design): Markup => framed(design, boardLayers(design));
+
+/** That picture, and the same with the conventional hybrid outlined round it where both can be seen. */
+export function layoutPictures(design: Design): { readonly picture: Markup; readonly compared: Markup } {
+  const { layout, conventional } = design;
+  const layers = markup`${boardLayers(design)}`;
+  const picture = framed(design, layers);
+  const visible =
+    conventional.cell !== layout.cell && areaOf(conventional.cell.extent) < GHOST_LIMIT * areaOf(layout.outline);
+  return {
+    picture,
+    compared: visible ? framed(design, layers, { ghost: inAllCorners(conventional.cell.copper) }) : picture,
+  };
+}
+
+export const layoutSvg = (design: Design): string =>
+  `${framed(design, boardLayers(design), { standalone: true }).source}\n`;
 
 function dimension({ spec, layout: { cell, outline }, values: d }: Design, frame: Rectangle, unit: number): Content {
   const mm = (value: number) => decimal(value, 3);
@@ -163,15 +180,17 @@ function dimension({ spec, layout: { cell, outline }, values: d }: Design, frame
 }
 
 /** Couplers side by side at one scale, each in the dashed box that its area is measured by. */
-export function cellsPicture(cells: readonly { readonly label: string; readonly cell: Cell }[]): Markup {
+export function cellsPicture(
+  cells: readonly { readonly label: string; readonly cell: Cell; readonly areaMm2?: number }[],
+): Markup {
   const boxes = cells.map(({ cell }) => enclosing(inAllCorners(cell.copper)));
   const largest = enclosing(boxes);
   const columns = Math.min(cells.length, 4);
   const unit = (widthOf(largest) * columns) / (columns > 2 ? 62 : 30);
   const [pitchX, pitchY] = [widthOf(largest) + 2 * unit, heightOf(largest) + 5 * unit];
   const rows = Math.ceil(cells.length / columns);
-  const drawings = cells.map(({ label, cell }, index) => {
-    const size = `${decimal(widthOf(cell.extent), 1)} × ${decimal(heightOf(cell.extent), 1)} mm, ${decimal(areaOf(cell.extent), 0)} mm²`;
+  const drawings = cells.map(({ label, cell, areaMm2 = areaOf(cell.extent) }, index) => {
+    const size = `${decimal(widthOf(cell.extent), 1)} × ${decimal(heightOf(cell.extent), 1)} mm, ${decimal(areaMm2, 0)} mm²`;
     return markup`<g transform="translate(${(index % columns) * pitchX} ${Math.floor(index / columns) * pitchY})">
 ${fill(inAllCorners(cell.copper), PAINT.copper)}${fill(inAllCorners(mountsOf(cell).map(({ gap }) => gap)), PAINT.part)}
 ${holes(viasInAllCorners(cell.vias))}

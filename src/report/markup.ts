@@ -36,5 +36,9 @@ export const table = (head: readonly Content[], rows: readonly (readonly Content
 <tbody>${rows.map(([first, ...cells]) => markup`\n<tr><th scope="row">${first}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`)}</tbody>
 </table></div>`;
 
+/** A sentence quotes the lines of a spec in backticks. */
+const withCode = (text: string): Content =>
+  text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? markup`<code>${part}</code>` : part));
+
 export const bullets = (items: readonly Content[]): Markup =>
-  markup`<ul>${items.map((item) => markup`\n<li>${item}</li>`)}</ul>`;
+  markup`<ul>${items.map((item) => markup`\n<li>${typeof item === 'string' ? withCode(item) : item}</li>`)}</ul>`;

@@ -1,6 +1,7 @@
 import type { Files } from '../export/fab-files.js';
 import { decimal, fixed, formatFrequency, signed, toJson } from '../format.js';
 import type { Point } from '../geometry/shapes.js';
+import { quoteLines } from '../search/remedies.js';
 import type { Spec } from '../spec/spec.js';
 import type { YieldChange } from '../studies/better-yield.js';
 import type { Metric } from '../studies/monte-carlo.js';
@@ -108,11 +109,18 @@ function tolerancePage(spec: Spec, study: ToleranceStudy): string {
   };
   const around = (label: string, limit: number): Axis => ({ label, range: [-2.5 * limit, 2.5 * limit] });
   return page(`${spec.name}: tolerance`, describeSpec(spec), [
-    section('Yield', bullets([study.advice, describeLimits(study)]), tableOf(yieldTable(study))),
+    section(
+      'Yield',
+      bullets([study.advice, describeLimits(study)]),
+      tableOf(yieldTable(study)),
+      note(
+        'The last four columns are the shares of boards, in percent, that fail each limit. One board may fail several.',
+      ),
+    ),
     changes.length > 0 &&
       section(
         'Changes that raise the yield',
-        bullets(changes.map((change) => `${describeChange(change)}: ${change.specLines.join(' and ')}`)),
+        bullets(changes.map((change) => `${describeChange(change)}: ${quoteLines(change.specLines)}`)),
         note(CHANGES_NOTE),
       ),
     section(

@@ -3,7 +3,8 @@ import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Design } from '../design.js';
 import { fixed, formatFrequency, formatLength } from '../format.js';
 import { describeFigures, judgeLimits, missedTargets } from '../pipeline/verdict.js';
-import { ARM_NAMES, isForBand } from '../spec/spec.js';
+import { otherHeights, presetOf } from '../search/boards.js';
+import { ARM_NAMES, isForBand, type Spec } from '../spec/spec.js';
 import { electricalHeight, microstrip } from '../substrate/microstrip.js';
 import { boardWarnings } from './board-words.js';
 import { testBoardWarnings } from './test-board.js';
@@ -69,8 +70,8 @@ function aboutModel({ spec, prediction, dimensions, verification }: Design): War
       `The prediction is closed-form, and the real centre may be ${error} % off. Use tuning: field for artwork that goes to a fab.`,
     height > ELECTRICAL_HEIGHT.trusted &&
       `The board is electrically thick (${fixed(height, 3)} wavelengths). Above ${ELECTRICAL_HEIGHT.trusted}, radiation skews the phase, ` +
-        `and some designs have missed the target in openEMS. Expect the centre within ${error} %. ${verification ? 'For more margin,' : 'Run branchline verify --refine, or'} use ` +
-        `${formatLength((substrate.heightMm * ELECTRICAL_HEIGHT.trusted) / height)} or less.`,
+        `and some designs have missed the target in openEMS. Expect the centre within ${error} %. ${verification ? '' : 'Check it with branchline verify --refine. '}` +
+        describeThinEnough(spec, (substrate.heightMm * ELECTRICAL_HEIGHT.trusted) / height),
     ratios.some((ratio) => ratio < 0.1 || ratio > 10) &&
       "A line's width is outside 0.1 to 10 substrate heights, where the dispersion formulas were fitted.",
     substrate.permittivity > 18 && 'The permittivity is above 18, where the dispersion formulas were fitted.',
@@ -81,6 +82,11 @@ function aboutModel({ spec, prediction, dimensions, verification }: Design): War
       `The response above ${formatFrequency(3 * f0)} is only indicative: the models are made for the design frequency.`,
     (sweep.startHz > f0 || sweep.stopHz < f0) && 'The sweep does not include the design frequency.',
   ];
+}
+
+function describeThinEnough(spec: Spec, mostMm: number): string {
+  const preset = presetOf(spec) && otherHeights(spec).find(({ heightMm }) => heightMm <= mostMm);
+  return `A dielectric of ${formatLength(mostMm)} or less is under that height${preset ? `, as in ${preset.value}` : ''}.`;
 }
 
 function aboutLoads({ spec, values, layout, estimates }: Design): Warning[] {

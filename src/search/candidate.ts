@@ -30,7 +30,7 @@ export const DRAFT: Task<{ spec: Spec; aim: Aim }, Drafted> = {
       const [{ spec, textbook, start }] = plansFor(withStartingArms(given.spec, aim.freeArms, aim.leastMm), aim);
       const draft = draftForAim(spec, textbook, start, aim);
       const cell = drawCell(spec, draft.values);
-      const suits = loadOf(given.spec).suits?.(mountsOf(cell)) ?? true;
+      const suits = loadOf(given.spec).suits?.(mountsOf(cell).map(({ valuePf }) => valuePf)) ?? true;
       return suits && Number.isFinite(draft.worst)
         ? { spec, aim, draft, areaMm2: areaOf(cell.extent) }
         : { problems: [] };

@@ -10,14 +10,11 @@ import { giveWay } from './give-way.js';
 import { holdPower } from './hold-power.js';
 import { withRemedies } from './remedies.js';
 
-/** A design with the spec as it was before anything was chosen for it, which is what a change is tried on. */
-export type Chosen = Design & { readonly asked?: Spec };
-
 /** Chooses what the spec leaves open, then tunes, checks and analyses the coupler. Throws a DesignError that says what to change. */
 export const design = (spec: Spec, { onProgress }: DesignOptions = {}): Design =>
   runHere(chooseDesign(spec), onProgress);
 
-export function* chooseDesign(spec: Spec): Work<Chosen> {
+export function* chooseDesign(spec: Spec): Work<Design> {
   const result = yield* tryDesign(spec);
   if (result instanceof DesignError) throw new DesignError(yield* withRemedies(spec, result.problems, tryDesign));
   return { ...result, asked: spec };

@@ -1,20 +1,26 @@
 /** What bandwidth costs in area: each kind of coupler, drafted for a ladder of bands about one frequency. */
 import { cellOnly } from '../analysis/models.js';
+import { isFolded } from '../couplers/values.js';
 import type { Option } from '../design.js';
 import { areaOf } from '../geometry/shapes.js';
 import { clamp } from '../math/scalar.js';
 import { type Aim, SPARE, widened } from '../pipeline/aim.js';
 import { conventionalHybrid } from '../pipeline/conventional.js';
+import { judgeLimits } from '../pipeline/verdict.js';
 import { resolveLoading } from '../spec/resolve-loading.js';
 import { ARM_NAMES, type FrequencyRange, type Loading, limitsOf, type Spec } from '../spec/spec.js';
 import { each, type Work } from '../work/work.js';
+import { isAlike } from './alike.js';
 import { withDefaults } from './alternatives.js';
-import { DRAFT, isCandidate } from './candidate.js';
-import { toOption } from './option.js';
+import { BUILD } from './build-task.js';
+import { type Candidate, DRAFT, isCandidate } from './candidate.js';
+import { builtOption, toOption } from './option.js';
 
-/** A design on the closed-form model. Its `specLines`, with its `band` and no word on the arms' widths, give it again. */
+/** Its `specLines`, with its `band` and no word on the arms' widths, give it again. */
 export interface FrontierPoint extends Option {
   readonly band: FrequencyRange;
+  /** While its figures are the closed form's, and the field solver has yet to give its own. */
+  readonly unsolved?: Candidate;
 }
 
 export interface ConventionalPoint {
@@ -62,12 +68,47 @@ export function* searchFrontier(given: Spec, onFound?: (frontier: Frontier) => v
     const drafted = yield* each(DRAFT, trials, `${sections === 2 ? 'two sections' : 'one section'}: layout`);
     for (const [n, result] of drafted.entries()) {
       if (!isCandidate(result) || result.draft.worst > 1) continue;
-      const point = { ...toOption(result, []), band: trials[n].spec.band };
+      const unsolved = given.tuning === 'field' ? result : undefined;
+      const point = { ...toOption(result, []), band: trials[n].spec.band, unsolved };
       if (point.bandwidthPercent > 0 && !points.some((other) => isAlike(other, point))) points.push(point);
     }
     onFound?.({ points, conventional });
   }
   return { points, conventional };
+}
+
+/** So many are solved between one report and the next. */
+const AT_ONCE = 4;
+
+/**
+ * Builds each unsolved point on the field solver, and drops those that then miss the limits. Folded arms go first, as
+ * the closed form can halve their area. It can be stopped at any report, and started again from that one.
+ */
+export function* solveFrontier(start: Frontier, onFound?: (frontier: Frontier) => void): Work<Frontier> {
+  let { points } = start;
+  const queue = points
+    .flatMap(({ unsolved }) => unsolved ?? [])
+    .sort((a, b) => Number(isFolded(b.draft.values)) - Number(isFolded(a.draft.values)));
+  while (queue.length > 0) {
+    const batch = queue.splice(0, AT_ONCE);
+    const built = yield* each(
+      BUILD,
+      batch.map(({ spec, aim, draft }) => ({
+        spec: { ...spec, tuning: 'field' },
+        brief: { aim, draft, lenient: true },
+      })),
+      'solving design',
+    );
+    points = points.flatMap((point) => {
+      const result = point.unsolved && built[batch.indexOf(point.unsolved)];
+      if (!result) return [point];
+      const { design } = result;
+      if (!design || judgeLimits(design).length > 0) return [];
+      return [{ ...builtOption(design), specLines: point.specLines, band: point.band }];
+    });
+    onFound?.({ ...start, points });
+  }
+  return { ...start, points };
 }
 
 /** Each load where it usually takes the least room, of the places that the closed form can judge. */
@@ -90,9 +131,3 @@ function bandOf({ frequencyHz }: Spec, percent: number): FrequencyRange {
   const halfHz = Number((frequencyHz * clamp(percent / 200 - SPARE, 0.002, 0.28)).toPrecision(2));
   return { startHz: frequencyHz - halfHz, stopHz: frequencyHz + halfHz };
 }
-
-/** Where room for the parts is what limits the size, a narrower band gives the same coupler again. */
-const isAlike = (a: Option, b: Option): boolean =>
-  a.description === b.description &&
-  Math.abs(Math.log(a.areaMm2 / b.areaMm2)) < 0.05 &&
-  Math.abs(Math.log(a.bandwidthPercent / b.bandwidthPercent)) < 0.05;

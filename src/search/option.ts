@@ -1,16 +1,19 @@
-import { figuresOf, worstOver } from '../analysis/figures.js';
+import { type Figures, figuresOf, spotFigures, worstOver } from '../analysis/figures.js';
 import { predict } from '../analysis/predict.js';
 import { drawCell } from '../couplers/draw.js';
 import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Values } from '../couplers/values.js';
 import { isFolded } from '../couplers/values.js';
-import type { Option } from '../design.js';
+import type { Design, Option } from '../design.js';
 import { estimateSpread } from '../estimates/spread.js';
 import { decimal } from '../format.js';
+import type { Cell } from '../geometry/cell.js';
+import { areaOf } from '../geometry/shapes.js';
+import { judgeLimits } from '../pipeline/verdict.js';
 import type { Spec } from '../spec/spec.js';
 import type { Candidate } from './candidate.js';
 import { specLines } from './describe.js';
-import { areaOfDesign, kindOf, type Proven } from './least-area.js';
+import { kindOf, type Proven } from './least-area.js';
 
 /** Such as "one section, folded, 0402 chips outside". */
 export function describeStructure(spec: Spec, values: Values): string {
@@ -26,34 +29,55 @@ export function describeStructure(spec: Spec, values: Values): string {
  * same kind has been built, the area and the loss are scaled by what they grew by in that one.
  */
 export function toOption(candidate: Candidate, built: readonly Proven[], description?: string): Option {
-  const option = drafted(candidate, description);
+  const option = { ...draftedOption(candidate), ...(description && { description }) };
   const alike = built.filter((other) => kindOf(other.candidate) === kindOf(candidate));
   const like = alike.find((other) => other.candidate === candidate) ?? alike.at(0);
   if (!like) return option;
-  const [before, { figures, band }] = [drafted(like.candidate), like.design.prediction];
-  const lossDb = like.design.spec.band && band ? band.worst.lossDb : figures.insertionLossDb;
+  const [before, after] = [draftedLossDb(like.candidate), builtOption(like.design)];
   return {
     ...option,
-    areaMm2: (option.areaMm2 * areaOfDesign(like.design)) / before.areaMm2,
-    lossDb: before.lossDb > 0.01 ? (option.lossDb * lossDb) / before.lossDb : option.lossDb,
+    areaMm2: (option.areaMm2 * after.areaMm2) / like.candidate.areaMm2,
+    lossDb: before > 0.01 ? (option.lossDb * after.lossDb) / before : option.lossDb,
   };
 }
 
-function drafted({ spec: given, draft: { values, worst }, areaMm2 }: Candidate, description?: string): Option {
-  const spec: Spec = { ...given, tuning: 'circuit' };
+export function builtOption(design: Design): Option {
+  const { spec, values, layout, prediction, estimates } = design;
+  const { figures, band } = prediction;
+  return {
+    ...describe(spec, values, layout.cell, figures),
+    lossDb: spec.band && band ? band.worst.lossDb : figures.insertionLossDb,
+    yieldPercent: estimates.spread.yieldPercent,
+    meets: judgeLimits(design).length === 0,
+  };
+}
+
+function draftedOption(candidate: Candidate): Option {
+  const { values, worst } = candidate.draft;
+  const spec: Spec = { ...candidate.spec, tuning: 'circuit' };
   const [cell, prediction] = [drawCell(spec, values), predict(spec, values)];
-  const figures = figuresOf(spec, prediction.model);
+  return {
+    ...describe(spec, values, cell, figuresOf(spec, prediction.model)),
+    lossDb: draftedLossDb(candidate),
+    yieldPercent: estimateSpread({ spec, values, cell, prediction }).spread.yieldPercent,
+    meets: worst <= 1,
+  };
+}
+
+function draftedLossDb({ spec, draft }: Candidate): number {
+  const { model } = predict({ ...spec, tuning: 'circuit' }, draft.values);
+  return spec.band ? worstOver(spec, model, spec.band).lossDb : spotFigures(model(spec.frequencyHz), 0).insertionLossDb;
+}
+
+function describe(spec: Spec, values: Values, cell: Cell, figures: Figures) {
   const captions = loadedJunctions(spec, values, cell).flatMap((loaded) =>
     loaded.mount ? [`${loaded.site.images.length} × ${decimal(loaded.mount.valuePf, 2)} pF`] : [],
   );
   return {
-    description: description ?? describeStructure(spec, values),
-    areaMm2,
-    lossDb: spec.band ? worstOver(spec, prediction.model, spec.band).lossDb : figures.insertionLossDb,
+    description: describeStructure(spec, values),
+    areaMm2: areaOf(cell.extent),
     bandwidthPercent: (spec.band ? figures.bands.limits?.percent : figures.bandwidthPercent) ?? 0,
     parts: captions.join(', ') || 'none',
-    yieldPercent: estimateSpread({ spec, values, cell, prediction }).spread.yieldPercent,
-    meets: worst <= 1,
     specLines: specLines(spec, { widths: false }),
   };
 }

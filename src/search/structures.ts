@@ -1,7 +1,6 @@
 /** The kinds of coupler that a spec leaves to choose from. */
 
 import { loadOf } from '../couplers/loads/index.js';
-import type { Mount } from '../geometry/cell.js';
 import { toRadians } from '../math/scalar.js';
 import { narrowestWidth } from '../pipeline/feasibility.js';
 import { isOpen } from '../spec/open.js';
@@ -65,7 +64,7 @@ export function loadingsOf(spec: Spec, kinds: readonly Loading[], placement?: Pl
   if (spec.powerW) return all;
   // Relatives come smallest first. A larger package is never smaller on the board, so two that hold the value will do.
   const nearPf = (SHORT_ARMS_SUSCEPTANCE * 1e12) / (2 * Math.PI * spec.frequencyHz * spec.impedanceOhm);
-  const suited = all.filter((loading) => loadOf({ ...spec, loading }).suits?.([{ valuePf: nearPf } as Mount]) ?? true);
+  const suited = all.filter((loading) => loadOf({ ...spec, loading }).suits?.([nearPf]) ?? true);
   const placeOf = (loading: Loading) => `${loading.type} ${loadOf({ ...spec, loading }).placement}`;
   return suited.filter(
     (loading, n) => suited.slice(0, n).filter((other) => placeOf(other) === placeOf(loading)).length < 2,

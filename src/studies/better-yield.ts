@@ -7,7 +7,7 @@ import { leastBy } from '../math/scalar.js';
 import { withDefaults, withLongerArms } from '../search/alternatives.js';
 import { otherHeights } from '../search/boards.js';
 import { BUILD } from '../search/build-task.js';
-import { type Chosen, tryDesign } from '../search/choose.js';
+import { tryDesign } from '../search/choose.js';
 import { applyEdit, type Edit, type Edited, editTo, mapOf } from '../search/edits.js';
 import { sketchYield } from '../search/screen.js';
 import type { Spec } from '../spec/spec.js';
@@ -28,7 +28,7 @@ const WORTHWHILE = 3;
 type Trial = Edited & { readonly description: string };
 
 /** The best change of each kind that does better than `yieldPercent`, the best first. */
-export function* findBetterYields(design: Chosen, yieldPercent: number): Work<YieldChange[]> {
+export function* findBetterYields(design: Design, yieldPercent: number): Work<YieldChange[]> {
   const spec = { ...(design.asked ?? design.spec), tolerance: design.spec.tolerance };
   const wanted = Math.min(yieldPercent + WORTHWHILE, spec.tolerance.yieldPercent);
   const unpinned: Edit = Object.keys(spec.fixed).every((key) => key.startsWith('feed')) ? {} : { fixed: '{}' };

@@ -9,6 +9,8 @@ import type { Source } from './workspace.js';
 const PAUSE_MS = 300;
 /** So many finished designs are held, so that Undo is at once. */
 const HELD = 12;
+/** A preview takes twice as long until its code has run about this often. */
+const REHEARSALS = 12;
 
 /** How far the design of the present spec has got. Without a sheet, whatever is on screen is of an earlier spec. */
 export type State = { readonly hints?: Hints } & (
@@ -38,7 +40,14 @@ export function createDesigner(onState: (state: State) => void): (source: Source
     last = finished;
     ask('remember', { asked: finished.asked, design: finished.design });
     publish({ stage: 'done', sheet: finished.sheet, hints: finished.hints, finished });
+    rehearse();
   };
+
+  let rehearsed = 0;
+  /** While the user looks at a finished design, so that the first move of a slider is as quick as the later ones. */
+  async function rehearse(): Promise<void> {
+    while (latest && !reading && job?.state.stage === 'done' && rehearsed++ < REHEARSALS) await ask('rehearse', latest);
+  }
 
   function follow(source: Source, read: Reading): void {
     const key = 'key' in read ? read.key : undefined;

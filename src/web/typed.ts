@@ -1,5 +1,6 @@
 /** What a spec's text says, as far as that can be told without checking it. */
 import { decimal } from '../format.js';
+import { remember } from '../math/remember.js';
 import { readDocument } from '../spec/document.js';
 import { valueIn } from '../spec/edit.js';
 import { isRecord } from '../spec/fields.js';
@@ -8,14 +9,14 @@ import { isRange, readPair, readSides } from '../spec/pairs.js';
 import { readQuantity } from '../spec/quantity.js';
 import type { FrequencyRange } from '../spec/spec.js';
 
-/** Nothing if the text is not YAML. */
-export function dataOf(text: string): unknown {
+/** Nothing if the text is not YAML. One change asks many times of the same few texts. */
+export const dataOf = remember((text: string): unknown => {
   try {
     return text.length > LIMITS.fileBytes ? undefined : (readDocument(text).data ?? {});
   } catch {
     return undefined;
   }
-}
+}, 8);
 
 export function typedAt(data: unknown, key: string): unknown {
   // A range given as `frequency` is the band.

@@ -174,7 +174,7 @@ describe('the rule check finds', () => {
   const moved = (changes) => ({ vias: [{ ...via, ...changes }, ...layout.vias.slice(1)] });
   // biome-ignore format: a table
   test.each([
-    ['a thin trace', {}, { minTraceMm: 0.59 }, /narrower than 0.59 mm.*widen/],
+    ['a thin trace', {}, { minTraceMm: 0.59 }, /narrower than 0.59 mm near \(/],
     ['a narrow gap', {}, { minSpaceMm: 0.41 }, /a gap is narrower/],
     ['a small drill', moved({ drillMm: 0.2 }), {}, /hole is under/],
     ['a broken annular ring', moved({ y: via.y + 0.05 }), {}, /annular ring/],

@@ -4,7 +4,7 @@ import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { startServer } from '../../scripts/browser.mjs';
 import { parseSpec } from '../../src/index.js';
-import { branchline, folderWith, hasProgram } from '../support/tools.js';
+import { branchline, folderWith, hasProgram, IN_CI } from '../support/tools.js';
 import { LAPTOP, useDesigner } from './support.js';
 
 const PLAIN = 'frequency: 2.45 GHz\nsubstrate: ro4350b-0.508\n';
@@ -245,6 +245,49 @@ describe.skipIf(!hasProgram('chromium'))('the designer page', () => {
     await settled();
     expect(await textOf('#caption')).toMatch(/^one section, straight, no loading/);
     expect(await textOf('#figures')).toMatch(/ 0 % (saved|larger)/);
+  });
+
+  test.skipIf(!IN_CI)(
+    'the plot solves its estimates, gives way to a change, and goes on from where it was',
+    async () => {
+      const { page } = designer;
+      await page.setViewportSize(LAPTOP);
+      await open(PLAIN);
+      await page.waitForSelector('#trade[data-state=solving]');
+      const solved = page.locator('.mark.option:not([aria-label$="(estimated)"])');
+      expect([await solved.count(), await textOf('#frontier-caption')]).toEqual([
+        0,
+        expect.stringMatching(/\d+ still to solve/),
+      ]);
+      const label = await solved.first().getAttribute('aria-label');
+      expect(label).toContain('folded');
+
+      await unfold();
+      await field('arms.series').fill('35 deg');
+      await page.waitForSelector('#trade[data-state=waiting]');
+      await settled();
+      expect([
+        await page.getAttribute('#trade', 'data-state'),
+        await solved.first().getAttribute('aria-label'),
+      ]).toEqual(['solving', label]);
+    },
+  );
+
+  test('a spec whose default design gives way has a preview too', async () => {
+    await open(`${PLAIN}coupling: 6 dB\n`);
+    const shown = await designer.page.waitForSelector('body[data-shown=preview] #picture svg');
+    expect(await shown.textContent()).toMatch(/shunt [\d.]+ × 0.(1[6-9]|[2-9])\d* wide/);
+  });
+
+  test('a measurement is held against a dropped report.json, and not against the design on the page', async () => {
+    const read = (path) => readFileSync(`output/ism-2450/${path}`, 'utf8');
+    await open(QUICK.replace('2.45', '1'));
+    await drop({ 'report.json': read('report.json'), 'board.s4p': read('response.s4p') });
+    expect([await textOf('#measured-verdict'), await textOf('#measurement .note')]).toEqual([
+      expect.stringMatching(/^Passes every limit/),
+      'Compared with the build in report.json.',
+    ]);
+    expect(await textOf('#plots')).not.toContain('Measured');
   });
 
   test("a maker's files become the parts, and outlive a reload", async () => {

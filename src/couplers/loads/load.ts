@@ -21,7 +21,7 @@ export interface Load {
   /** The form of it that suits this capacitance, where the spec leaves that open. */
   readonly suited?: (capacitancePf: number) => Loading | undefined;
   /** False if the spec leaves the choice open and another of its relatives is made for these values. */
-  readonly suits?: (mounts: readonly Mount[]) => boolean;
+  readonly suits?: (valuesPf: readonly number[]) => boolean;
   /** Whether this capacitance is too small for it to hold well from board to board. */
   readonly isFrail?: (capacitancePf: number) => boolean;
   /** The arms that it is usually best with. */

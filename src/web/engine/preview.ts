@@ -21,6 +21,7 @@ import { bandResultOf } from '../../pipeline/verdict.js';
 import { withDefaults } from '../../search/alternatives.js';
 import { DRAFT, isCandidate } from '../../search/candidate.js';
 import { loadingsOf, openArms, statedPlacement, structuresOf } from '../../search/structures.js';
+import { variantsOf } from '../../search/variants.js';
 import type { Spec } from '../../spec/spec.js';
 import { fingerprint } from './source.js';
 
@@ -38,9 +39,10 @@ export interface Earlier {
   readonly design: Design;
 }
 
-const POINTS = 201;
+const POINTS = 121;
 /** About the widest band that one section holds, as a share of its frequency. */
 const ONE_SECTION = 0.1;
+const STAND_INS = 6;
 
 /**
  * In some tens of milliseconds. A plain coupler is tuned on the closed-form model. One that takes longer to tune is
@@ -75,10 +77,16 @@ export function previewTuned(spec: Spec, earlier?: Earlier): Preview | undefined
 }
 
 /** Those that the spec allows, the most like the last design first; with none to go by, folded round its chips. */
-function likelyStructures(given: Spec, last?: Design): Spec[] {
+function* likelyStructures(given: Spec, last?: Design): Generator<Spec> {
   const spec: Spec = { ...given, tuning: given.tuning === 'none' ? 'none' : 'circuit' };
   const { band, frequencyHz } = spec;
-  if (!band || !isTunable(spec)) return [spec];
+  const tunable = isTunable(spec);
+  if (!band || !tunable) {
+    yield spec;
+    // Where the default design cannot be drawn, a build gives way to these.
+    if (tunable) yield* variantsOf(spec).slice(1, STAND_INS + 1);
+    return;
+  }
   const sections = spec.sections ?? (band.stopHz - band.startHz > ONE_SECTION * frequencyHz ? 2 : 1);
   const traitsOf = ({ loading, fold }: Spec) => [
     fold,
@@ -91,7 +99,7 @@ function likelyStructures(given: Spec, last?: Design): Spec[] {
   const all = structuresOf(spec, loadingsOf(spec, [spec.loading], statedPlacement(spec)), sections).sort(
     (a, b) => likeness(b) - likeness(a),
   );
-  return [...all.slice(0, 2), spec];
+  yield* [...all.slice(0, 2), spec];
 }
 
 function isSameCoupler(a: Spec, b: Spec): boolean {

@@ -6,7 +6,7 @@ import { exportFiles } from '../../files.js';
 import { studyMeasurement } from '../../measure/measure.js';
 import type { Build } from '../../measure/measurement.js';
 import { chooseDesign } from '../../search/choose.js';
-import { type Frontier, searchFrontier } from '../../search/frontier.js';
+import { type Frontier, searchFrontier, solveFrontier } from '../../search/frontier.js';
 import { editSpec } from '../../spec/edit.js';
 import type { Spec } from '../../spec/spec.js';
 import { studyTolerance } from '../../studies/tolerance.js';
@@ -59,6 +59,11 @@ export const SERVICES = {
     earlier = last;
   },
 
+  /** Previews a source for nothing but the exercise. */
+  rehearse(source: Source): void {
+    tryPreview(() => previewAtOnce(specOf(source)));
+  },
+
   read(source: Source): Reading {
     let spec: Spec;
     try {
@@ -89,6 +94,12 @@ export const SERVICES = {
   frontier: ({ plan, spec }: Design, tell: Tell) =>
     onAllCores(
       searchFrontier({ ...spec, loading: plan.spec.loading }, (frontier) => tell({ frontier })),
+      steps(tell),
+    ),
+
+  solveFrontier: (start: Frontier, tell: Tell) =>
+    onAllCores(
+      solveFrontier(start, (frontier) => tell({ frontier })),
       steps(tell),
     ),
 

@@ -4,7 +4,7 @@ import type { Design, Option } from '../../design.js';
 import { decimal, fixed } from '../../format.js';
 import { heightOf, widthOf } from '../../geometry/shapes.js';
 import { responseCharts } from '../../report/charts.js';
-import { layoutPicture } from '../../report/layout-picture.js';
+import { layoutPictures } from '../../report/layout-picture.js';
 import { bullets, type Markup, markup } from '../../report/markup.js';
 import type { Chart } from '../../report/plot.js';
 import { toReport } from '../../report/report.js';
@@ -72,8 +72,7 @@ function sheetOf(whole: Design, tiles: readonly Tile[], basis?: Basis): Sheet {
   return {
     basis,
     tiles,
-    picture: layoutPicture(design),
-    compared: layoutPicture(design, { ghost: true }),
+    ...layoutPictures(design),
     caption: `${describeStructure(design.spec, design.values)} · ${wide} × ${high} mm`,
     charts: [{ ...leakage, title: 'S-parameters', curves: [...labelled, ...leakage.curves] }, imbalance, phase],
     spots: sweep.map((point) => {
@@ -93,7 +92,7 @@ export function finalSheet(design: Design): FinalSheet {
   const [options, parts, planes] = [optionsOf(report), partLines(report), describePlanes(report)];
   const lines = (texts: readonly string[]) => texts.map((text) => markup`<p>${text}</p>`);
   const failed = sheet.tiles.some(({ verdict }) => verdict === 'fail');
-  const { frequencyHz, impedanceOhm, couplingDb, substrate, fab, limits, powerW, connectors, loading } = spec;
+  const { frequencyHz, impedanceOhm, couplingDb, substrate, fab, limits, powerW, connectors, loading, tuning } = spec;
   return {
     ...sheet,
     name: spec.name,
@@ -120,7 +119,7 @@ export function finalSheet(design: Design): FinalSheet {
       bandwidthPercent: design.prediction.figures.bands.limits?.percent ?? 0,
     },
     alternatives: report.alternatives,
-    setting: fingerprint({ frequencyHz, impedanceOhm, couplingDb, substrate, fab, limits, powerW, connectors }),
+    setting: fingerprint({ frequencyHz, impedanceOhm, couplingDb, substrate, fab, limits, powerW, connectors, tuning }),
     chip:
       'package' in loading
         ? fingerprint([loading.package, loading.part, loading.values, loading.eslNh, loading.esrOhm])

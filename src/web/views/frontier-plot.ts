@@ -13,6 +13,8 @@ export interface Mark {
   readonly label: string;
   /** Whether it is made for less than the spec's band. */
   readonly narrow?: boolean;
+  /** Whether the field solver has yet to put its figures right. */
+  readonly faint?: boolean;
 }
 
 const FAMILIES = [
@@ -45,7 +47,7 @@ export function frontierPlot(
   const draw = (mark: Mark, index: number) => {
     const [x, y, two] = [toX(mark.bandwidthPercent), toY(mark.areaMm2), mark.description.startsWith('two')];
     const colour = mark.role === 'conventional' ? REFERENCE_COLOUR : colourOf(mark);
-    const paint = markup`fill="${colour}" fill-opacity="${mark.narrow ? 0.12 : 1}" stroke="${colour}" stroke-width="1.5"`;
+    const paint = markup`fill="${colour}" fill-opacity="${mark.narrow ? 0.12 : 1}" stroke="${colour}" stroke-width="1.5" opacity="${mark.faint ? 0.4 : 1}"`;
     const shape = two ? markup`<path d="M-4 -4h8v8h-8z" ${paint}/>` : markup`<circle r="4.3" ${paint}/>`;
     const name = { own: 'This design', conventional: 'Conventional', option: '' }[mark.role];
     // Other designs crowd to the right of the present one, so its name goes to the left where there is room.

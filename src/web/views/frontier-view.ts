@@ -1,14 +1,15 @@
 /** Area against bandwidth: this design, the search's alternatives, each kind of coupler, and the conventional hybrid. */
 import type { Option } from '../../design.js';
 import { fixed, formatBand } from '../../format.js';
-import type { Frontier } from '../../search/frontier.js';
+import { isAlike } from '../../search/alike.js';
+import type { Frontier, FrontierPoint } from '../../search/frontier.js';
 import type { FrequencyRange } from '../../spec/spec.js';
 import type { State } from '../designer.js';
 import { byId, notify, show } from '../dom.js';
 import type { Finished } from '../engine/services.js';
 import type { FinalSheet } from '../engine/sheet.js';
 import { type Edit, editsToTake } from '../form/edits.js';
-import { startJob } from '../jobs.js';
+import { countUnsolved, createFrontierSearch, type Search } from '../frontier-search.js';
 import { frontierLegend, frontierPlot, type Mark } from './frontier-plot.js';
 
 interface Choice extends Mark {
@@ -17,13 +18,7 @@ interface Choice extends Mark {
   readonly band?: FrequencyRange;
 }
 
-interface Search extends Pick<FinalSheet, 'setting' | 'chip'> {
-  frontier?: Frontier;
-  /** While it runs. */
-  abandon?: () => void;
-}
-
-const INVITATION = 'Click a design to take it. All but this one are estimates.';
+const INVITATION = 'Click a design to take it.';
 /** How far from a mark the pointer may be, in pixels. */
 const REACH = 18;
 
@@ -33,13 +28,14 @@ function choicesOf(sheet: FinalSheet, { points, conventional }: Frontier): Choic
   const size = ({ areaMm2, bandwidthPercent }: FinalSheet['own']) =>
     `${fixed(areaMm2, 0)} mm², ${fixed(bandwidthPercent, 1)} %`;
   const isNarrow = (band?: FrequencyRange) => band && sheet.band && widthHz(band) < widthHz(sheet.band);
-  const option = (point: Option & { band?: FrequencyRange }): Choice => ({
+  const option = (point: Option & Partial<FrontierPoint>, estimate: boolean): Choice => ({
     ...point,
     role: 'option',
     narrow: isNarrow(point.band),
+    faint: estimate,
     label:
       `${point.description}: ${size(point)}, ${fixed(point.lossDb, 2)} dB loss, ${fixed(point.yieldPercent, 0)} % yield` +
-      `${point.band ? `, for ${formatBand(point.band)}` : ''}`,
+      `${point.band ? `, for ${formatBand(point.band)}` : ''}${estimate ? ' (estimated)' : ''}`,
   });
   const plain = conventional.map(({ sections, band, ...figures }): Choice => {
     const point = { ...figures, description: sections === 2 ? 'two sections' : 'one section' };
@@ -53,32 +49,43 @@ function choicesOf(sheet: FinalSheet, { points, conventional }: Frontier): Choic
     };
   });
   const own: Choice = { ...sheet.own, role: 'own', label: `this design, ${sheet.own.description}: ${size(sheet.own)}` };
-  return [...plain, ...[...sheet.alternatives, ...points].map(option)]
+  const others = sheet.alternatives.filter((other) => !points.some((point) => isAlike(point, other)));
+  return [
+    ...plain,
+    ...others.map((other) => option(other, true)),
+    ...points.filter((point) => !isAlike(point, own)).map((point) => option(point, point.unsolved !== undefined)),
+  ]
     .sort((a, b) => a.bandwidthPercent - b.bandwidthPercent)
     .concat(own);
+}
+
+function describeSearch({ stage, frontier, step, failure }: Search): string {
+  if (failure) return `The search failed: ${failure}.`;
+  if (stage === 'drafting' && step) return `Searching ${step}`;
+  const left = stage === 'solving' ? `: ${countUnsolved(frontier)} still to solve` : '';
+  return `${INVITATION} Faint ones are estimates${left}.`;
 }
 
 export function createFrontierView(edit: (edits: readonly Edit[]) => void): (state: State) => void {
   const [panel, plot, caption] = [byId('trade'), byId('frontier'), byId('frontier-caption')];
   show(byId('frontier-legend'), frontierLegend());
   let finished: Finished | undefined;
-  let found: Search | undefined;
-  let [choices, inSight, progress]: [Choice[], boolean, string] = [[], false, ''];
+  let frontier: Frontier = { points: [], conventional: [] };
+  let [choices, inSight, progress]: [Choice[], boolean, string] = [[], false, INVITATION];
 
   const markAt = (index: number) => plot.querySelector<SVGElement>(`[data-mark="${index}"]`);
   const indexOf = (target: EventTarget | null) => Number((target as Element).getAttribute('data-mark') ?? -1);
   const point = (index = -1) => {
     plot.querySelector('.pointed')?.classList.remove('pointed');
     markAt(index)?.classList.add('pointed');
-    caption.textContent =
-      choices[index]?.label.replace(/^./, (first) => first.toUpperCase()) ?? (progress || INVITATION);
+    caption.textContent = choices[index]?.label.replace(/^./, (first) => first.toUpperCase()) ?? progress;
   };
 
   function redraw(): void {
     if (!finished) return;
     const { sheet } = finished;
     const focused = plot.contains(document.activeElement) && choices[indexOf(document.activeElement)];
-    choices = choicesOf(sheet, found?.frontier ?? { points: [], conventional: [] });
+    choices = choicesOf(sheet, frontier);
     const asked = sheet.band && (100 * widthHz(sheet.band)) / sheet.frequencyHz;
     show(plot, frontierPlot(choices, [Math.max(240, plot.clientWidth), plot.clientHeight], asked));
     point();
@@ -86,30 +93,12 @@ export function createFrontierView(edit: (edits: readonly Edit[]) => void): (sta
     if (focused) markAt(again < 0 ? choices.length - 1 : again)?.focus({ preventScroll: true });
   }
 
-  /** The search runs only for a finished design whose plot can be seen, and serves all others in the same setting. */
-  function search(): void {
-    if (!finished || !inSight || found) return;
-    const own: Search = { setting: finished.sheet.setting, chip: finished.sheet.chip };
-    found = own;
-    panel.dataset.state = 'working';
-    own.abandon = startJob(
-      'frontier',
-      finished.design,
-      (end) => {
-        own.abandon = undefined;
-        progress = 'result' in end ? '' : `The search failed: ${end.problems[0].message}.`;
-        panel.dataset.state = 'done';
-        point();
-      },
-      ({ frontier, step }) => {
-        if (step) progress = `Searching ${step}`;
-        if (step && !plot.querySelector('.pointed')) point();
-        if (!frontier) return;
-        own.frontier = frontier;
-        redraw();
-      },
-    );
-  }
+  const follow = createFrontierSearch((search) => {
+    const changed = search.frontier !== frontier;
+    [frontier, progress, panel.dataset.state] = [search.frontier, describeSearch(search), search.stage];
+    if (changed) redraw();
+    else if (!plot.querySelector('.pointed')) point();
+  });
 
   function take(index: number): void {
     const { specLines, band, description } = choices[index] ?? {};
@@ -142,19 +131,13 @@ export function createFrontierView(edit: (edits: readonly Edit[]) => void): (sta
   new ResizeObserver(() => requestAnimationFrame(redraw)).observe(plot);
   new IntersectionObserver((entries) => {
     inSight = entries.at(-1)?.isIntersecting ?? false;
-    search();
+    follow(finished, inSight);
   }).observe(plot);
 
   return (state) => {
     if (state.stage === 'reading') return;
     finished = state.stage === 'done' ? state.finished : undefined;
-    const { setting, chip = found?.chip } = finished?.sheet ?? {};
-    // An unfinished search gives its cores to the design that is wanted now.
-    if (finished ? setting !== found?.setting || chip !== found?.chip : found?.abandon) {
-      found?.abandon?.();
-      [found, progress, panel.dataset.state] = [undefined, '', 'waiting'];
-    }
+    follow(finished, inSight);
     redraw();
-    search();
   };
 }

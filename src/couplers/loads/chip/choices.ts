@@ -1,5 +1,4 @@
 /** The other chips that may stand in for those of a spec. */
-import type { Mount } from '../../../geometry/cell.js';
 import { packageOfFiles } from '../../../parts/own-parts.js';
 import { defaultSeries, largestOf, rangeOf, seriesIn } from '../../../parts/series.js';
 import { isOpen } from '../../../spec/open.js';
@@ -21,12 +20,12 @@ function isPackageOpen(spec: Spec, { part, values, eslNh, esrOhm }: ChipLoading)
 export const inEachPackage = (spec: Spec, loading: ChipLoading): ChipLoading[] =>
   isPackageOpen(spec, loading) ? PACKAGE_NAMES.map((size) => ({ ...loading, package: size, chosen: true })) : [loading];
 
-const reachOf = (size: PackageName) => largestOf(rangeOf(defaultSeries(size)[0]));
+/** The largest value in a package's high-Q range. */
+export const reachOf = (size: PackageName): number => largestOf(rangeOf(defaultSeries(size)[0]));
 
 /** Whether a value lies past this package's high-Q range, while a larger package's goes further. */
-export const isPastRange = (size: PackageName, mounts: readonly Mount[]): boolean =>
-  mounts.some(({ valuePf }) => valuePf > reachOf(size)) &&
-  PACKAGE_NAMES.some((other) => reachOf(other) > reachOf(size));
+export const isPastRange = (size: PackageName, valuesPf: readonly number[]): boolean =>
+  valuesPf.some((valuePf) => valuePf > reachOf(size)) && PACKAGE_NAMES.some((other) => reachOf(other) > reachOf(size));
 
 /** The smallest package from 0402 up whose high-Q range reaches the value; past them all, the one with the least ESR. */
 export function suitedTo(spec: Spec, loading: ChipLoading, idealPf: number): ChipLoading | undefined {

@@ -28,7 +28,7 @@ export const chipLoad = (spec: Spec, loading: ChipLoading): Load => ({
   sturdier: () => sturdierThan(spec, loading),
   substitutes: () => substitutesFor(spec, loading),
   suited: (capacitancePf) => suitedTo(spec, loading, capacitancePf),
-  suits: (mounts) => !loading.chosen || !isPastRange(loading.package, mounts),
+  suits: (valuesPf) => !loading.chosen || !isPastRange(loading.package, valuesPf),
   isFrail: (capacitancePf) => capacitancePf < FRAIL_PF,
   usualAnglesDeg: { series: 30, shunt: 45 },
   pinned: (mounts) => pinChips(spec, loading, mounts),

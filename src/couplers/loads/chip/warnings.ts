@@ -1,9 +1,9 @@
 import { decimal, fixed, formatFrequency, signed } from '../../../format.js';
 import type { Mount } from '../../../geometry/cell.js';
 import { catalogueFor, offerOf, statedGrade } from '../../../parts/part.js';
-import { defaultSeries, largestOf, rangeOf } from '../../../parts/series.js';
 import { PACKAGE_NAMES, type PackageName } from '../../../spec/packages.js';
 import type { ChipLoading, Spec } from '../../../spec/spec.js';
+import { reachOf } from './choices.js';
 import { resonanceShare } from './closed-form.js';
 
 /** Above this share of its resonant frequency, a capacitor's effect hangs on its inductance. */
@@ -47,11 +47,10 @@ export function chipWarnings(spec: Spec, loading: ChipLoading, mount: Mount, per
 }
 
 function beyondHighQ(size: PackageName, valuePf: number): string | false {
-  const reach = (other: PackageName) => largestOf(rangeOf(defaultSeries(other)[0]));
-  if (valuePf <= reach(size)) return false;
-  const larger = PACKAGE_NAMES.find((other) => valuePf <= reach(other));
+  if (valuePf <= reachOf(size)) return false;
+  const larger = PACKAGE_NAMES.find((other) => valuePf <= reachOf(other));
   const instead = 'so the capacitors are general-purpose C0G, whose ESR is an estimate';
   return larger
-    ? `High-Q ${size} parts stop at ${reach(size)} pF, ${instead}. For ${decimal(valuePf, 3)} pF, use loading.package: "${larger}".`
+    ? `High-Q ${size} parts stop at ${reachOf(size)} pF, ${instead}. For ${decimal(valuePf, 3)} pF, use loading.package: "${larger}".`
     : `No high-Q series reaches ${decimal(valuePf, 3)} pF, ${instead}.`;
 }

@@ -1,4 +1,4 @@
-/** Keeps the latest results of a pure function of plain data, so that a tuning's or a search's solutions share them. */
+/** Keeps the latest results of a pure function of plain data. */
 export function remember<Arguments extends unknown[], Result>(
   make: (...values: Arguments) => Result,
   limit = 256,
