@@ -11,6 +11,7 @@ import { type Cell, mountsOf } from '../geometry/cell.js';
 import { argument, complex, divide, multiply, scale } from '../math/complex.js';
 import { withPartsHeld } from '../parts/part.js';
 import type { Spec } from '../spec/spec.js';
+import { closeLegAdjustments } from './close-legs.js';
 
 /** An analysed coupler, before it is laid out on a board. */
 export interface Analysed {
@@ -27,6 +28,8 @@ export interface Slopes {
   readonly frequency: Response;
   /** For permittivity, height and etch, each at its upper limit. */
   readonly board: readonly Response[];
+  /** With folded arms on the field solver: from its legs to real ones. */
+  readonly closeLegs?: Response;
   /** For each part: which of the quadrant's it mirrors, and the change for one more pF and one more nH. */
   readonly parts: readonly { readonly mount: number; readonly perPf: Response; readonly perNh: Response }[];
 }
@@ -66,6 +69,8 @@ export function slopesOf(
     const { stack, etchMm } = deviate(spec, board);
     return closedForm({ ...held, substrate: { ...spec.substrate, ...stack } }, values, cell, etchMm).model;
   });
+  const adjustments = prediction.name === 'field' ? closeLegAdjustments(spec, values, cell) : undefined;
+  const realLegs = adjustments && closedForm(held, values, cell, 0, adjustments).model;
   const rates = (model: Model, hz: number) =>
     turns(model(hz * (1 - STEP)), model(hz * (1 + STEP))).map((turn) => turn / (2 * STEP));
   const sites = sitesOf(spec);
@@ -87,6 +92,7 @@ export function slopesOf(
       board: changed.map((model, limit) =>
         turned(turns(reference, model(hz)).map((turn, n) => own[n] * (worth?.[limit][n] ?? turn / closed[n]))),
       ),
+      closeLegs: realLegs && turned(turns(reference, realLegs(hz)).map((turn, n) => (own[n] * turn) / closed[n])),
       parts: mountsOf(cell).flatMap(({ valuePf }, mount) =>
         sites[mount].images.map((corner) => {
           const driven = currents[mount].map((row) => row[corner]);

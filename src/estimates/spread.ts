@@ -30,6 +30,8 @@ export interface Outlook {
   readonly spread: Spread;
   /** How far one more nH in every capacitor moves the centre. */
   readonly centrePercentPerNh: number;
+  /** How far the real centre lies from the field solver's, through the thickness of folded legs. */
+  readonly closeLegsPercent?: number;
 }
 
 /** As many as the tolerance study tests, on the first of the same boards. */
@@ -84,6 +86,9 @@ function outlookOf(analysed: Analysed, slopesAt: (frequencyHz: number) => Slopes
   ];
   const wide = wideCopperPercent(analysed);
   if (wide > 1) causes.push(["the stubs' thickness, which the solver allows for only in part", wide / 2]);
+  const closeLegsPercent = stations[0].closeLegs && shift(({ closeLegs }) => closeLegs as Response);
+  if (closeLegsPercent && Math.abs(closeLegsPercent) > 0.1)
+    causes.push(["the legs' thickness, which the solver allows for only in part", closeLegsPercent]);
   if (parts.length > 0) {
     causes.push(
       [`the capacitors' value, ${list(grades.map(({ label }) => label))}`, ofParts('perPf', (n) => parts[n].pf)],
@@ -104,6 +109,7 @@ function outlookOf(analysed: Analysed, slopesAt: (frequencyHz: number) => Slopes
       within: { startHz, stopHz, returnLossDb, isolationDb, imbalanceDb, phaseDeg },
     },
     centrePercentPerNh: ofParts('perNh', () => 1),
+    closeLegsPercent,
   };
 }
 

@@ -1,5 +1,5 @@
 /** The impedance of the board under a connector's pin, from the charges on its cross-section. */
-import { complexSystem, solveInPlace } from '../math/complex-system.js';
+import { influence, middleOf, type Panel, panelsOf, solveCharges } from '../math/panels.js';
 import { FREE_SPACE_OHM } from '../math/scalar.js';
 import type { Point } from './shapes.js';
 
@@ -18,65 +18,53 @@ export interface LaunchSection {
   readonly leg: { readonly innerMm: number; readonly sideMm: number };
 }
 
-/** A flat strip of even charge. `side` is +1 on the laminate's top face and −1 on its bottom one. */
-interface Panel {
-  readonly from: Point;
-  readonly to: Point;
+/** `side` is +1 on the laminate's top face and −1 on its bottom one. */
+interface Surface {
   /** Absent where the laminate is bare. */
   readonly volts?: number;
   readonly side?: 1 | -1;
 }
 
-/** Panels that shrink towards both ends, where the charge crowds. */
-function panelsOf([ax, ay]: Point, [bx, by]: Point, count: number, rest: Omit<Panel, 'from' | 'to'>): Panel[] {
-  if (Math.hypot(bx - ax, by - ay) < 1e-6) return [];
-  const at = (n: number): Point => {
-    const share = (1 - Math.cos((Math.PI * n) / count)) / 2;
-    return [ax + share * (bx - ax), ay + share * (by - ay)];
-  };
-  return Array.from({ length: count }, (_, n) => ({ from: at(n), to: at(n + 1), ...rest }));
-}
+const face = (from: Point, to: Point, count: number, surface: Surface) =>
+  panelsOf(from, to, count).map((panel) => ({ ...panel, ...surface }));
 
-function outlineOf({ planeDepthsMm, pinRadiusMm: r, landMm, groundMm, planeMm, viasMm, leg }: LaunchSection): Panel[] {
+function outlineOf({
+  planeDepthsMm,
+  pinRadiusMm: r,
+  landMm,
+  groundMm,
+  planeMm,
+  viasMm,
+  leg,
+}: LaunchSection): (Panel & Surface)[] {
   const bottom = -Math.max(...planeDepthsMm);
   const far = Math.max(leg.innerMm + leg.sideMm, viasMm);
   const crown = (n: number): Point => [r * Math.cos((Math.PI * n) / 8), r + r * Math.sin((Math.PI * n) / 8)];
   const ground = { volts: 0 };
   return [
-    ...panelsOf([0, 0], [landMm, 0], 10, { volts: 1, side: 1 }),
+    ...face([0, 0], [landMm, 0], 10, { volts: 1, side: 1 }),
     // Solder fills the hollow under the pin.
     ...(r > 0
       ? [
-          ...panelsOf([r, 0], [r, r], 2, { volts: 1 }),
+          ...face([r, 0], [r, r], 2, { volts: 1 }),
           ...[0, 1, 2, 3].map((n) => ({ from: crown(n), to: crown(n + 1), volts: 1 })),
         ]
       : []),
-    ...panelsOf([landMm, 0], [groundMm, 0], 12, { side: 1 }),
-    ...panelsOf([groundMm, 0], [far, 0], 12, { ...ground, side: 1 }),
-    ...panelsOf([leg.innerMm, 0], [leg.innerMm, leg.sideMm], 2, ground),
-    ...panelsOf([leg.innerMm, leg.sideMm], [far, leg.sideMm], 2, ground),
-    ...panelsOf([viasMm, 0], [viasMm, bottom], 6, ground),
-    ...panelsOf([0, bottom], [planeMm, bottom], 8, { side: -1 }),
+    ...face([landMm, 0], [groundMm, 0], 12, { side: 1 }),
+    ...face([groundMm, 0], [far, 0], 12, { ...ground, side: 1 }),
+    ...face([leg.innerMm, 0], [leg.innerMm, leg.sideMm], 2, ground),
+    ...face([leg.innerMm, leg.sideMm], [far, leg.sideMm], 2, ground),
+    ...face([viasMm, 0], [viasMm, bottom], 6, ground),
+    ...face([0, bottom], [planeMm, bottom], 8, { side: -1 }),
     // A plane between the first and the last is screened by them.
-    ...[...new Set([-planeDepthsMm[0], bottom])].flatMap((y) => panelsOf([planeMm, y], [far, y], 16, ground)),
+    ...[...new Set([-planeDepthsMm[0], bottom])].flatMap((y) => face([planeMm, y], [far, y], 16, ground)),
   ];
-}
-
-/** The potential, and the field along y, of a unit charge spread over a panel, both times 2π·ε0. */
-function influence({ from, to }: Panel, [x, y]: Point): readonly [potential: number, field: number] {
-  const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
-  const [tx, ty] = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
-  const [u, v] = [(x - from[0]) * tx + (y - from[1]) * ty, (y - from[1]) * tx - (x - from[0]) * ty];
-  const [near, far] = [Math.log(Math.hypot(u, v)), Math.log(Math.hypot(u - length, v))];
-  const angle = Math.abs(v) < 1e-12 ? 0 : Math.atan(u / v) - Math.atan((u - length) / v);
-  return [1 - (u * near - (u - length) * far + v * angle) / length, ((near - far) * ty + angle * tx) / length];
 }
 
 /** Solves for all the charge, free and bound, in empty space: once with the laminate and once without. */
 export function sectionImpedanceOhm(section: LaunchSection): number {
   const panels = outlineOf(section);
-  const seen = panels.map(({ from, to }) => {
-    const [x, y] = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
+  const seen = panels.map(middleOf).map(([x, y]) => {
     return panels.map((source) => {
       const [own, image] = [influence(source, [x, y]), influence(source, [-x, y])];
       return { potential: own[0] + image[0], field: own[1] + image[1] };
@@ -96,12 +84,7 @@ export function sectionImpedanceOhm(section: LaunchSection): number {
       ),
       [...panels.map(() => 1), 0],
     ];
-    const system = complexSystem(rows.length, 1);
-    rows.forEach((row, n) => {
-      system.re.set([...row, panels[n]?.volts ?? 0], n * system.width);
-    });
-    solveInPlace(system);
-    const charges = rows.map((_, n) => system.re[(n + 1) * system.width - 1]);
+    const charges = solveCharges(rows.map((row, n) => [...row, panels[n]?.volts ?? 0]));
     const onSignal = panels.flatMap(({ volts }, n) => (volts ? freeOn(n).map((weight, m) => weight * charges[m]) : []));
     return 4 * Math.PI * onSignal.reduce((total, charge) => total + charge, 0);
   };

@@ -40,6 +40,7 @@ export function boardAssumptions(design: Design): Line[] {
       : `The copper is ${microns(substrate.copperMm)} thick with ${microns(substrate.roughnessMm, 2)} RMS roughness, and is etched exactly as drawn. Skin effect adds loss and delay. Roughness adds only loss, as a design Dk holds its delay.`,
     aboutSurface(substrate),
     aboutWideCopper(design),
+    aboutCloseLegs(design, 0.2, CLOSE_LEGS_PERCENT),
     `Another finish or mask on this artwork would change its loss and centre by about: ${costs.join('; ')}. A new build tunes the shift out.`,
   ];
 }
@@ -78,6 +79,22 @@ function aboutWideCopper({ spec, values, layout, prediction }: Design): Line {
   );
 }
 
+/** A larger shift of the centre uses up all that a band has to spare, and is worth a warning. */
+const CLOSE_LEGS_PERCENT = 1;
+
+function aboutCloseLegs(
+  { estimates: { closeLegsPercent = 0 } }: Design,
+  fromPercent: number,
+  toPercent = Infinity,
+): Line {
+  const size = Math.abs(closeLegsPercent);
+  return (
+    size > fromPercent &&
+    size <= toPercent &&
+    `The copper's thickness is allowed for as on a lone trace, here and in openEMS. Between these close legs it counts differently, so expect the real centre about ${fixed(size, 1)} % ${closeLegsPercent < 0 ? 'lower' : 'higher'}. Thinner copper or a wider fab.minSpace lessens this.`
+  );
+}
+
 export function boardWarnings(design: Design): Line[] {
   const { spec, dimensions, layout } = design;
   const { substrate, frequencyHz: f0 } = spec;
@@ -96,6 +113,7 @@ export function boardWarnings(design: Design): Line[] {
       `The finish on the bare RF copper is lossy: with ${choiceName(best, substrate)} the coupler would lose about ${fixed(-best.lossDb, 2)} dB less.`,
     !fitsPanel(layout.outline, USUAL_PANEL_MM) &&
       `The board is ${formatSize([widthOf(layout.outline), heightOf(layout.outline)])}, and many fabs make at most ${formatSize(USUAL_PANEL_MM)}. Ask yours, or use shorter or folded arms.`,
+    aboutCloseLegs(design, CLOSE_LEGS_PERCENT),
     aboutStock(spec),
   ];
 }

@@ -25,14 +25,20 @@ function bitmap(columns, rows, colourAt) {
   return file;
 }
 
-/** atlc's inductance (nH/m) and elastance (m/pF) of a trace in a grounded box that stands `marginMm` off it. */
-export function atlc(folder, { widthMm, heightMm, copperMm, permittivity, mask, solderMask }, pixelMm, marginMm) {
+/** atlc's inductance (nH/m) and elastance (m/pF) of a trace in a grounded box that stands `marginMm` off it, or `sideMm` at its sides. */
+export function atlc(
+  folder,
+  { widthMm, heightMm, copperMm, permittivity, mask, solderMask },
+  pixelMm,
+  marginMm,
+  sideMm = marginMm,
+) {
   const pixels = (mm) => Math.round(mm / pixelMm);
-  const [w, h, t, margin] = [widthMm, heightMm, copperMm, marginMm].map(pixels);
+  const [w, h, t, margin, side] = [widthMm, heightMm, copperMm, marginMm, sideMm].map(pixels);
   const [beside, over] = mask === 'covered' ? [solderMask.onLaminateMm, solderMask.onCopperMm].map(pixels) : [0, 0];
-  const [columns, rows] = [w + 2 * margin + 2, h + margin + 2];
+  const [columns, rows] = [w + 2 * side + 2, h + margin + 2];
   const colourAt = (column, row) => {
-    const [out, up] = [Math.max(margin + 1 - column, column - margin - w), row - h];
+    const [out, up] = [Math.max(side + 1 - column, column - side - w), row - h];
     if (row === 0 || row === rows - 1 || column === 0 || column === columns - 1) return COLOURS.ground;
     if (up <= 0) return COLOURS.laminate;
     if (out <= 0 && up <= t) return COLOURS.trace;
