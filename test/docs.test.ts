@@ -1,5 +1,5 @@
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { startServer } from '../scripts/browser.mjs';
@@ -49,9 +49,11 @@ describe.each(PAGES)('%s', (page) => {
     }
   });
 
-  test('has no broken link', () => {
+  test('has no link that is broken, here or in the package', () => {
     const targets = [...read(page).matchAll(/(?:\]\(|src=")(?!http)([^)#"]+)/g)].map((match) => match[1]);
-    expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
+    const packed = ['README.md', 'LICENSE', ...JSON.parse(read('package.json')).files];
+    const isPacked = (path) => existsSync(path) && packed.includes(path.split(sep)[0]);
+    expect(targets.filter((target) => !isPacked(join(dirname(page), target)))).toEqual([]);
   });
 });
 

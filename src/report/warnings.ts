@@ -11,6 +11,8 @@ import { testBoardWarnings } from './test-board.js';
 
 type Warning = string | false;
 
+const POOR_YIELD_PERCENT = 50;
+
 /** What the user must know before ordering this board. */
 export const listWarnings = (design: Design): string[] =>
   [aboutResult, aboutModel, aboutLoads, boardWarnings, testBoardWarnings]
@@ -19,6 +21,7 @@ export const listWarnings = (design: Design): string[] =>
 
 function aboutResult(design: Design): Warning[] {
   const { spec, plan, prediction, dimensions, verification } = design;
+  const { spread } = design.estimates;
   const f0 = spec.frequencyHz;
   const forBand = isForBand(spec);
   const missed = forBand ? '' : missedTargets(prediction.figures, f0).join(', ');
@@ -50,6 +53,9 @@ function aboutResult(design: Design): Warning[] {
     broken.length > 0 &&
       !refined &&
       `This artwork misses ${broken.join(', ')}, as ${cause}. Do not fabricate it without checking that it will do.`,
+    plan.tunable &&
+      spread.yieldPercent < POOR_YIELD_PERCENT &&
+      `Most boards will miss the tolerance limits: the yield is about ${fixed(spread.yieldPercent, 0)} %. Run branchline tolerance, which tries other designs.`,
     strayed.length > 0 && `Tuning took the arms far from what the spec asked for: ${strayed.join(', ')}.`,
     ...(spec.notices ?? []),
     spec.ignored.length > 0 && `Ignored with loading.type ${spec.loading.type}: ${spec.ignored.join(', ')}.`,

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { design, parseSpec, tolerance } from '../../src/index.js';
+import { design, parseSpec, tolerance, toReport } from '../../src/index.js';
 import { textOf, withLines } from '../search/spec-text.js';
+import { quick } from '../support/designs.js';
 import { IN_CI } from '../support/tools.js';
 
 const STRICT = 'returnLoss: 20, isolation: 20, imbalance: 0.5';
@@ -52,4 +53,13 @@ test('a yield that falls short comes with changes, each of which gives the yield
     expect(design(parseSpec(withLines(text, change.specLines))).estimates.spread.yieldPercent).toBe(
       change.yieldPercent,
     );
+});
+
+test('a design that most boards will miss has a warning', () => {
+  const warningsOf = (limits) =>
+    toReport(quick({ tolerance: limits })).warnings.filter((text) => text.startsWith('Most boards'));
+  expect([warningsOf({}), warningsOf({ returnLoss: 30 })]).toEqual([
+    [],
+    [expect.stringMatching(/yield is about \d+ %/)],
+  ]);
 });
