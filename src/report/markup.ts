@@ -37,7 +37,7 @@ export const table = (head: readonly Content[], rows: readonly (readonly Content
 </table></div>`;
 
 /** A sentence quotes the lines of a spec in backticks. */
-const withCode = (text: string): Content =>
+export const withCode = (text: string): Content =>
   text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? markup`<code>${part}</code>` : part));
 
 export const bullets = (items: readonly Content[]): Markup =>

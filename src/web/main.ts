@@ -51,7 +51,7 @@ const work = createHistory(start, update);
 const form = createForm(edit, () => chooseFiles('parts'));
 const response = createResponseView();
 const views = [
-  createStatusView(),
+  createStatusView(edit),
   createResults(response.display),
   createFrontierView(edit),
   createToleranceView(),

@@ -128,6 +128,13 @@ describe.skipIf(!hasProgram('chromium'))('the designer page', () => {
     ]);
   });
 
+  test("a refusal's remedy is one click away", async () => {
+    await open(`${QUICK}fixed: { feedLength: 0.2 mm, shuntWidth: 0.05 mm }\n`);
+    expect(await settled()).toBe('fail');
+    await designer.page.click('#findings li:has-text("fixed: {}") button');
+    expect([await text(), await settled()]).toEqual([QUICK, 'warning']);
+  });
+
   test('everything can be undone, also after a reload, and Share does not bring back an older spec', async () => {
     const { page } = designer;
     await open(QUICK);

@@ -89,10 +89,21 @@ function strandedRanges(before: unknown, after: unknown): string[] {
   return ['sweep', 'tolerance.band'].filter(isLeft).flatMap((key) => [`${key}.start`, `${key}.stop`]);
 }
 
+const keysIn = (specLines: readonly string[]): Record<string, unknown> => {
+  const data = dataOf(specLines.join('\n'));
+  return isRecord(data) ? data : {};
+};
+
+/** The edits that put each line in place of the spec's key of that name, as a remedy asks. */
+export const editsToPut = (specLines: readonly string[]): Edit[] =>
+  Object.entries(keysIn(specLines)).map(([key, value]) =>
+    isRecord(value) && Object.keys(value).length === 0 ? [key] : [key, value],
+  );
+
 /** The edits that make a spec ask for one of a search's designs. With a band, that design has arms of its own. */
 export function editsToTake(specLines: readonly string[], band?: FrequencyRange): Edit[] {
-  const lines = dataOf(specLines.join('\n'));
-  const stated = Object.entries(isRecord(lines) ? lines : {}).flatMap(([key, value]): Edit[] =>
+  const lines = keysIn(specLines);
+  const stated = Object.entries(lines).flatMap(([key, value]): Edit[] =>
     key === 'arms' || key === 'loading'
       ? Object.entries(isRecord(value) ? value : {}).map(([inner, item]) => [`${key}.${inner}`, item])
       : [[key, value]],

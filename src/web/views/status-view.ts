@@ -1,8 +1,9 @@
 /** The verdict, what is wrong, and the download that depends on them. */
 import { describeProblem } from '../../errors.js';
-import { bullets, markup } from '../../report/markup.js';
+import { bullets, markup, withCode } from '../../report/markup.js';
 import type { State } from '../designer.js';
-import { ask, byId, counted, notify, saveFile, show } from '../dom.js';
+import { ask, byId, counted, notify, onPress, saveFile, show } from '../dom.js';
+import { type Edit, editsToPut } from '../form/edits.js';
 import { startJob } from '../jobs.js';
 
 interface Status {
@@ -22,7 +23,7 @@ function statusOf(state: State): Status {
   }
   if (state.stage === 'refused') {
     const shown = state.sheet ? 'only a preview is shown' : 'nothing is drawn from it';
-    const detail = `${counted(state.problems.length, 'problem')} in the spec; ${shown}`;
+    const detail = `The spec is refused; ${shown}`;
     return { state: 'fail', title: 'Fail', detail, findings: state.problems.map(describeProblem) };
   }
   const { verdict, warnings, model, tiles } = state.finished.sheet;
@@ -36,7 +37,7 @@ function statusOf(state: State): Status {
   return { state: verdict, title, detail: `${summary} · ${model.toLowerCase()}`, findings: warnings };
 }
 
-export function createStatusView(): (state: State) => void {
+export function createStatusView(edit: (edits: readonly Edit[]) => void): (state: State) => void {
   const [bar, list, download] = [byId('status'), byId('findings'), byId<HTMLButtonElement>('download')];
   let current: State = { stage: 'reading' };
 
@@ -44,6 +45,11 @@ export function createStatusView(): (state: State) => void {
     const { title, detail, findings = [] } = statusOf(current);
     return ask(title, markup`<p>${detail}</p>${bullets(findings)}`, buttons);
   };
+  const remedyAt = (index: number) => (current.stage === 'refused' ? current.problems[index]?.specLines : undefined);
+  onPress(list, 'remedy', (index) => {
+    const lines = remedyAt(Number(index));
+    if (lines) edit(editsToPut(lines));
+  });
   bar.addEventListener('click', () => explain());
   download.addEventListener('click', async () => {
     if (current.stage !== 'done') return void explain();
@@ -72,7 +78,11 @@ export function createStatusView(): (state: State) => void {
     if (!findings) return;
     // The last findings stay, greyed, until the next are known, so that the page does not jump at each change.
     list.dataset.state = state;
-    show(list, findings.length > 0 && bullets(findings));
+    const items = findings.map((text, n) => [
+      withCode(text),
+      remedyAt(n) && markup` <button type="button" data-remedy="${n}">Use this</button>`,
+    ]);
+    show(list, findings.length > 0 && bullets(items));
     byId('announcer').textContent = `${title}. ${detail}`;
   };
 }
