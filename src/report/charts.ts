@@ -2,7 +2,7 @@ import { phaseDifferenceDeg, type Response, type SweepPoint, splitDb } from '../
 import type { Design } from '../design.js';
 import type { Point } from '../geometry/shapes.js';
 import { decibels } from '../math/complex.js';
-import type { Spec } from '../spec/spec.js';
+import type { Limits, Spec } from '../spec/spec.js';
 import { limitsOf } from '../spec/spec.js';
 import { targetSplitDb } from '../synthesis/synthesise.js';
 import { type Axis, type Chart, COLOURS, type Curve, REFERENCE_COLOUR } from './plot.js';
@@ -10,7 +10,7 @@ import { type Axis, type Chart, COLOURS, type Curve, REFERENCE_COLOUR } from './
 export type Quantity = (response: Response) => number;
 
 /** Plots are in GHz, or in MHz for designs under 1 GHz. */
-export const plotUnitHz = (spec: Spec): number => (spec.frequencyHz >= 1e9 ? 1e9 : 1e6);
+export const plotUnitHz = (spec: Pick<Spec, 'frequencyHz'>): number => (spec.frequencyHz >= 1e9 ? 1e9 : 1e6);
 
 export function frequencyAxis(spec: Spec, { startHz, stopHz }: { startHz: number; stopHz: number } = spec.sweep): Axis {
   const unit = plotUnitHz(spec);
@@ -30,7 +30,10 @@ export const quadrature: Quantity = (response) => ((phaseDifferenceDeg(response)
 
 export const PHASE_AXIS: Axis = { label: '∠S21 − ∠S31, degrees', range: [60, 120] };
 export const LEAKAGE_AXIS: Axis = { label: 'dB', range: [-45, 0] };
-export const outputAxis = ({ couplingDb }: Spec): Axis => ({ label: 'dB', range: [-Math.ceil(couplingDb + 7), 0] });
+export const outputAxis = ({ couplingDb }: Pick<Spec, 'couplingDb'>): Axis => ({
+  label: 'dB',
+  range: [-Math.ceil(couplingDb + 7), 0],
+});
 
 export const limitLines = (span: readonly number[], bounds: readonly number[]): Curve[] =>
   [...new Set(bounds)].map((bound, index) => ({
@@ -39,6 +42,54 @@ export const limitLines = (span: readonly number[], bounds: readonly number[]): 
     points: span.map((x) => [x, bound]),
   }));
 
+export interface StandardPlot {
+  readonly title: string;
+  readonly y: Axis;
+  readonly quantities: readonly (readonly [label: string, colour: number, Quantity])[];
+  readonly bounds: readonly number[];
+}
+
+/** What is plotted of any coupler. `label` names the one curve of the last two plots, in place of its quantity. */
+export function standardPlots(
+  spec: Pick<Spec, 'couplingDb'>,
+  limits: Omit<Limits, 'lossDb'>,
+  { label, phaseAxis = PHASE_AXIS }: { readonly label?: string; readonly phaseAxis?: Axis } = {},
+): StandardPlot[] {
+  const split = targetSplitDb(spec);
+  return [
+    {
+      title: 'Match and isolation',
+      y: LEAKAGE_AXIS,
+      quantities: [
+        ['|S11|', 0, magnitudeOf('s11')],
+        ['|S41|', 3, magnitudeOf('s41')],
+      ],
+      bounds: [-limits.returnLossDb, -limits.isolationDb],
+    },
+    {
+      title: 'Through and coupled',
+      y: outputAxis(spec),
+      quantities: [
+        ['|S21|', 1, magnitudeOf('s21')],
+        ['|S31|', 2, magnitudeOf('s31')],
+      ],
+      bounds: [],
+    },
+    {
+      title: 'Amplitude imbalance',
+      y: { label: split > 0 ? 'S21 − S31 less the target, dB' : 'S21 − S31, dB', range: [-3, 3] },
+      quantities: [[label ?? 'Imbalance', 1, (s) => splitDb(s) - split]],
+      bounds: [-limits.imbalanceDb, limits.imbalanceDb],
+    },
+    {
+      title: 'Phase difference',
+      y: phaseAxis,
+      quantities: [[label ?? 'Phase', 0, quadrature]],
+      bounds: [90 - limits.phaseDeg, 90 + limits.phaseDeg],
+    },
+  ];
+}
+
 /** The four plots of a design, at its connectors if it has any, each with the conventional hybrid, or openEMS's result if there is one, beside it. */
 export function responseCharts(design: Design): Chart[] {
   const { spec, conventional, prediction, verification } = design;
@@ -46,13 +97,7 @@ export function responseCharts(design: Design): Chart[] {
   const unit = plotUnitHz(spec);
   const band = prediction.figures.bands.limits;
   const [limits, asked, reference] = [limitsOf(spec), spec.band ?? band, design.conventionalTwo ?? conventional];
-  const split = targetSplitDb(spec);
-  const chart = (
-    title: string,
-    y: Axis,
-    quantities: readonly (readonly [string, number, Quantity])[],
-    bounds: readonly number[] = [],
-  ): Chart => {
+  const chart = ({ title, y, quantities, bounds }: StandardPlot): Chart => {
     const beside = (label: string, sweep: readonly SweepPoint[], style: Curve['style']): Curve[] => [
       ...quantities.map(([, colour, quantity]) => ({
         colour: COLOURS[colour],
@@ -79,26 +124,5 @@ export function responseCharts(design: Design): Chart[] {
       ],
     };
   };
-  return [
-    chart(
-      'Match and isolation',
-      LEAKAGE_AXIS,
-      [
-        ['|S11|', 0, magnitudeOf('s11')],
-        ['|S41|', 3, magnitudeOf('s41')],
-      ],
-      [-limits.returnLossDb, -limits.isolationDb],
-    ),
-    chart('Through and coupled', outputAxis(spec), [
-      ['|S21|', 1, magnitudeOf('s21')],
-      ['|S31|', 2, magnitudeOf('s31')],
-    ]),
-    chart(
-      'Amplitude imbalance',
-      { label: split > 0 ? 'S21 − S31 less the target, dB' : 'S21 − S31, dB', range: [-3, 3] },
-      [['Imbalance', 1, (s) => splitDb(s) - split]],
-      [-limits.imbalanceDb, limits.imbalanceDb],
-    ),
-    chart('Phase difference', PHASE_AXIS, [['Phase', 0, quadrature]], [90 - limits.phaseDeg, 90 + limits.phaseDeg]),
-  ];
+  return standardPlots(spec, limits).map(chart);
 }

@@ -1,8 +1,8 @@
-import { type SweepPoint, splitDb } from '../analysis/response.js';
+import type { SweepPoint } from '../analysis/response.js';
 import type { Point } from '../geometry/shapes.js';
 import type { Measurement } from '../measure/measurement.js';
-import { LEAKAGE_AXIS, limitLines, magnitudeOf, PHASE_AXIS, type Quantity, quadrature } from './charts.js';
-import { type Axis, type Chart, COLOURS, type Curve, REFERENCE_COLOUR } from './plot.js';
+import { limitLines, PHASE_AXIS, plotUnitHz, type StandardPlot, standardPlots } from './charts.js';
+import { type Chart, COLOURS, type Curve, REFERENCE_COLOUR } from './plot.js';
 
 /** The four plots of a measurement, each laid over the prediction and the fit. */
 export function measurementCharts({
@@ -13,7 +13,7 @@ export function measurementCharts({
   fit,
   measured,
 }: Measurement): Chart[] {
-  const unit = f0 >= 1e9 ? 1e9 : 1e6;
+  const unit = plotUnitHz({ frequencyHz: f0 });
   const swept = curves.measured.map(({ frequencyHz }) => frequencyHz / unit);
   const range = [Math.max(swept[0], (0.7 * f0) / unit), Math.min(swept[swept.length - 1], (1.3 * f0) / unit)] as const;
   const x = { label: `Frequency, ${unit === 1e9 ? 'GHz' : 'MHz'}`, range };
@@ -21,12 +21,7 @@ export function measurementCharts({
   const spare = verdict.stopHz > verdict.startHz ? 0 : (range[1] - range[0]) / 50;
   const band = [verdict.startHz / unit - spare, verdict.stopHz / unit + spare] as const;
   const limit = (key: string) => verdict.limits.find((each) => each.key === key)?.limit ?? 0;
-  const chart = (
-    title: string,
-    y: Axis,
-    quantities: readonly (readonly [string, number, Quantity])[],
-    bounds: readonly number[] = [],
-  ): Chart => {
+  const chart = ({ title, y, quantities, bounds }: StandardPlot): Chart => {
     const drawn = (sweep: readonly SweepPoint[], style?: Curve['style']): Curve[] =>
       quantities.map(([label, colour, quantity]) => ({
         label: style ? undefined : label,
@@ -48,28 +43,12 @@ export function measurementCharts({
       ],
     };
   };
-  const split = measured.targetSplitDb;
-  const turn = Math.abs(measured.phaseDeg - 90) < 25 ? PHASE_AXIS : { ...PHASE_AXIS, range: [-90, 270] as const };
-  return [
-    chart(
-      'Match and isolation',
-      LEAKAGE_AXIS,
-      [
-        ['|S11|', 0, magnitudeOf('s11')],
-        ['|S41|', 3, magnitudeOf('s41')],
-      ],
-      [-limit('returnLoss'), -limit('isolation')],
-    ),
-    chart('Through and coupled', { label: 'dB', range: [-Math.ceil(couplingDb + 7), 0] }, [
-      ['|S21|', 1, magnitudeOf('s21')],
-      ['|S31|', 2, magnitudeOf('s31')],
-    ]),
-    chart(
-      'Amplitude imbalance',
-      { label: split > 0 ? 'S21 − S31 less the target, dB' : 'S21 − S31, dB', range: [-3, 3] },
-      [['Measured', 1, (s) => splitDb(s) - split]],
-      [-limit('imbalance'), limit('imbalance')],
-    ),
-    chart('Phase difference', turn, [['Measured', 0, quadrature]], [90 - limit('phase'), 90 + limit('phase')]),
-  ];
+  const phaseAxis = Math.abs(measured.phaseDeg - 90) < 25 ? PHASE_AXIS : { ...PHASE_AXIS, range: [-90, 270] as const };
+  const limits = {
+    returnLossDb: limit('returnLoss'),
+    isolationDb: limit('isolation'),
+    imbalanceDb: limit('imbalance'),
+    phaseDeg: limit('phase'),
+  };
+  return standardPlots({ couplingDb }, limits, { label: 'Measured', phaseAxis }).map(chart);
 }

@@ -22,7 +22,7 @@ export interface IdealCircuit extends PerArm<IdealArm> {
 export const powerRatio = (couplingDb: number): number => Math.max(1, 10 ** (couplingDb / 10) - 1);
 
 /** S21 over S31, in dB, that the spec asks for. */
-export const targetSplitDb = (spec: Spec): number => 10 * Math.log10(powerRatio(spec.couplingDb));
+export const targetSplitDb = (spec: Pick<Spec, 'couplingDb'>): number => 10 * Math.log10(powerRatio(spec.couplingDb));
 
 /** The impedances of the conventional hybrid's arms, which the shortened arms stand in for. */
 export function quarterWaveImpedances({ impedanceOhm: z0, couplingDb, sections }: Spec): PerArm<number> {

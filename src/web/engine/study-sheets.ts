@@ -1,7 +1,7 @@
 import { S_NAMES, splitDb } from '../../analysis/response.js';
 import { writeZip } from '../../export/fab-files.js';
 import type { Measurement } from '../../measure/measurement.js';
-import { magnitudeOf, type Quantity, quadrature } from '../../report/charts.js';
+import { magnitudeOf, plotUnitHz, type Quantity, quadrature } from '../../report/charts.js';
 import { type Markup, trusted } from '../../report/markup.js';
 import { measurementFiles } from '../../report/measure-report.js';
 import { describeVerdict } from '../../report/measure-tables.js';
@@ -38,10 +38,10 @@ export interface MeasurementSheet extends StudySheet {
 }
 
 export function measurementSheet(measurement: Measurement): MeasurementSheet {
-  const { name, frequencyHz, curves, measured, verdict, next } = measurement;
+  const { name, curves, measured, verdict, next } = measurement;
   const files = measurementFiles(measurement);
   const summary = describeVerdict(measurement);
-  const unitHz = frequencyHz >= 1e9 ? 1e9 : 1e6;
+  const unitHz = plotUnitHz(measurement);
   const overlay = (...quantities: (readonly [colour: number, Quantity])[]): Curve[] => [
     ...quantities.map(
       ([colour, quantity]): Curve => ({
