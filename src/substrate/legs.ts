@@ -17,9 +17,11 @@ export interface Legs {
 export function legInductanceNhPerMm({ count, pitchMm, widthMm, copperMm: t, heightMm: h }: Legs): number {
   const edge = widthMm / 2;
   const halfFace = (y: number, count: number) => panelsOf([-edge, y], [edge, y], 2 * count).slice(count);
-  // The charge on a sheet's edge is more singular than on a corner, and takes more panels.
+  // The charge on a sheet's edge is more singular than on a corner, and takes more panels. Faces that all but touch are one sheet.
   const panels =
-    t > 0 ? [...halfFace(h, 8), ...panelsOf([edge, h], [edge, h + t], 6), ...halfFace(h + t, 8)] : halfFace(h, 16);
+    t > 1e-4 * widthMm
+      ? [...halfFace(h, 8), ...panelsOf([edge, h], [edge, h + t], 6), ...halfFace(h + t, 8)]
+      : halfFace(h, 16);
   const rows = panels.map(middleOf).map(([x, y]) => [
     ...panels.map((panel) => {
       let potential = 0;

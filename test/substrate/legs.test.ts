@@ -19,6 +19,13 @@ test('many thin legs as wide as their gaps have μ0/4, as conformal mapping has 
   expect(percentOff(legInductanceNhPerMm({ ...LEGS, copperMm: 0 }), 0.1 * Math.PI)).toBeLessThan(0.3);
 });
 
+test('the inductance runs smoothly to that of a sheet as the copper thins', () => {
+  const [sheet, ...thin] = [0, 1e-13, 1e-7, 2e-5, 1e-4].map((copperMm) =>
+    legInductanceNhPerMm({ ...LEGS, count: 6, copperMm }),
+  );
+  for (const inductance of thin) expect(percentOff(inductance, sheet)).toBeLessThan(0.5);
+});
+
 test.skipIf(!hasProgram('atlc'))('many thick legs have the inductance of one between two walls in atlc', () => {
   const line = { ...LEGS, permittivity: 4.4, mask: 'open', solderMask: { permittivity: 3.8 } };
   const [coarse, fine] = [0.005, 0.0025].map(
