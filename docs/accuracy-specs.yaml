@@ -4,6 +4,7 @@ rt5880-6000: { frequency: 6 GHz, substrate: rt5880-0.787 }
 fr4-3500: { frequency: 3.5 GHz, substrate: fr4-1.6 }
 fr4-5000: { frequency: 5 GHz, substrate: fr4-1.6 }
 ro3010-4200: { frequency: 4.2 GHz, substrate: ro3010-1.27 }
+band-915-lossless: { band: 902-928 MHz, substrate: { preset: fr4-0.8, resistivity: 0 } }
 wifi-2g: { band: 2400-2483.5 MHz, substrate: ro4350b-0.508 }
 ism-5800: { band: 5725-5875 MHz, substrate: ro4350b-0.254 }
 amateur-3cm: { band: 10000-10500 MHz, substrate: ro4350b-0.254 }

@@ -5,7 +5,7 @@ import { parse } from 'yaml';
 import { startServer } from '../scripts/browser.mjs';
 import { design, parseSpec } from '../src/index.js';
 import { specJsonSchema } from '../src/spec/json-schema.js';
-import { branchline, folderWith, IN_CI, runTool } from './support/tools.js';
+import { branchline, folderWith, runTool, slowTest } from './support/tools.js';
 
 const PAGES = [
   'README.md',
@@ -20,14 +20,11 @@ const blocks = (page, language) =>
 const examples = (language) => PAGES.flatMap((page) => blocks(page, language).map((text) => [page, text]));
 const commandsOf = (page) => blocks(page, 'sh').flatMap((block) => block.match(/(?<=^branchline )[^#\n]+/gm) ?? []);
 
-test.skipIf(!IN_CI).each(examples('yaml').filter(([page]) => page !== WALK_THROUGH))(
-  'a spec in %s builds',
-  (_, text) => {
-    expect(design(parseSpec(text)).response.length).toBeGreaterThan(0);
-  },
-);
+slowTest.each(examples('yaml').filter(([page]) => page !== WALK_THROUGH))('a spec in %s builds', (_, text) => {
+  expect(design(parseSpec(text)).response.length).toBeGreaterThan(0);
+});
 
-test.skipIf(!IN_CI).each(examples('js'))('a program in %s runs', (_, text) => {
+slowTest.each(examples('js'))('a program in %s runs', (_, text) => {
   const folder = folderWith({ 'example.mjs': text, 'node_modules/.keep': '' });
   symlinkSync(resolve('.'), join(folder, 'node_modules/branchline'));
   expect(runTool(process.execPath, ['example.mjs'], { cwd: folder })).toMatch(/^(?!.*(undefined|NaN)).+/s);
@@ -37,7 +34,7 @@ describe.each(PAGES)('%s', (page) => {
   const folder = folderWith();
   const commands = page === WALK_THROUGH ? [] : commandsOf(page);
 
-  test.skipIf(!IN_CI).each(commands)('branchline %s', async (line) => {
+  slowTest.each(commands)('branchline %s', async (line) => {
     const args = line.trim().split(' ');
     if (args[0] === 'serve' && !args.includes('--export')) {
       const server = await startServer(join(folder, args[1]), ...args.slice(2));

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { design, parseSpec, tolerance, toReport } from '../../src/index.js';
 import { textOf, withLines } from '../search/spec-text.js';
 import { quick } from '../support/designs.js';
-import { IN_CI } from '../support/tools.js';
+import { IN_CI, slowTest } from '../support/tools.js';
 
 const STRICT = 'returnLoss: 20, isolation: 20, imbalance: 0.5';
 
@@ -42,7 +42,7 @@ test.each(CASES.filter(([, { sections }]) => IN_CI || !sections))(
   },
 );
 
-test('a yield that falls short comes with changes, each of which gives the yield that it promises', () => {
+slowTest('a yield that falls short comes with changes, each of which gives the yield that it promises', () => {
   const text = textOf({ frequency: '2.45 GHz', substrate: 'fr4-1.6', tolerance: '{ trials: 1000 }' });
   const { advice, changes, yieldPercent } = tolerance(design(parseSpec(text)));
   expect(advice).not.toMatch(/tighten/i);

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { design } from '../../src/index.js';
 import { specOf } from '../support/designs.js';
 import { nodalSolve, worstDifference } from '../support/nodal.js';
-import { exported, hasProgram, hasPython, python, runTool } from '../support/tools.js';
+import { exported, hasProgram, hasPython, python, runTool, sampled } from '../support/tools.js';
 
 test.skipIf(!hasPython('skrf', 'python3-scikit-rf'))('scikit-rf reads both Touchstone files', async () => {
   const result = design(specOf({ impedance: 75, substrate: 'rt5880-0.787', tuning: 'circuit' }));
@@ -29,21 +29,23 @@ test.skipIf(!hasPython('skrf', 'python3-scikit-rf'))('scikit-rf reads both Touch
   );
 });
 
-test.skipIf(!hasProgram('ngspice')).each([
-  ['the default', {}],
-  ['thick FR-4', { substrate: 'fr4-1.6' }],
-  ['inside', { loading: { placement: 'inside' } }],
-  ['stubs', { frequency: '5.8 GHz', substrate: 'ro4350b-0.254', loading: 'stub' }],
-  ['conventional', { loading: 'none' }],
-  ['6 dB', { coupling: 6, substrate: 'ro4003c-0.813' }],
-  ['untuned', { tuning: 'none' }],
-  ['folded', { frequency: '433.92 MHz', substrate: 'fr4-0.8', arms: { fold: true } }],
-  ['two sections', { sections: 2, loading: { placement: 'inside' }, tuning: 'circuit' }],
-  ['two bare sections', { frequency: '3.5 GHz', sections: 2, loading: 'none' }],
-])('ngspice follows the prediction within 0.05 over ±5 %: %s', async (_, keys) => {
+test.skipIf(!hasProgram('ngspice')).each(
+  sampled([
+    ['the default', {}],
+    ['thick FR-4', { substrate: 'fr4-1.6' }],
+    ['inside', { loading: { placement: 'inside' } }],
+    ['stubs', { frequency: '5.8 GHz', substrate: 'ro4350b-0.254', loading: 'stub' }],
+    ['conventional', { loading: 'none' }],
+    ['6 dB', { coupling: 6, substrate: 'ro4003c-0.813' }],
+    ['untuned', { tuning: 'none' }],
+    ['folded', { frequency: '433.92 MHz', substrate: 'fr4-0.8', arms: { fold: true } }],
+    ['two sections', { sections: 2, loading: { placement: 'inside' }, tuning: 'circuit' }],
+    ['two bare sections', { frequency: '3.5 GHz', sections: 2, loading: 'none' }],
+  ]),
+)('ngspice follows the prediction within 0.05 over ±5 %: %s', async (_, keys) => {
   const f0 = specOf(keys).frequencyHz;
   const result = design(specOf({ ...keys, sweep: { start: `${0.95 * f0} Hz`, stop: `${1.05 * f0} Hz`, points: 21 } }));
-  const folder = join(await exported(result), 'em');
+  const folder = join(await exported(result, ['em']), 'em');
   const bench = `bench
 .include model.cir
 V1 source 0 DC 0 AC 2

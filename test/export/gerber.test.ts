@@ -7,7 +7,7 @@ import { SUBSTRATE_PRESETS } from '../../src/spec/presets.js';
 import { quick, SHAPES, specOf } from '../support/designs.js';
 import { corners, inside, topPolygons, totalArea } from '../support/geometry.js';
 import { PIXEL_MM, render, runGerbv } from '../support/gerbv.js';
-import { exported, hasProgram, hasPython, runTool } from '../support/tools.js';
+import { exported, hasProgram, hasPython, runTool, sampled } from '../support/tools.js';
 
 const gerbv = hasProgram('gerbv');
 
@@ -16,7 +16,7 @@ const artworkIn = (folder) =>
     .filter((file) => !/\.(gbrjob|md)$/.test(file))
     .map((file) => join(folder, 'gerber', file));
 
-describe.each(Object.entries(SHAPES))('%s', async (_, keys) => {
+describe.each(sampled(Object.entries(SHAPES)))('%s', async (_, keys) => {
   const design = quick(keys);
   const { layout } = design;
   const folder = await exported(design, ['gerber']);

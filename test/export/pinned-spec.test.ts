@@ -3,12 +3,13 @@ import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { design, exportFiles, parseSpec, toReport } from '../../src/index.js';
 import { quick, SHAPES } from '../support/designs.js';
+import { sampled } from '../support/tools.js';
 
 const ARTWORK = ['dxf', 'gerber', 'bom', 'touchstone'];
 const LISTED = [{ value: '2 pF', number: 'X"1: #2', maker: 'Ünknown', esl: '-0.02 nH', esr: 0.2, tolerance: '2 %' }];
 
 test.each([
-  ...Object.entries(SHAPES),
+  ...sampled(Object.entries(SHAPES)),
   [
     'a trimmed pad',
     {

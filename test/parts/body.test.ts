@@ -8,11 +8,11 @@ import { characterise } from '../../src/parts/measured.js';
 import { PACKAGES } from '../../src/spec/packages.js';
 import { readTouchstone } from '../../src/touchstone/read.js';
 import { outsideData } from '../support/data.js';
-import { IN_CI } from '../support/tools.js';
+import { slowTest } from '../support/tools.js';
 
 const fixture = { permittivity: 3.66, ...ATC.line, lengthMm: 1.6 };
 
-test.skipIf(!IN_CI)('the data file is what the model gives', () => {
+slowTest('the data file is what the model gives', () => {
   expect(JSON.parse(readFileSync('parts/excess-inductance.json', 'utf8'))).toEqual(excessTable(PACKAGES));
 });
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DesignError, design, exportFiles, parseSpec, toReport } from '../../src/index.js';
 import { refusalOf } from '../support/designs.js';
+import { slowTest } from '../support/tools.js';
 
 const build = (keys) => design(parseSpec(JSON.stringify(keys)));
 const ISM = { band: '902-928 MHz', substrate: 'fr4-0.8' };
@@ -77,7 +78,7 @@ describe('on the closed form', () => {
     expectToHold(quickly({ coupling: '6 dB' }), 902e6, 928e6, { split: 10 * Math.log10(10 ** 0.6 - 1) });
   });
 
-  test('a tighter limit on loss and a power both cost area', () => {
+  slowTest('a tighter limit on loss and a power both cost area', () => {
     const [plain, lean, strong] = [{}, { limits: { loss: '0.42 dB' } }, { power: '20 W' }].map((keys) =>
       toReport(quickly(keys)),
     );

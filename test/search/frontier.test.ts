@@ -1,10 +1,10 @@
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { design, parseSpec, toReport } from '../../src/index.js';
 import { searchFrontier, solveFrontier } from '../../src/search/frontier.js';
 import { runHere } from '../../src/work/work.js';
-import { IN_CI } from '../support/tools.js';
+import { slowTest } from '../support/tools.js';
 
-test.skipIf(!IN_CI)(
+slowTest(
   "a point on the plot of area ends with the field solver's figures, which are those that taking it gives",
   () => {
     const { spec } = design(parseSpec('frequency: 915 MHz\nsubstrate: fr4-0.8\nloading: { package: "0201" }'));

@@ -6,6 +6,7 @@ import { compare, design, SpecError, tolerance, toReport } from '../../src/index
 import { linearSpace } from '../../src/math/scalar.js';
 import { verify } from '../../src/studies/verify.js';
 import { quick, refusalOf, specOf } from '../support/designs.js';
+import { slowTest } from '../support/tools.js';
 
 describe('compare', () => {
   const spec = specOf({ frequency: '1 GHz', substrate: 'ro4003c-0.813', tuning: 'circuit' });
@@ -93,7 +94,7 @@ describe('tolerance', () => {
     expect(study.cornerCheck.worstError).toBeLessThan(0.01);
   });
 
-  test('repeats with its seed, and follows the limits and the grade in the spec', () => {
+  slowTest('repeats with its seed, and follows the limits and the grade in the spec', () => {
     const relaxed = tolerance(changed({ yieldPercent: 70, capacitor: { value: 10, unit: '%' } }));
     expect(relaxed.yields.slice(0, -1)).toEqual(study.yields);
     expect([relaxed.gradeToOrder, relaxed.grade]).toEqual(['±0.1 pF (B)', '±10 %']);

@@ -1,21 +1,23 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { branchline, folderWith, IN_CI } from '../support/tools.js';
+import { branchline, folderWith, sampled } from '../support/tools.js';
 
-test.each([
-  ['tolerance', []],
-  ['compare', ['--angles', '15,40']],
-])('%s writes the same bytes on any number of threads', (name, flags) => {
+test.each(
+  sampled([
+    ['compare', ['--angles', '15,40']],
+    ['tolerance', []],
+  ]),
+)('%s writes the same bytes on one, two and three threads', (name, flags) => {
   const folder = folderWith({
     'a.yaml': 'frequency: 2.45 GHz\nsubstrate: ro4350b-0.508\ntuning: circuit\ntolerance: { trials: 1300 }\n',
   });
-  const [one, ...others] = (IN_CI ? ['1', '2', '3'] : ['1', '3']).map((threads) => {
+  const [one, ...others] = ['1', '2', '3'].map((threads) => {
     const { status, stderr } = branchline(folder, [name, 'a.yaml', '-o', threads, ...flags], {
       BRANCHLINE_THREADS: threads,
     });
     expect(status, stderr).toBe(0);
     return ['json', 'html'].map((kind) => readFileSync(join(folder, threads, `${name}.${kind}`), 'utf8'));
   });
-  expect(others).toEqual(others.map(() => one));
+  expect(others).toEqual([one, one]);
 });

@@ -3,7 +3,7 @@ import { design, parseSpec, toReport } from '../../src/index.js';
 import { hammerstadJensen } from '../../src/substrate/hammerstad-jensen.js';
 import { legInductanceNhPerMm } from '../../src/substrate/legs.js';
 import { atlc } from '../support/atlc.js';
-import { folderWith, hasProgram } from '../support/tools.js';
+import { folderWith, hasProgram, IN_CI } from '../support/tools.js';
 
 const LEGS = { count: 1000, pitchMm: 0.32, widthMm: 0.16, copperMm: 0.07, heightMm: 0.72 };
 const percentOff = (value, wanted) => Math.abs(100 * (value / wanted - 1));
@@ -26,13 +26,16 @@ test('the inductance runs smoothly to that of a sheet as the copper thins', () =
   for (const inductance of thin) expect(percentOff(inductance, sheet)).toBeLessThan(0.5);
 });
 
-test.skipIf(!hasProgram('atlc'))('many thick legs have the inductance of one between two walls in atlc', () => {
-  const line = { ...LEGS, permittivity: 4.4, mask: 'open', solderMask: { permittivity: 3.8 } };
-  const [coarse, fine] = [0.005, 0.0025].map(
-    (pixelMm) => atlc(folderWith(), line, pixelMm, 0.5, 0.08).inductance / 1e3,
-  );
-  expect(percentOff(legInductanceNhPerMm(LEGS), 2 * fine - coarse)).toBeLessThan(1);
-});
+test.skipIf(!IN_CI || !hasProgram('atlc'))(
+  'many thick legs have the inductance of one between two walls in atlc',
+  () => {
+    const line = { ...LEGS, permittivity: 4.4, mask: 'open', solderMask: { permittivity: 3.8 } };
+    const [coarse, fine] = [0.005, 0.0025].map(
+      (pixelMm) => atlc(folderWith(), line, pixelMm, 0.5, 0.08).inductance / 1e3,
+    );
+    expect(percentOff(legInductanceNhPerMm(LEGS), 2 * fine - coarse)).toBeLessThan(1);
+  },
+);
 
 test('the report counts the thickness of close legs, and warns where it is large', () => {
   const reportOf = (copper, fold = true) => {

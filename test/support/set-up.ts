@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const NOTICE = `The slowest checks were left to CI: openEMS's runs, KiCad 9, installing the package, the capacitor's body model, and
-the manual's examples outside its walk-through. A few properties and tables had fewer cases. .ci/run runs them all.`;
+const NOTICE = `The slowest tests were left to CI, among them openEMS's runs, KiCad 9, installing the package, and the manual's
+examples outside its walk-through. Slow tables and properties had fewer cases. .ci/run runs them all.`;
 
 /** One folder for all that a run writes, which goes when the run ends. */
 export default function setUp({ provide }) {

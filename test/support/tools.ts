@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { inject } from 'vitest';
+import { inject, test } from 'vitest';
 import { findProgram } from '../../scripts/find-program.mjs';
 import { exportFiles } from '../../src/index.js';
 
@@ -10,6 +10,10 @@ export const CLI = resolve('dist/cli.js');
 
 /** The slowest checks are CI's alone, and it draws more cases for the slowest properties. set-up.ts gives the notice. */
 export const IN_CI = Boolean(process.env.CI);
+export const slowTest = test.skipIf(!IN_CI);
+
+/** The rows of a slow table: all of them in CI, and elsewhere every other one. */
+export const sampled = (rows) => rows.filter((_, index) => IN_CI || index % 2 === 0);
 
 /** A missing tool skips its tests on a user's machine, with a notice. In CI they run, and so fail. */
 function available(found, remedy) {

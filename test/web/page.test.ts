@@ -4,7 +4,7 @@ import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { startServer } from '../../scripts/browser.mjs';
 import { parseSpec } from '../../src/index.js';
-import { branchline, folderWith, hasProgram, IN_CI } from '../support/tools.js';
+import { branchline, folderWith, hasProgram, slowTest } from '../support/tools.js';
 import { LAPTOP, useDesigner } from './support.js';
 
 const PLAIN = 'frequency: 2.45 GHz\nsubstrate: ro4350b-0.508\n';
@@ -254,31 +254,28 @@ describe.skipIf(!hasProgram('chromium'))('the designer page', () => {
     expect(await textOf('#figures')).toMatch(/ 0 % (saved|larger)/);
   });
 
-  test.skipIf(!IN_CI)(
-    'the plot solves its estimates, gives way to a change, and goes on from where it was',
-    async () => {
-      const { page } = designer;
-      await page.setViewportSize(LAPTOP);
-      await open(PLAIN);
-      await page.waitForSelector('#trade[data-state=solving]');
-      const solved = page.locator('.mark.option:not([aria-label$="(estimated)"])');
-      expect([await solved.count(), await textOf('#frontier-caption')]).toEqual([
-        0,
-        expect.stringMatching(/\d+ still to solve/),
-      ]);
-      const label = await solved.first().getAttribute('aria-label');
-      expect(label).toContain('folded');
+  slowTest('the plot solves its estimates, gives way to a change, and goes on from where it was', async () => {
+    const { page } = designer;
+    await page.setViewportSize(LAPTOP);
+    await open(PLAIN);
+    await page.waitForSelector('#trade[data-state=solving]');
+    const solved = page.locator('.mark.option:not([aria-label$="(estimated)"])');
+    expect([await solved.count(), await textOf('#frontier-caption')]).toEqual([
+      0,
+      expect.stringMatching(/\d+ still to solve/),
+    ]);
+    const label = await solved.first().getAttribute('aria-label');
+    expect(label).toContain('folded');
 
-      await unfold();
-      await field('arms.series').fill('35 deg');
-      await page.waitForSelector('#trade[data-state=waiting]');
-      await settled();
-      expect([
-        await page.getAttribute('#trade', 'data-state'),
-        await solved.first().getAttribute('aria-label'),
-      ]).toEqual(['solving', label]);
-    },
-  );
+    await unfold();
+    await field('arms.series').fill('35 deg');
+    await page.waitForSelector('#trade[data-state=waiting]');
+    await settled();
+    expect([await page.getAttribute('#trade', 'data-state'), await solved.first().getAttribute('aria-label')]).toEqual([
+      'solving',
+      label,
+    ]);
+  });
 
   test('a spec whose default design gives way has a preview too', async () => {
     await open(`${PLAIN}coupling: 6 dB\n`);
@@ -313,39 +310,42 @@ describe.skipIf(!hasProgram('chromium'))('the designer page', () => {
     expect(await textOf('#values')).toContain('GJM1555C1H2R0BB01.s2p');
   });
 
-  test("the download and the tolerance study have the command's bytes, and a measurement is laid over the design", async () => {
-    const { page } = designer;
-    const spec = `${PLAIN}tolerance: { trials: 500 }\n`;
-    const folder = folderWith({ 'a.yaml': spec });
-    branchline(folder, ['build', 'a.yaml', '-o', 'out']);
-    branchline(folder, ['tolerance', 'a.yaml', '-o', 'study'], { BRANCHLINE_THREADS: '1' });
-    await open(QUICK);
-    await page.setInputFiles('#file', {
-      name: 'a.yaml',
-      mimeType: 'text/yaml',
-      buffer: Buffer.from(`\ufeff${spec}`, 'utf16le'),
-    });
-    await page.waitForSelector('#status[data-state=pass]');
-    expect(expectBytesOf(await download('#download'), join(folder, 'out'))).toContain('report.json');
-    await page.click('#study');
-    expect(expectBytesOf(await download('#tolerance [data-save]'), join(folder, 'study'))).toHaveLength(2);
-    expect(await textOf('#tolerance')).toContain('Sensitivities');
+  slowTest(
+    "the download and the tolerance study have the command's bytes, and a measurement is laid over the design",
+    async () => {
+      const { page } = designer;
+      const spec = `${PLAIN}tolerance: { trials: 500 }\n`;
+      const folder = folderWith({ 'a.yaml': spec });
+      branchline(folder, ['build', 'a.yaml', '-o', 'out']);
+      branchline(folder, ['tolerance', 'a.yaml', '-o', 'study'], { BRANCHLINE_THREADS: '1' });
+      await open(QUICK);
+      await page.setInputFiles('#file', {
+        name: 'a.yaml',
+        mimeType: 'text/yaml',
+        buffer: Buffer.from(`\ufeff${spec}`, 'utf16le'),
+      });
+      await page.waitForSelector('#status[data-state=pass]');
+      expect(expectBytesOf(await download('#download'), join(folder, 'out'))).toContain('report.json');
+      await page.click('#study');
+      expect(expectBytesOf(await download('#tolerance [data-save]'), join(folder, 'study'))).toHaveLength(2);
+      expect(await textOf('#tolerance')).toContain('Sensitivities');
 
-    const [through, coupled, isolated] = twoPortsOf(readFileSync(join(folder, 'out/response.s4p'), 'utf8'));
-    await drop({ 'P1P2.s2p': through, 'P1P3.s2p': coupled, 'third.s2p': isolated });
-    expect(await textOf('#measurement .error')).toContain('third.s2p: its name does not say which ports');
-    await page.selectOption('[aria-label="What third.s2p holds"]', '1-4');
-    expect(await textOf('#measured-verdict')).toMatch(/^Passes every limit/);
-    expect([await textOf('#plots'), await textOf('#measurement')]).toEqual([
-      expect.stringContaining('Measured'),
-      expect.stringMatching(/What to do.*Permittivity/s),
-    ]);
-    const next = await download('[data-action=save]');
-    expect(parseSpec(next.bytes).substrate.permittivity).toBeCloseTo(parseSpec(spec).substrate.permittivity, 1);
-    await page.click('[data-action=open]');
-    await expect.poll(() => textOf('#plots')).not.toContain('Measured');
-    expect(await text()).toBe(String(next.bytes));
-  });
+      const [through, coupled, isolated] = twoPortsOf(readFileSync(join(folder, 'out/response.s4p'), 'utf8'));
+      await drop({ 'P1P2.s2p': through, 'P1P3.s2p': coupled, 'third.s2p': isolated });
+      expect(await textOf('#measurement .error')).toContain('third.s2p: its name does not say which ports');
+      await page.selectOption('[aria-label="What third.s2p holds"]', '1-4');
+      expect(await textOf('#measured-verdict')).toMatch(/^Passes every limit/);
+      expect([await textOf('#plots'), await textOf('#measurement')]).toEqual([
+        expect.stringContaining('Measured'),
+        expect.stringMatching(/What to do.*Permittivity/s),
+      ]);
+      const next = await download('[data-action=save]');
+      expect(parseSpec(next.bytes).substrate.permittivity).toBeCloseTo(parseSpec(spec).substrate.permittivity, 1);
+      await page.click('[data-action=open]');
+      await expect.poll(() => textOf('#plots')).not.toContain('Measured');
+      expect(await text()).toBe(String(next.bytes));
+    },
+  );
 
   test('on a phone the response stays in sight of a slider, and all works by keyboard and in the dark', async () => {
     const { page } = designer;
