@@ -6,7 +6,7 @@ import { sampled } from './support/tools.js';
 
 const HEADLINES = ['band-915', 'two-section-gnss', 'ism-2450'];
 
-test.each(sampled(TEMPLATES))('the template %s builds on target, as the README shows it', async (name) => {
+test.each(sampled(TEMPLATES.toReversed()))('the template %s builds on target, as the README shows it', async (name) => {
   const files = await exportFiles(design(parseSpec(templateText(name), { name })));
   const { predicted, board, frequencyHz, band, drawn, area, spread } = JSON.parse(files['report.json']);
   const picture = `docs/images/${name}.svg`;

@@ -12,7 +12,7 @@ import {
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { TEMPLATES, templateText } from '../support/designs.js';
-import { branchline, CLI, folderWith, hasProgram, once, runTool } from '../support/tools.js';
+import { branchline, CLI, folderWith, hasProgram, once, runTool, sampled } from '../support/tools.js';
 
 const QUICK = 'frequency: 2.45 GHz\nsubstrate: ro4350b-0.508\ntuning: circuit\n';
 
@@ -26,7 +26,7 @@ const snapshot = (folder) =>
 
 test('init writes each template, and build --json prints the report that it writes', () => {
   const folder = folderWith();
-  for (const name of TEMPLATES) {
+  for (const name of sampled(TEMPLATES.toReversed())) {
     expect(branchline(folder, ['init', name]).status).toBe(0);
     expect(readFileSync(join(folder, `${name}.yaml`), 'utf8')).toContain(templateText(name));
   }

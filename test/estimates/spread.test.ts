@@ -20,7 +20,7 @@ const CASES = [
   ['two sections', { frequency: '1.5 GHz', substrate: 'ro4003c-0.813', sections: 2, loading: '{ grade: W }', tolerance: `{ trials: 1000, ${STRICT}, band: { start: 1.42 GHz, stop: 1.58 GHz } }` }],
 ];
 
-test.each(CASES.filter(([, { sections }]) => IN_CI || !sections))(
+test.each(IN_CI ? CASES : CASES.slice(0, 1))(
   "a build's yield and centre shifts are near the full study's, with %s",
   (_, keys) => {
     const built = design(parseSpec(textOf(keys)));

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { DesignError, design, parseSpec, smallest, toReport } from '../../src/index.js';
 import { refusalOf, specOf } from '../support/designs.js';
+import { sampled } from '../support/tools.js';
 
 const keys = { frequency: '915 MHz', substrate: 'ro4003c-0.813' };
 const search = (limits, more = {}) => toReport(smallest(specOf({ ...keys, tuning: 'circuit', ...more }), limits));
@@ -29,10 +30,12 @@ test('keeps the arms straight where the spec says so, in under 10 % of the area'
   expect(area.couplerMm2).toBeGreaterThan(2 * search({}).area.couplerMm2);
 });
 
-test.each([
-  ['straight', straight, 0.2],
-  ['free to fold', {}, 0.25],
-])('is stopped by the bandwidth or the loss when they bind: %s', (_, arms, maxLossDb) => {
+test.each(
+  sampled([
+    ['straight', straight, 0.2],
+    ['free to fold', {}, 0.25],
+  ]),
+)('is stopped by the bandwidth or the loss when they bind: %s', (_, arms, maxLossDb) => {
   const [wide, lean] = [search({ minBandwidthPercent: 9 }, arms), search({ maxLossDb }, arms)];
   expect(wide.predicted.bandwidthPercent).toBeGreaterThanOrEqual(9);
   expect(wide.predicted.bandwidthPercent).toBeLessThan(9.3);

@@ -8,6 +8,7 @@ import { specJsonSchema } from '../../src/spec/json-schema.js';
 import { boardKeysOf } from '../../src/spec/pin-board.js';
 import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../../src/spec/presets.js';
 import { BASE, refusalOf, specOf, TEMPLATES, templateText } from '../support/designs.js';
+import { IN_CI } from '../support/tools.js';
 
 const HEAD = 'frequency: 2.45 GHz\nsubstrate: ro4350b-0.508\n';
 const problemsOf = (text, options) => refusalOf(() => parseSpec(text, options)).problems;
@@ -119,7 +120,7 @@ test('any text gives a spec or a SpecError', () => {
         return error instanceof SpecError && error.problems.length > 0;
       }
     }),
-    { seed: 1, numRuns: 1500 },
+    { seed: 1, numRuns: IN_CI ? 1500 : 500 },
   );
 });
 

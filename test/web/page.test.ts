@@ -283,7 +283,7 @@ describe.skipIf(!hasProgram('chromium'))('the designer page', () => {
     expect(await shown.textContent()).toMatch(/shunt [\d.]+ × 0.(1[6-9]|[2-9])\d* wide/);
   });
 
-  test('a measurement is held against a dropped report.json, and not against the design on the page', async () => {
+  slowTest('a measurement is held against a dropped report.json, and not against the design on the page', async () => {
     const read = (path) => readFileSync(`output/ism-2450/${path}`, 'utf8');
     await open(QUICK.replace('2.45', '1'));
     await drop({ 'report.json': read('report.json'), 'board.s4p': read('response.s4p') });
