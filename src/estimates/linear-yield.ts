@@ -1,5 +1,6 @@
 import type { Deviation } from '../analysis/deviations.js';
 import { type Response, S_NAMES } from '../analysis/response.js';
+import { accumulate } from '../math/linear.js';
 import { toRadians } from '../math/scalar.js';
 import type { Spec } from '../spec/spec.js';
 import { powerRatio } from '../synthesis/synthesise.js';
@@ -55,8 +56,4 @@ export function linearYield(
     return true;
   };
   return (100 * boards.filter(passes).length) / boards.length;
-}
-
-function accumulate(target: Float64Array, source: Float64Array, factor: number): void {
-  for (let i = 0; i < source.length; i++) target[i] += factor * source[i];
 }

@@ -64,12 +64,12 @@ function outlineOf({
 /** Solves for all the charge, free and bound, in empty space: once with the laminate and once without. */
 export function sectionImpedanceOhm(section: LaunchSection): number {
   const panels = outlineOf(section);
-  const seen = panels.map(middleOf).map(([x, y]) => {
-    return panels.map((source) => {
+  const seen = panels.map(middleOf).map(([x, y]) =>
+    panels.map((source) => {
       const [own, image] = [influence(source, [x, y]), influence(source, [-x, y])];
       return { potential: own[0] + image[0], field: own[1] + image[1] };
-    });
-  });
+    }),
+  );
   const capacitance = (permittivity: number) => {
     /** The free charge on a panel, as a weight on each panel's whole charge. */
     const freeOn = (n: number) => {

@@ -1,5 +1,6 @@
-import { type Figures, figuresOf, spotFigures, worstOver } from '../analysis/figures.js';
+import { type Figures, figuresOf, insertionLossDb, worstOver } from '../analysis/figures.js';
 import { predict } from '../analysis/predict.js';
+import type { Model } from '../analysis/response.js';
 import { drawCell } from '../couplers/draw.js';
 import { loadedJunctions, loadOf } from '../couplers/loads/index.js';
 import type { Values } from '../couplers/values.js';
@@ -33,7 +34,7 @@ export function toOption(candidate: Candidate, built: readonly Proven[], descrip
   const alike = built.filter((other) => kindOf(other.candidate) === kindOf(candidate));
   const like = alike.find((other) => other.candidate === candidate) ?? alike.at(0);
   if (!like) return option;
-  const [before, after] = [draftedLossDb(like.candidate), builtOption(like.design)];
+  const [before, after] = [lossDbOf(like.candidate.spec, predictDraft(like.candidate).model), builtOption(like.design)];
   return {
     ...option,
     areaMm2: (option.areaMm2 * after.areaMm2) / like.candidate.areaMm2,
@@ -55,19 +56,19 @@ export function builtOption(design: Design): Option {
 function draftedOption(candidate: Candidate): Option {
   const { values, worst } = candidate.draft;
   const spec: Spec = { ...candidate.spec, tuning: 'circuit' };
-  const [cell, prediction] = [drawCell(spec, values), predict(spec, values)];
+  const [cell, prediction] = [drawCell(spec, values), predictDraft(candidate)];
   return {
     ...describe(spec, values, cell, figuresOf(spec, prediction.model)),
-    lossDb: draftedLossDb(candidate),
+    lossDb: lossDbOf(spec, prediction.model),
     yieldPercent: estimateSpread({ spec, values, cell, prediction }).spread.yieldPercent,
     meets: worst <= 1,
   };
 }
 
-function draftedLossDb({ spec, draft }: Candidate): number {
-  const { model } = predict({ ...spec, tuning: 'circuit' }, draft.values);
-  return spec.band ? worstOver(spec, model, spec.band).lossDb : spotFigures(model(spec.frequencyHz), 0).insertionLossDb;
-}
+const predictDraft = ({ spec, draft }: Candidate) => predict({ ...spec, tuning: 'circuit' }, draft.values);
+
+const lossDbOf = (spec: Spec, model: Model): number =>
+  spec.band ? worstOver(spec, model, spec.band).lossDb : insertionLossDb(model(spec.frequencyHz));
 
 function describe(spec: Spec, values: Values, cell: Cell, figures: Figures) {
   const captions = loadedJunctions(spec, values, cell).flatMap((loaded) =>

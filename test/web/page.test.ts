@@ -317,7 +317,7 @@ describe.skipIf(!hasProgram('chromium'))('the designer page', () => {
       const spec = `${PLAIN}tolerance: { trials: 500 }\n`;
       const folder = folderWith({ 'a.yaml': spec });
       branchline(folder, ['build', 'a.yaml', '-o', 'out']);
-      branchline(folder, ['tolerance', 'a.yaml', '-o', 'study'], { BRANCHLINE_THREADS: '1' });
+      branchline(folder, ['tolerance', 'a.yaml', '-o', 'study']);
       await open(QUICK);
       await page.setInputFiles('#file', {
         name: 'a.yaml',
