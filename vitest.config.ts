@@ -5,7 +5,7 @@ export default defineConfig({
   plugins: [forVite],
   // The limits only catch a hang: speed is the benchmark's business.
   test: {
-    globalSetup: ['scripts/build-simd.mjs', 'test/support/set-up.ts'],
+    globalSetup: ['scripts/build-simd.mjs', 'test/helpers/set-up.ts'],
     include: ['test/**/*.test.ts'],
     testTimeout: 400_000,
     hookTimeout: 400_000,

@@ -1,4 +1,4 @@
-// The field solver's inner loops, in AssemblyScript. They own no memory: src/field/simd/ lays it out and calls them.
+// The field solver's inner loops, in AssemblyScript. They own no memory: src/simulation/field/simd/ lays it out and calls them.
 export { factor, substitute } from './factor';
 export { fillPanel, lookUp } from './fill';
 export { follow, retrace } from './links';

@@ -39,7 +39,7 @@ function writeCache() {
 export default async function buildCommand(shared) {
   const result = await build({
     ...shared,
-    entryPoints: ['src/cli/main.ts'],
+    entryPoints: ['src/apps/cli/main.ts'],
     splitting: false,
     write: false,
     platform: 'node',

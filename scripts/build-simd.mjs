@@ -2,7 +2,10 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 
-const TARGETS = { 'assembly/index.ts': 'src/field/simd/compiled.js', 'assembly/elementary.ts': 'src/math/compiled.js' };
+const TARGETS = {
+  'assembly/index.ts': 'src/simulation/field/simd/compiled.js',
+  'assembly/elementary.ts': 'src/support/math/compiled.js',
+};
 
 // Relaxed SIMD stays off: its fused multiply-add would round differently from one machine to the next.
 const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];

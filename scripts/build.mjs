@@ -59,14 +59,19 @@ const web = {
 };
 // The page's own thread only draws, so it needs no portable Math.
 const [main, worker] = await Promise.all([
-  build({ ...web, entryPoints: ['src/web/main.ts', 'src/web/style.css'], splitting: false, plugins: [] }),
-  build({ ...web, entryPoints: ['src/web/worker.ts'] }),
+  build({ ...web, entryPoints: ['src/apps/web/main.ts', 'src/apps/web/style.css'], splitting: false, plugins: [] }),
+  build({ ...web, entryPoints: ['src/apps/web/worker.ts'] }),
 ]);
 const page = { metafile: { inputs: { ...main.metafile.inputs, ...worker.metafile.inputs } } };
-cpSync('src/web/static', 'dist/web', { recursive: true });
+cpSync('src/apps/web/static', 'dist/web', { recursive: true });
 writeNotices(page, 'dist/web/third-party-notices.txt');
 
-const schema = await build({ entryPoints: ['src/spec/json-schema.ts'], bundle: true, format: 'esm', write: false });
+const schema = await build({
+  entryPoints: ['src/spec/schema/json-schema.ts'],
+  bundle: true,
+  format: 'esm',
+  write: false,
+});
 const { specJsonSchema } = await import(
   `data:text/javascript;base64,${Buffer.from(schema.outputFiles[0].contents).toString('base64')}`
 );

@@ -79,7 +79,7 @@ export function excessTable(packages) {
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const inRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
   const bundle = await build({
-    entryPoints: [inRoot('src/spec/packages.ts')],
+    entryPoints: [inRoot('src/spec/presets/packages.ts')],
     bundle: true,
     format: 'esm',
     write: false,

@@ -1,9 +1,9 @@
-// Rewrites the source to use src/math/portable.ts for `**` and for every function of Math that engines round differently.
+// Rewrites the source to use src/support/math/portable.ts for `**` and for every function of Math that engines round differently.
 import { readFileSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { transform } from 'esbuild';
 
-const PORTABLE = resolve('src/math/portable.ts');
+const PORTABLE = resolve('src/support/math/portable.ts');
 const INEXACT = /\bMath\.(a?(?:sin|cos|tan)h?|atan2|exp|expm1|log|log10|log2|log1p|cbrt|pow|hypot)\b/g;
 
 const applies = (path) => path.startsWith(resolve('src') + sep) && path.endsWith('.ts') && path !== PORTABLE;

@@ -4,9 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { startServer } from '../scripts/browser.mjs';
 import { design, parseSpec, toReport } from '../src/index.js';
-import { specJsonSchema } from '../src/spec/json-schema.js';
-import { withLines } from './search/spec-text.js';
-import { branchline, folderWith, IN_CI, runTool, slowTest } from './support/tools.js';
+import { specJsonSchema } from '../src/spec/schema/json-schema.js';
+import { withLines } from './design/search/spec-text.js';
+import { branchline, folderWith, IN_CI, runTool, slowTest } from './helpers/tools.js';
 
 const PAGES = [
   'README.md',

@@ -4,8 +4,8 @@ import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { exportFiles } from '../src/index.js';
 import { exportSolids, toJscad } from '../src/jscad.js';
-import { quick } from './support/designs.js';
-import { once } from './support/tools.js';
+import { quick } from './helpers/designs.js';
+import { once } from './helpers/tools.js';
 
 const { measureVolume } = modeling.measurements;
 const coupler = once(quick);

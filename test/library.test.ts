@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { listPresets } from '../src/index.js';
-import { specOf } from './support/designs.js';
-import { projectWith } from './support/programs.js';
-import { folderWith, runTool, slowTest } from './support/tools.js';
+import { specOf } from './helpers/designs.js';
+import { projectWith } from './helpers/programs.js';
+import { folderWith, runTool, slowTest } from './helpers/tools.js';
 
 test("the main entry needs none of Node's modules, and loads JSCAD only for STL files", () => {
   const { outputs } = buildSync({

@@ -2,8 +2,8 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findProgram } from '../scripts/find-program.mjs';
-import { expectLibraryToMatchCommand } from './support/programs.js';
-import { folderWith, IN_CI, once, runTool } from './support/tools.js';
+import { expectLibraryToMatchCommand } from './helpers/programs.js';
+import { folderWith, IN_CI, once, runTool } from './helpers/tools.js';
 
 const PROGRAM = `
 import { exportFiles, parseSpec, type Report, toReport } from 'branchline';

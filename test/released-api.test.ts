@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { compileProgram, projectWith, runProgram } from './support/programs.js';
-import { slowTest } from './support/tools.js';
+import { compileProgram, projectWith, runProgram } from './helpers/programs.js';
+import { slowTest } from './helpers/tools.js';
 
 test.each(['released-program', 'released-0.2/program'])("%s compiles against today's types", (name) => {
   expect(compileProgram(projectWith(), name)).toBe('');

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { design, parseSpec, toReport } from '../src/index.js';
-import { readBuild } from '../src/measure/built.js';
-import { sampled } from './support/tools.js';
+import { readBuild } from '../src/studies/measure/build/built.js';
+import { sampled } from './helpers/tools.js';
 
 const FOLDER = 'test/reference/released-0.2';
 

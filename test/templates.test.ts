@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { design, exportFiles, parseSpec } from '../src/index.js';
-import { TEMPLATES, templateText } from './support/designs.js';
-import { sampled } from './support/tools.js';
+import { TEMPLATES, templateText } from './helpers/designs.js';
+import { sampled } from './helpers/tools.js';
 
 test.each(sampled(TEMPLATES.toReversed()))('the template %s builds on target', async (name) => {
   const files = await exportFiles(design(parseSpec(templateText(name), { name })));

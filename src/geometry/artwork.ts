@@ -1,7 +1,7 @@
 import { type Cell, mountsOf } from './cell.js';
 import { drawPour, type Pour } from './pour.js';
-import type { Run } from './run.js';
 import { heightOf, type Rectangle, type Via, widthOf } from './shapes.js';
+import type { Run } from './test-board/run.js';
 
 /**
  * The bare rectangle between two pads, which a part will bridge. A gap that is centred on a mirror plane is given by

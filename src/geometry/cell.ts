@@ -1,6 +1,5 @@
 import type { Fab } from '../spec/board.js';
-import type { PackageName } from '../spec/packages.js';
-import { COURTYARD_MM } from '../spec/packages.js';
+import { COURTYARD_MM, type PackageName } from '../spec/presets/packages.js';
 import { centred, centreOf, enclosing, heightOf, type Rectangle, type Via, widthOf } from './shapes.js';
 
 export interface ChipLands {

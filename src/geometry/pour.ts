@@ -1,13 +1,13 @@
 /** The rim of a ground pour: grounded top copper at one gap from the coupler and its feeds, stitched to the plane. */
 
-import { LIGHT_SPEED_MM_S, round } from '../math/scalar.js';
 import type { Fab } from '../spec/board.js';
 import type { Spec } from '../spec/spec.js';
+import { LIGHT_SPEED_MM_S, round } from '../support/math/scalar.js';
 import { type Cell, mountsOf, type PourRules } from './cell.js';
-import { viaStandOffMm } from './launch-match.js';
-import type { Run } from './run.js';
 import { bridgesBetween, contains, grow, type Point, type Rectangle, rectangle, type Via } from './shapes.js';
 import { type Step, skylineOf, withoutPockets } from './skyline.js';
+import { viaStandOffMm } from './test-board/launch-match.js';
+import type { Run } from './test-board/run.js';
 
 /** The first quadrant's. */
 export interface Pour {

@@ -1,4 +1,4 @@
-import { problemsOf, SpecError } from '../errors.js';
+import { problemsOf, SpecError } from '../support/errors.js';
 
 const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',

@@ -1,14 +1,14 @@
 /** The library's entry for Node: what needs threads, the disk or openEMS. The command is built on it. docs/library.md describes it. */
-import type { Design } from '../design.js';
-import type { Files } from '../export/fab-files.js';
-import { studyMeasurement } from '../measure/measure.js';
-import type { Build, MeasuredFile, Measurement, MeasureOptions } from '../measure/measurement.js';
-import { chooseDesign } from '../search/choose.js';
+import type { Design } from '../design/design.js';
+import { chooseDesign } from '../design/search/choose.js';
+import type { SearchLimits } from '../design/verdict/judge.js';
+import type { Files } from '../output/fab/fab-files.js';
 import type { Spec } from '../spec/spec.js';
-import { type Comparison, type Family, studyFamily } from '../studies/compare.js';
-import { studyTolerance, type ToleranceStudy } from '../studies/tolerance.js';
-import { verify as verifyOn } from '../studies/verify.js';
-import type { SearchLimits } from '../verdict/judge.js';
+import { type Comparison, type Family, studyFamily } from '../studies/compare/compare.js';
+import { studyMeasurement } from '../studies/measure/measure.js';
+import type { Build, MeasuredFile, Measurement, MeasureOptions } from '../studies/measure/measurement.js';
+import { studyTolerance, type ToleranceStudy } from '../studies/tolerance/tolerance.js';
+import { verify as verifyOn } from '../studies/verify/verify.js';
 import { parseSpecFile } from './load-spec.js';
 import { findOpenEms, type VerifyOptions } from './openems.js';
 import { type RunOptions, run, throwIfAborted } from './threads.js';

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { dirname, parse, resolve } from 'node:path';
-import { LIMITS } from '../spec/limits.js';
-import { parseSpec } from '../spec/parse.js';
+import { LIMITS } from '../spec/input-limits.js';
+import { parseSpec } from '../spec/read/parse.js';
 import type { Spec } from '../spec/spec.js';
 import { badCall, describeError } from './failures.js';
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isRecord } from '../spec/fields.js';
+import { isRecord } from '../spec/schema/fields.js';
 
 /** Lists what branchline wrote into a folder, so that it replaces and removes its own files and no others. */
 export const MANIFEST = '.branchline.json';

@@ -3,11 +3,11 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import type { SweepPoint } from '../analysis/response.js';
-import { problemsOf } from '../errors.js';
-import { writeOpenEms } from '../export/openems.js';
-import type { Simulator } from '../studies/verify.js';
-import { readTouchstone } from '../touchstone/read.js';
+import { writeOpenEms } from '../output/simulators/openems.js';
+import type { Simulator } from '../studies/verify/verify.js';
+import { problemsOf } from '../support/errors.js';
+import { readTouchstone } from '../support/touchstone/read.js';
+import type { SweepPoint } from '../synthesis/response.js';
 import { badCall, Interrupted } from './failures.js';
 import { type RunOptions, throwIfAborted } from './threads.js';
 

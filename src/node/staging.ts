@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Files } from '../export/fab-files.js';
+import type { Files } from '../output/fab/fab-files.js';
 import { renew } from './folder-lock.js';
 
 export function moveIn(folder: string, staging: string, files: Files, stale: readonly string[]): void {

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import type { DesignOptions } from '../design.js';
-import { type Answer, runOnThreads, type Thread } from '../work/pool.js';
-import type { Work } from '../work/work.js';
+import type { DesignOptions } from '../design/design.js';
+import { type Answer, runOnThreads, type Thread } from '../support/work/pool.js';
+import type { Work } from '../support/work/work.js';
 import { badCall } from './failures.js';
 import { packagePath } from './package-files.js';
 

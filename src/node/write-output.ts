@@ -1,9 +1,9 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { SpecError } from '../errors.js';
-import type { Files } from '../export/fab-files.js';
-import { toJson } from '../format.js';
-import { quote } from '../spec/nearest.js';
+import type { Files } from '../output/fab/fab-files.js';
+import { quote } from '../spec/read/nearest.js';
+import { SpecError } from '../support/errors.js';
+import { toJson } from '../support/format.js';
 import { badCall, codeOf, describeError } from './failures.js';
 import { renew, withLock } from './folder-lock.js';
 import { digest, isInside, MANIFEST, readManifest } from './manifest.js';

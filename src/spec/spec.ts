@@ -1,10 +1,10 @@
-import type { Touchstone } from '../touchstone/touchstone.js';
+import type { Touchstone } from '../support/touchstone/touchstone.js';
 import type { Fab, Substrate } from './board.js';
-import type { LaunchSizes } from './connectors.js';
 import type { Fixture } from './fixture.js';
 import type { OpenKey } from './open.js';
-import type { PackageName } from './packages.js';
-import type { GradeLetter } from './series.js';
+import type { LaunchSizes } from './presets/connectors.js';
+import type { PackageName } from './presets/packages.js';
+import type { GradeLetter } from './presets/series.js';
 
 export const ARM_NAMES = ['series', 'shunt'] as const;
 export type ArmName = (typeof ARM_NAMES)[number];

@@ -1,4 +1,4 @@
-import { round } from '../math/scalar.js';
+import { round } from '../support/math/scalar.js';
 import type { Ply, Substrate } from './board.js';
 
 export type { Ply };

@@ -1,4 +1,4 @@
-import type { Board } from './resolve-board.js';
+import type { Board } from './resolve/board.js';
 
 /** Where a fab states none. Plating varies far more than foil does. */
 const TYPICAL = { etchMm: 0.025, copperPercent: 20 } as const;

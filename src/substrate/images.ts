@@ -1,6 +1,6 @@
 /** The static field of copper on a grounded slab, as images of a flat sheet. docs/method.md has the derivation. */
-import { leastSquares } from '../math/linear.js';
-import { remember } from '../math/remember.js';
+import { leastSquares } from '../support/math/linear.js';
+import { remember } from '../support/math/remember.js';
 
 /** A grounded dielectric slab, and what lies on it. */
 export interface Slab {

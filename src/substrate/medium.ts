@@ -1,10 +1,10 @@
-import { FREE_SPACE_OHM } from '../math/scalar.js';
 import { etchedMm, profileOf, type Stack } from '../spec/board.js';
-import { conductorsOf } from './conductor.js';
-import { type EdgeCell, edgeModelOf } from './edges.js';
-import { airImpedance, hammerstadJensen, thicknessWidening } from './hammerstad-jensen.js';
-import { laminateOf } from './microstrip.js';
-import { maskedSlab, maskLoading } from './solder-mask.js';
+import { FREE_SPACE_OHM } from '../support/math/scalar.js';
+import { conductorsOf } from './copper/conductor.js';
+import { type EdgeCell, edgeModelOf } from './copper/edges.js';
+import { airImpedance, hammerstadJensen, thicknessWidening } from './lines/hammerstad-jensen.js';
+import { laminateOf } from './lines/microstrip.js';
+import { maskedSlab, maskLoading } from './mask/solder-mask.js';
 
 /** The board as the field solver's `Medium`. The loss of its mask and its finish is matched on a trace drawn this wide. */
 export function mediumOf(stack: Stack, drawnMm: number, lidMm?: number) {

@@ -1,7 +1,7 @@
-import { round } from '../math/scalar.js';
 import { type PerArm, perArm, type Spec } from '../spec/spec.js';
-import { type Microstrip, microstrip, widthFor } from './microstrip.js';
-import { matchedFeed } from './surroundings.js';
+import { round } from '../support/math/scalar.js';
+import { type Microstrip, microstrip, widthFor } from './lines/microstrip.js';
+import { matchedFeed } from './lines/surroundings.js';
 
 export interface TextbookArm extends Microstrip {
   readonly lengthMm: number;

@@ -1,8 +1,8 @@
-import { DesignError, type Problem } from '../errors.js';
-import { fixed, formatLength } from '../format.js';
-import { toDegrees, toRadians } from '../math/scalar.js';
 import { ARM_NAMES, type ArmName, isConventional, type PerArm, perArm, type Spec } from '../spec/spec.js';
-import { microstrip, widthFor } from '../substrate/microstrip.js';
+import { microstrip, widthFor } from '../substrate/lines/microstrip.js';
+import { DesignError, type Problem } from '../support/errors.js';
+import { fixed, formatLength } from '../support/format.js';
+import { toDegrees, toRadians } from '../support/math/scalar.js';
 
 export interface IdealArm {
   readonly impedanceOhm: number;

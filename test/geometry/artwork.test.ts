@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { drawCell } from '../../src/couplers/draw.js';
 import { artworkOf } from '../../src/geometry/artwork.js';
-import { topCopperOf } from '../../src/geometry/layers.js';
+import { topCopperOf } from '../../src/geometry/board/layers.js';
+import { drawCell } from '../../src/geometry/coupler/draw.js';
 import { areaMm2, common, regionOf, without } from '../../src/geometry/polygons.js';
-import { drawRun } from '../../src/geometry/run.js';
 import { inAllCorners, rectangle } from '../../src/geometry/shapes.js';
-import { LOADED, quick, SHAPES } from '../support/designs.js';
-import { sampled } from '../support/tools.js';
+import { drawRun } from '../../src/geometry/test-board/run.js';
+import { LOADED, quick, SHAPES } from '../helpers/designs.js';
+import { sampled } from '../helpers/tools.js';
 
 test.each(sampled(Object.entries({ ...SHAPES, ...LOADED })))(
   'the copper, vias and gaps that are solved are those exported: %s',

@@ -1,20 +1,20 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { topMaskOf } from '../../src/geometry/layers.js';
-import { landsOf } from '../../src/geometry/layout.js';
-import { captionOf, drawReferences, wrap } from '../../src/geometry/legend.js';
+import { BUILD_DEFAULT, findDesign } from '../../src/design/search/find.js';
+import { topMaskOf } from '../../src/geometry/board/layers.js';
+import { landsOf } from '../../src/geometry/board/layout.js';
+import { captionOf, drawReferences, wrap } from '../../src/geometry/board/legend.js';
+import { checkRules } from '../../src/geometry/board/rule-check.js';
+import { strokeText, textWidth } from '../../src/geometry/board/stroke-font.js';
 import { keyhole, openingsOf, regionOf, without } from '../../src/geometry/polygons.js';
-import { checkRules } from '../../src/geometry/rule-check.js';
 import { centreOf, grow, rectangle } from '../../src/geometry/shapes.js';
-import { strokeText, textWidth } from '../../src/geometry/stroke-font.js';
 import { DesignError, exportFiles, toReport } from '../../src/index.js';
-import { BUILD_DEFAULT, findDesign } from '../../src/search/find.js';
-import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../../src/spec/presets.js';
-import { runHere } from '../../src/work/work.js';
-import { quick, SHAPES, specOf } from '../support/designs.js';
-import { corners, inside, shoelace, topPolygons } from '../support/geometry.js';
-import { twoSections } from '../support/layouts.js';
-import { IN_CI, sampled } from '../support/tools.js';
+import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../../src/spec/presets/boards.js';
+import { runHere } from '../../src/support/work/work.js';
+import { quick, SHAPES, specOf } from '../helpers/designs.js';
+import { corners, inside, shoelace, topPolygons } from '../helpers/geometry.js';
+import { twoSections } from '../helpers/layouts.js';
+import { IN_CI, sampled } from '../helpers/tools.js';
 
 test('ports, lands and area are where the interface puts them', () => {
   const result = quick();

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { drawCell } from '../../src/couplers/draw.js';
 import { artworkOf } from '../../src/geometry/artwork.js';
-import { drawLayout } from '../../src/geometry/layout.js';
+import { drawLayout } from '../../src/geometry/board/layout.js';
+import { checkRules } from '../../src/geometry/board/rule-check.js';
+import { drawCell } from '../../src/geometry/coupler/draw.js';
 import { areaMm2, common, countPieces, offset, regionOf } from '../../src/geometry/polygons.js';
-import { checkRules } from '../../src/geometry/rule-check.js';
 import { centred } from '../../src/geometry/shapes.js';
-import { quick, SHAPES } from '../support/designs.js';
-import { IN_CI, sampled } from '../support/tools.js';
+import { quick, SHAPES } from '../helpers/designs.js';
+import { IN_CI, sampled } from '../helpers/tools.js';
 
 test.each(sampled(Object.keys(SHAPES)))(
   "a pour round '%s' keeps its gap and the fab's rules, and is all stitched",

@@ -3,12 +3,12 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { excessInductance } from '../../scripts/capacitor-body.field.mjs';
 import { ATC, excessTable, modelled } from '../../scripts/capacitor-body.mjs';
-import { bareLine } from '../../src/parts/fixture.js';
-import { characterise } from '../../src/parts/measured.js';
-import { PACKAGES } from '../../src/spec/packages.js';
-import { readTouchstone } from '../../src/touchstone/read.js';
-import { outsideData } from '../support/data.js';
-import { slowTest } from '../support/tools.js';
+import { bareLine } from '../../src/parts/capacitors/makers-files/fixture.js';
+import { characterise } from '../../src/parts/capacitors/makers-files/measured.js';
+import { PACKAGES } from '../../src/spec/presets/packages.js';
+import { readTouchstone } from '../../src/support/touchstone/read.js';
+import { outsideData } from '../helpers/data.js';
+import { slowTest } from '../helpers/tools.js';
 
 const fixture = { permittivity: 3.66, ...ATC.line, lengthMm: 1.6 };
 

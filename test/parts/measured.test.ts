@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { DesignError } from '../../src/errors.js';
-import { seededRandom } from '../../src/math/random.js';
-import { characterise, likelyFixtures } from '../../src/parts/measured.js';
-import { readTouchstone } from '../../src/touchstone/read.js';
-import { outsideData } from '../support/data.js';
+import { characterise, likelyFixtures } from '../../src/parts/capacitors/makers-files/measured.js';
+import { DesignError } from '../../src/support/errors.js';
+import { seededRandom } from '../../src/support/math/random.js';
+import { readTouchstone } from '../../src/support/touchstone/read.js';
+import { outsideData } from '../helpers/data.js';
 
 // The made-up parts use their own arithmetic, on [re, im], and Wheeler's 1977 microstrip.
 const plus = (a, b) => [a[0] + b[0], a[1] + b[1]];

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { design, exportFiles, parseSpec, SpecError, toReport } from '../../src/index.js';
-import { rangeOf, seriesOffer } from '../../src/parts/series.js';
-import { SERIES } from '../../src/spec/series.js';
-import { outsideData } from '../support/data.js';
-import { BASE, quick, refusalOf, specOf } from '../support/designs.js';
+import { rangeOf, seriesOffer } from '../../src/parts/capacitors/series.js';
+import { SERIES } from '../../src/spec/presets/series.js';
+import { outsideData } from '../helpers/data.js';
+import { BASE, quick, refusalOf, specOf } from '../helpers/designs.js';
 
 const partOf = (keys) => toReport(quick(keys)).capacitors[0];
 const warningsOf = (keys) => toReport(quick(keys)).warnings.join('\n');

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { parseSpec } from '../../src/index.js';
-import { specJsonSchema } from '../../src/spec/json-schema.js';
-import { BASE, refusalOf } from '../support/designs.js';
+import { specJsonSchema } from '../../src/spec/schema/json-schema.js';
+import { BASE, refusalOf } from '../helpers/designs.js';
 
 const FIXTURE = { permittivity: 3.66, width: '29 mil', length: '1.6 mm' };
 

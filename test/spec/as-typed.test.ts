@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { parseSpec, SpecError } from '../../src/index.js';
-import { specJsonSchema } from '../../src/spec/json-schema.js';
-import { didYouMean } from '../../src/spec/nearest.js';
-import { BASE, refusalOf, specOf, TEMPLATES, templateText } from '../support/designs.js';
+import { didYouMean } from '../../src/spec/read/nearest.js';
+import { specJsonSchema } from '../../src/spec/schema/json-schema.js';
+import { BASE, refusalOf, specOf, TEMPLATES, templateText } from '../helpers/designs.js';
 
 const HEAD = 'frequency: 2.45 GHz\nsubstrate: ro4350b-0.508\n';
 const messageOf = (keys) => refusalOf(() => specOf(keys)).message;

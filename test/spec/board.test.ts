@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { parseSpec, SpecError, toReport } from '../../src/index.js';
-import { boardKeysOf } from '../../src/spec/pin-board.js';
-import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../../src/spec/presets.js';
+import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../../src/spec/presets/boards.js';
 import { boardThicknessMm, pliesOf } from '../../src/spec/stack-up.js';
-import { quick, refusalOf, specOf } from '../support/designs.js';
-import { slowTest } from '../support/tools.js';
+import { boardKeysOf } from '../../src/spec/write/board-keys.js';
+import { quick, refusalOf, specOf } from '../helpers/designs.js';
+import { slowTest } from '../helpers/tools.js';
 
 const substrateOf = (substrate, more = {}) => specOf({ substrate, ...more }).substrate;
 const thicknesses = (substrate) => pliesOf(substrateOf(substrate)).map(({ thicknessMm }) => thicknessMm);

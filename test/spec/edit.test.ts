@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { editSpec, valueAt } from '../../src/spec/edit.js';
+import { editSpec, valueAt } from '../../src/spec/write/edit.js';
 
 const TEXT = '# mine\nFrequency: 1 GHz # centre\nsubstrate: fr4-1.6\nloading:\n  esl: 0.3 nH\n';
 

@@ -4,11 +4,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { parseSpec, SpecError } from '../../src/index.js';
-import { specJsonSchema } from '../../src/spec/json-schema.js';
-import { boardKeysOf } from '../../src/spec/pin-board.js';
-import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../../src/spec/presets.js';
-import { BASE, refusalOf, specOf, TEMPLATES, templateText } from '../support/designs.js';
-import { IN_CI } from '../support/tools.js';
+import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../../src/spec/presets/boards.js';
+import { specJsonSchema } from '../../src/spec/schema/json-schema.js';
+import { boardKeysOf } from '../../src/spec/write/board-keys.js';
+import { BASE, refusalOf, specOf, TEMPLATES, templateText } from '../helpers/designs.js';
+import { IN_CI } from '../helpers/tools.js';
 
 const HEAD = 'frequency: 2.45 GHz\nsubstrate: ro4350b-0.508\n';
 const problemsOf = (text, options) => refusalOf(() => parseSpec(text, options)).problems;

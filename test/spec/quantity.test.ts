@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readQuantity } from '../../src/spec/quantity.js';
+import { readQuantity } from '../../src/spec/read/quantity.js';
 
 test.each([
   ['frequency', 2.45e9, ['2.45GHz', '2450 mhz', '2,45 GHz', '2.45e9 Hz', '2 450 MHz', '２.45 GHz', '+2.450 GHZ']],

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parseSpec } from '../../src/spec/parse.js';
+import { parseSpec } from '../../src/spec/read/parse.js';
 
 const parse = (lines: string) => parseSpec(`frequency: 915 MHz\nsubstrate: fr4-1.6\n${lines}`);
 

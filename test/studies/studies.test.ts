@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { predict } from '../../src/analysis/predict.js';
-import { sweepModel } from '../../src/analysis/response.js';
-import { BOARD_VARIABLES } from '../../src/analysis/variation.js';
 import { areaOf } from '../../src/geometry/shapes.js';
 import { compare, design, SpecError, tolerance, toReport } from '../../src/index.js';
-import { linearSpace } from '../../src/math/scalar.js';
-import { verify } from '../../src/studies/verify.js';
-import { quick, refusalOf, specOf } from '../support/designs.js';
-import { slowTest } from '../support/tools.js';
+import { predict } from '../../src/simulation/predict.js';
+import { BOARD_VARIABLES } from '../../src/simulation/yield/variation.js';
+import { verify } from '../../src/studies/verify/verify.js';
+import { linearSpace } from '../../src/support/math/scalar.js';
+import { sweepModel } from '../../src/synthesis/response.js';
+import { quick, refusalOf, specOf } from '../helpers/designs.js';
+import { slowTest } from '../helpers/tools.js';
 
 describe('compare', () => {
   const spec = specOf({ frequency: '1 GHz', substrate: 'ro4003c-0.813', tuning: 'circuit' });

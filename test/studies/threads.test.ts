@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { branchline, folderWith, sampled } from '../support/tools.js';
+import { branchline, folderWith, sampled } from '../helpers/tools.js';
 
 test.each(
   sampled([

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { networkOf, withCapacitors } from '../../src/analysis/models.js';
-import { plainMediumOf } from '../../src/analysis/plain-medium.js';
-import { sweepModel } from '../../src/analysis/response.js';
 import { design, toReport } from '../../src/index.js';
-import { linearSpace } from '../../src/math/scalar.js';
-import { verificationSummary } from '../../src/report/summary.js';
-import { verify } from '../../src/studies/verify.js';
-import { specOf } from '../support/designs.js';
+import { verificationSummary } from '../../src/output/report/summary.js';
+import { networkOf, withCapacitors } from '../../src/simulation/models/models.js';
+import { plainMediumOf } from '../../src/simulation/models/plain-medium.js';
+import { verify } from '../../src/studies/verify/verify.js';
+import { linearSpace } from '../../src/support/math/scalar.js';
+import { sweepModel } from '../../src/synthesis/response.js';
+import { specOf } from '../helpers/designs.js';
 
 /** Stands in for openEMS: the field solver on openEMS's plainer board, whose copper acts `stretch` times as long. */
 const simulator =

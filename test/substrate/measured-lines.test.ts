@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import * as C from '../../src/math/complex.js';
-import { bisect, LIGHT_SPEED_MM_S } from '../../src/math/scalar.js';
-import { microstrip } from '../../src/substrate/microstrip.js';
-import { readTouchstone } from '../../src/touchstone/read.js';
-import { outsideData } from '../support/data.js';
-import { specOf } from '../support/designs.js';
+import { microstrip } from '../../src/substrate/lines/microstrip.js';
+import * as C from '../../src/support/math/complex.js';
+import { bisect, LIGHT_SPEED_MM_S } from '../../src/support/math/scalar.js';
+import { readTouchstone } from '../../src/support/touchstone/read.js';
+import { outsideData } from '../helpers/data.js';
+import { specOf } from '../helpers/designs.js';
 
 const folder = outsideData('lines');
 const read = (path) => readTouchstone(readFileSync(join(folder, path)), path);

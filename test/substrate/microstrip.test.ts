@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { goldfarbPucel, hammerstadTee, kirschningOpenEnd } from '../../src/substrate/discontinuities.js';
-import { microstrip, widthFor } from '../../src/substrate/microstrip.js';
+import { goldfarbPucel, hammerstadTee, kirschningOpenEnd } from '../../src/substrate/lines/discontinuities.js';
+import { microstrip, widthFor } from '../../src/substrate/lines/microstrip.js';
 
 const stack = (permittivity, heightMm, more = {}) => ({
   permittivity,

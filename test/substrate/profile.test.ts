@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { circuitModelOf, networkOf, withCapacitors } from '../../src/analysis/models.js';
-import { distanceBetween, toModes } from '../../src/analysis/response.js';
-import { argument, divide } from '../../src/math/complex.js';
-import { edgeModelOf } from '../../src/substrate/edges.js';
+import { circuitModelOf, networkOf, withCapacitors } from '../../src/simulation/models/models.js';
+import { edgeModelOf } from '../../src/substrate/copper/edges.js';
+import { sheetCharges } from '../../src/substrate/copper/sheet-line.js';
 import { imagesOf } from '../../src/substrate/images.js';
-import { microstrip } from '../../src/substrate/microstrip.js';
-import { sheetCharges } from '../../src/substrate/sheet-line.js';
-import { atlc, atlcInOpenSpace } from '../support/atlc.js';
-import { quick, SHAPES } from '../support/designs.js';
-import { solvedLine } from '../support/solved-line.js';
-import { folderWith, hasProgram, IN_CI } from '../support/tools.js';
+import { microstrip } from '../../src/substrate/lines/microstrip.js';
+import { argument, divide } from '../../src/support/math/complex.js';
+import { distanceBetween, toModes } from '../../src/synthesis/response.js';
+import { atlc, atlcInOpenSpace } from '../helpers/atlc.js';
+import { quick, SHAPES } from '../helpers/designs.js';
+import { solvedLine } from '../helpers/solved-line.js';
+import { folderWith, hasProgram, IN_CI } from '../helpers/tools.js';
 
 // biome-ignore format: a table
 const STACK = {

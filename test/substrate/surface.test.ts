@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { chargeWeights } from '../../src/field/static-kernels.js';
-import { complex, scale, squareRoot } from '../../src/math/complex.js';
+import { chargeWeights } from '../../src/simulation/field/kernels/static-kernels.js';
 import { FINISHES } from '../../src/spec/finishes.js';
-import { conductorsOf } from '../../src/substrate/conductor.js';
-import { coatLoading } from '../../src/substrate/cross-section.js';
+import { conductorsOf } from '../../src/substrate/copper/conductor.js';
+import { plated } from '../../src/substrate/copper/plating.js';
+import { equivalentSheet, microstrip, widthFor } from '../../src/substrate/lines/microstrip.js';
+import { coatLoading } from '../../src/substrate/mask/cross-section.js';
 import { mediumOf } from '../../src/substrate/medium.js';
-import { equivalentSheet, microstrip, widthFor } from '../../src/substrate/microstrip.js';
-import { plated } from '../../src/substrate/plating.js';
-import { atlcInOpenSpace } from '../support/atlc.js';
-import { solvedLine } from '../support/solved-line.js';
-import { folderWith, hasProgram } from '../support/tools.js';
+import { complex, scale, squareRoot } from '../../src/support/math/complex.js';
+import { atlcInOpenSpace } from '../helpers/atlc.js';
+import { solvedLine } from '../helpers/solved-line.js';
+import { folderWith, hasProgram } from '../helpers/tools.js';
 
 const solderMask = { onLaminateMm: 0.035, onCopperMm: 0.0175, permittivity: 3.8, lossTangent: 0.025 };
 const PERFECT = {

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { microstrip } from '../../src/substrate/microstrip.js';
-import { matchedFeed, surroundedLine } from '../../src/substrate/surroundings.js';
-import { atlcInOpenSpace } from '../support/atlc.js';
-import { specOf } from '../support/designs.js';
-import { solvedLine } from '../support/solved-line.js';
-import { folderWith, hasProgram, IN_CI } from '../support/tools.js';
+import { microstrip } from '../../src/substrate/lines/microstrip.js';
+import { matchedFeed, surroundedLine } from '../../src/substrate/lines/surroundings.js';
+import { atlcInOpenSpace } from '../helpers/atlc.js';
+import { specOf } from '../helpers/designs.js';
+import { solvedLine } from '../helpers/solved-line.js';
+import { folderWith, hasProgram, IN_CI } from '../helpers/tools.js';
 
 // biome-ignore format: a table
 const STACK = {

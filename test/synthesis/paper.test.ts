@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { measure } from '../../src/analysis/figures.js';
 import { analyseIdeal, synthesise } from '../../src/index.js';
-import { decibels, magnitude } from '../../src/math/complex.js';
-import { microstrip } from '../../src/substrate/microstrip.js';
-import { refusalOf, specOf } from '../support/designs.js';
-import { nodalSolve, worstDifference } from '../support/nodal.js';
+import { measure } from '../../src/simulation/figures.js';
+import { microstrip } from '../../src/substrate/lines/microstrip.js';
+import { decibels, magnitude } from '../../src/support/math/complex.js';
+import { refusalOf, specOf } from '../helpers/designs.js';
+import { nodalSolve, worstDifference } from '../helpers/nodal.js';
 
 // Tables 1 and 2 of Nedelchev and Iliev, ICEST 2009: Z1, Z2, θ1, θ2 and C, as printed. The paper mostly truncates.
 // Then, from a separate calculation on the ideal circuit: the −20 dB band, the 90° ± 5° band and eq. 8's S11.

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { analyseIdeal, synthesise } from '../../src/index.js';
-import { specOf } from '../support/designs.js';
-import { nodalSolve, worstDifference } from '../support/nodal.js';
+import { specOf } from '../helpers/designs.js';
+import { nodalSolve, worstDifference } from '../helpers/nodal.js';
 
 const size = ({ re, im }) => Math.hypot(re, im);
 const CASES = [...[3, 4.77, 6, 10].map((coupling) => [coupling, 'chip']), [3, 'none'], [4, 'none']];

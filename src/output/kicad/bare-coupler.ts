@@ -1,0 +1,89 @@
+/** What the footprint holds, and what it keeps clear: the coupler without its test board. */
+import type { Design } from '../../design/design.js';
+import { artworkOf } from '../../geometry/artwork.js';
+import { type Capacitor, chipsOf, groundsOf, joinedTo, type Resistor } from '../../geometry/board/layout.js';
+import { maskSetbackMm, withDams } from '../../geometry/board/mask.js';
+import { bareAreasOf, drawTermination, LOAD_CORNER, loadSiteOf, placeResistor } from '../../geometry/load-copper.js';
+import { common, outlinesOf, type Region, regionOf } from '../../geometry/polygons.js';
+import {
+  CORNERS,
+  centred,
+  enclosing,
+  grow,
+  inAllCorners,
+  mirror,
+  mirrorVia,
+  type Polygon,
+  type Rectangle,
+  rectangle,
+  type Via,
+  viasInAllCorners,
+  withSeamsCovered,
+} from '../../geometry/shapes.js';
+import { footprintOf } from '../../simulation/clearance.js';
+
+export interface BareCoupler {
+  /** One for each port that is left. */
+  readonly pads: readonly Rectangle[];
+  readonly signal: Region;
+  readonly grounds: readonly Rectangle[];
+  readonly vias: readonly Via[];
+  readonly chips: readonly (Capacitor | Resistor)[];
+  /** The openings in the mask, besides those of the lands. */
+  readonly window: readonly Polygon[];
+  /** Where the user's top pour may not go, and where no track or via may go on any layer. */
+  readonly noPour: readonly Polygon[];
+  readonly noTracks: readonly Polygon[];
+  /** Where the fields reach down to the ground plane. */
+  readonly overGround: readonly Polygon[];
+}
+
+/** How much mask lies between the window and the nearest copper of the user's. */
+const OVERLAP_MM = 0.2;
+
+export function bareCouplerOf({ spec, layout: { cell, capacitors } }: Design): BareCoupler {
+  const { port, extent } = cell;
+  const [setback, artwork] = [maskSetbackMm(spec), artworkOf(cell)];
+  const load = spec.termination && drawTermination(spec, loadSiteOf(cell));
+  const atLoad = (shapes: readonly Rectangle[] = []) => shapes.map((shape) => mirror(shape, LOAD_CORNER));
+  const chips = chipsOf({ capacitors, termination: load && placeResistor(spec, load) });
+
+  // The pad is as long as it is wide, to hold a track's round end. It moves out if that would reach the coupler.
+  const padX = Math.max(
+    port.x,
+    extent.x1 + Math.min(setback, spec.pourGapMm ?? setback) + OVERLAP_MM + port.widthMm / 2,
+  );
+  const pad = centred(padX, port.y, port.widthMm, port.widthMm);
+  const ports = load ? CORNERS.slice(0, 3) : CORNERS;
+  const leads = padX > port.x ? ports.map((corner) => mirror({ ...pad, x0: extent.x1, x1: padX }, corner)) : [];
+  const grounds = [...groundsOf(cell), ...atLoad(load && joinedTo(artwork, load.grounds, spec))];
+
+  const box = artwork.pour ? enclosing(inAllCorners(artwork.copper)) : footprintOf(spec, cell);
+  // The load's keep-out stops short of the track from port 1.
+  const beside = load && grow(load.extent, artwork.pour ? 0 : Math.max(spec.substrate.heightMm, OVERLAP_MM));
+  const loadArea = atLoad(beside && [{ ...beside, x0: extent.x1, y0: Math.max(0, beside.y0) }]);
+  const cleared = artwork.pour ? [...inAllCorners(artwork.pour.opening), ...atLoad(load?.opening)] : [box, ...loadArea];
+  const held = artwork.pour ? [...cleared, ...grounds] : [box];
+  const betweenPads = regionOf([{ ...box, x0: OVERLAP_MM / 4 - pad.x0, x1: pad.x0 - OVERLAP_MM / 4 }]);
+
+  // The window stops short of the pads: to KiCad 9, one opening over several nets is a solder bridge.
+  const [halfX, halfY] = [pad.x0 - OVERLAP_MM, enclosing(cell.copper).y1 + setback];
+  const within = artwork.pour ? regionOf(cleared) : regionOf([grow(box, -OVERLAP_MM)]);
+  const overLoad = regionOf(load ? bareAreasOf(load) : []);
+  const opened =
+    spec.substrate.mask === 'covered'
+      ? []
+      : [...common(regionOf([rectangle(-halfX, -halfY, halfX, halfY)]), within), ...overLoad];
+  const lands = chips.flatMap(({ signal, ground }) => [signal, ground]);
+  return {
+    pads: ports.map((corner) => mirror(pad, corner)),
+    signal: regionOf([...inAllCorners(cell.signal), ...leads, ...atLoad(load?.signal)]),
+    grounds: withSeamsCovered(grounds),
+    vias: [...viasInAllCorners(artwork.vias), ...(load?.vias ?? []).map((via) => mirrorVia(via, LOAD_CORNER))],
+    chips,
+    window: withDams(opened, spec, { lands, chips, grounds }),
+    noPour: outlinesOf(regionOf(cleared)),
+    noTracks: outlinesOf([...common(regionOf(held), betweenPads), ...regionOf(loadArea)]),
+    overGround: outlinesOf(regionOf([...held, ...loadArea])),
+  };
+}

@@ -1,0 +1,150 @@
+/** What the report says of the board itself: laminate, copper, finish and mask. */
+
+import type { Design } from '../../../design/design.js';
+import { fitsPanel } from '../../../geometry/board/rule-check.js';
+import { heightOf, widthOf } from '../../../geometry/shapes.js';
+import { profileOf, type Substrate } from '../../../spec/board.js';
+import { FINISH_NAMES } from '../../../spec/finishes.js';
+import { USUAL_SOLDER_MASK } from '../../../spec/resolve/fab.js';
+import { passesFor, UNNAMED_LAMINATE } from '../../../spec/resolve/substrate.js';
+import type { Spec } from '../../../spec/spec.js';
+import { boardThicknessMm, pliesOf } from '../../../spec/stack-up.js';
+import { skinDepthMm } from '../../../substrate/copper/conductor.js';
+import { PLATINGS } from '../../../substrate/copper/plating.js';
+import { decimal, fixed, formatFrequency, formatLength, formatSize, signed } from '../../../support/format.js';
+import { finishCosts } from './finish-costs.js';
+
+type Line = string | false;
+
+/** The largest board that most fabs take without question. */
+const USUAL_PANEL_MM = [400, 500] as const;
+/** A finish that costs this much more than another choice is worth a warning. */
+const COSTLY_DB = 0.1;
+
+const microns = (mm: number, places = 1) => `${decimal(1000 * mm, places)} µm`;
+const platingOf = ({ finish = 'none', mask, resistivityOhmM }: Substrate) =>
+  mask === 'covered' || resistivityOhmM === 0 ? [] : PLATINGS[finish];
+
+export function boardAssumptions(design: Design): Line[] {
+  const { substrate } = design.spec;
+  const costs = finishCosts(design).map(
+    (cost) => `${choiceName(cost, substrate)}, ${signed(cost.lossDb, 3)} dB and ${signed(cost.centrePercent, 2)} %`,
+  );
+  return [
+    aboutLaminate(substrate),
+    substrate.estimated.length > 0 &&
+      `These substrate values are estimates or defaults, not data: ${substrate.estimated.join(', ')}.`,
+    substrate.resistivityOhmM === 0
+      ? `${aboutProfile(substrate)} It is a perfect conductor, so its roughness and finish have no effect.`
+      : `${aboutProfile(substrate)} Its RMS roughness is ${microns(substrate.roughnessMm, 2)}. Skin effect adds loss and delay. Roughness adds only loss, since a laminate's design Dk already includes its delay.`,
+    aboutSurface(substrate),
+    `Another finish or mask on this artwork would change its loss and centre by about: ${costs.join('; ')}. If you state that choice in the spec, the new design is tuned for it and its centre does not move.`,
+  ];
+}
+
+/** As the spec would say it. */
+const choiceName = ({ finish, mask }: Pick<Substrate, 'finish' | 'mask'>, own: Substrate) =>
+  mask === 'covered' ? '`mask: covered`' : `\`finish: ${finish}\`${own.mask === 'covered' ? ' and `mask: open`' : ''}`;
+
+function aboutLaminate({ material, permittivity, lossTangent, permittivityAtHz, stated, source }: Substrate): string {
+  const where =
+    permittivityAtHz === undefined || lossTangent === 0 ? 'every frequency' : formatFrequency(permittivityAtHz);
+  const elsewhere = stated
+    ? ` They follow a causal (Djordjevic-Sarkar) model from ${decimal(stated.permittivity)} and ${decimal(stated.lossTangent)} at ${formatFrequency(stated.frequencyHz)}.`
+    : ' At other frequencies they follow a causal (Djordjevic-Sarkar) model.';
+  return `${material} has permittivity ${decimal(permittivity)} and loss tangent ${decimal(lossTangent)} at ${where}, in every direction.${where === 'every frequency' ? '' : elsewhere} Source: ${source}.`;
+}
+
+function aboutSurface(substrate: Substrate): string {
+  const { mask, finish, solderMask: coat = USUAL_SOLDER_MASK } = substrate;
+  if (mask === 'covered')
+    return `Solder mask covers the RF copper, which is therefore not plated: ${microns(coat.onCopperMm)} on the copper and ${microns(coat.onLaminateMm)} beside it, with permittivity ${decimal(coat.permittivity)} and loss tangent ${decimal(coat.lossTangent)}. The openings at the lands are not modelled.`;
+  const metals = platingOf(substrate).map(({ name, thicknessMm }) => `${microns(thicknessMm, 3)} of ${name}`);
+  const plating = metals.length > 0 ? `, and has a typical ${metals.join(' under ')} on its top and sides` : '';
+  const nickel =
+    finish === 'enig' && metals.length > 0
+      ? " Nickel plating varies between fabs. The model's is magnetic, with a resonance at 2.6 GHz; yours may add under half or over twice as much loss."
+      : '';
+  return `The RF copper is free of mask${plating}.${nickel} The small mask dams around the lands are not modelled.`;
+}
+
+function aboutProfile(substrate: Substrate): string {
+  const [{ thicknessMm, topNarrowerMm }, { etchMm = 0 }] = [profileOf(substrate), substrate];
+  const plated = thicknessMm === substrate.copperMm ? '' : ' with its plating';
+  const foot =
+    etchMm === 0 ? 'as drawn' : `${microns(Math.abs(etchMm))} ${etchMm > 0 ? 'wider' : 'narrower'} than drawn`;
+  const sides =
+    topNarrowerMm > 0
+      ? `Each trace's foot is etched ${foot}, and its top is ${microns(topNarrowerMm)} narrower than its foot`
+      : `Each trace is etched ${foot}, with upright sides`;
+  return `The copper is ${microns(thicknessMm)} thick${plated}. ${sides}.`;
+}
+
+export function boardWarnings(design: Design): Line[] {
+  const { spec, dimensions, layout } = design;
+  const { substrate, frequencyHz: f0 } = spec;
+  const widths = [dimensions.seriesWidthMm, dimensions.shuntWidthMm, dimensions.feedWidthMm];
+  const thinnestMm = Math.min(substrate.copperMm, pliesOf(substrate)[2].thicknessMm);
+  const [best] = platingOf(substrate).length > 0 ? [...finishCosts(design)].sort((a, b) => a.lossDb - b.lossDb) : [];
+  return [
+    profileOf(substrate).thicknessMm > 0.5 * Math.min(...widths, substrate.heightMm) &&
+      'The copper is over half as thick as a trace is wide or the board is high, which is outside the range that the models were checked in.',
+    thinnestMm < skinDepthMm(substrate, f0) &&
+      (substrate.copperMm === 0
+        ? 'The copper has no thickness, so its loss is that of a thick foil. State its thickness under `substrate`, such as `copper: 35 um`.'
+        : 'A foil is under one skin depth thick. The current then spreads in ways that the models only estimate, so loss and delay are less certain.'),
+    best !== undefined &&
+      best.lossDb < -COSTLY_DB &&
+      `The finish on the bare RF copper is lossy: with ${choiceName(best, substrate)} the coupler would lose about ${fixed(-best.lossDb, 2)} dB less.`,
+    !fitsPanel(layout.outline, USUAL_PANEL_MM) &&
+      `The board is ${formatSize([widthOf(layout.outline), heightOf(layout.outline)])}, and many fabs make at most ${formatSize(USUAL_PANEL_MM)}. Ask yours, or fold the arms with \`arms: { fold: true }\`.`,
+    aboutStock(spec),
+  ];
+}
+
+/** What the fab does not list, of the board that was designed for. */
+function aboutStock({ substrate: s, fab: { makes = {} } }: Spec): Line {
+  const thicknessMm = s.nominalThicknessMm ?? boardThicknessMm(s);
+  const unless = <T>(own: T, listed: readonly T[] | undefined, show: (value: T) => string, same = Object.is) =>
+    listed && !listed.some((value) => same(own, value)) ? [`${show(own)} (it has ${listed.map(show).join(', ')})`] : [];
+  const missing = [
+    ...unless(s.material, s.material === UNNAMED_LAMINATE ? undefined : makes.laminates, String),
+    ...unless(s.layers, makes.layers, (layers) => `${layers} layers`),
+    ...unless(s.copperMm, makes.copperMm, (mm) => `${microns(mm)} copper`, passesFor),
+    ...unless(thicknessMm, makes.thicknessMm, (mm) => `${decimal(mm, 2)} mm thick`, passesFor),
+  ];
+  return (
+    missing.length > 0 &&
+    `The fab's service does not list this board: ${missing.join('; ')}. If the fab uses its own stock instead, the coupler will be off frequency. Choose a substrate that this fab lists, or agree the board with the fab first.`
+  );
+}
+
+/** What to ask the fab for. */
+export function boardOrderRows({ spec: { substrate: s, fab }, layout: { outline, launch } }: Design): string[][] {
+  const sum = `${decimal(boardThicknessMm(s), 2)} mm over the outer foils`;
+  const at = s.stated ? ` at ${formatFrequency(s.stated.frequencyHz)}` : '';
+  const { permittivity, lossTangent } = s.stated ?? s;
+  const plies = pliesOf(s).map(({ kind, thicknessMm: mm }) =>
+    kind === 'copper' ? `${microns(mm)} copper` : `${decimal(mm, 4)} mm ${kind}`,
+  );
+  return [
+    ['Laminate', `${s.material}, design Dk ${decimal(permittivity)}, tan δ ${decimal(lossTangent)}${at}`],
+    ['Layers', s.layers > 2 ? `${s.layers}: ${plies.join(', ')}` : '2'],
+    ['Thickness', s.nominalThicknessMm === undefined ? sum : `${formatLength(s.nominalThicknessMm)} nominal; ${sum}`],
+    ['Dielectric height', `${decimal(s.heightMm, 4)} mm, between the coupler and its ground on layer 2`],
+    ['Copper', `${microns(s.copperMm)} finished; the fab must add no copper or thieving`],
+    ['Finish', FINISH_NAMES[s.finish ?? 'none']],
+    [
+      'Mask',
+      `${s.mask === 'covered' ? 'Covers the RF copper, which is tuned for that' : 'Open over the RF copper'}; vias tented`,
+    ],
+    ['Board', `${formatSize([widthOf(outline), heightOf(outline)])}${launch ? ', without the coupon' : ''}`],
+    [
+      'Rules met',
+      [
+        `${fab.name}: trace ${formatLength(fab.minTraceMm)}, space ${formatLength(fab.minSpaceMm)}, via ${decimal(fab.viaDrillMm)} in ${formatLength(fab.viaPadMm)}`,
+        ...(fab.notes ?? []),
+      ].join('. '),
+    ],
+  ];
+}

@@ -1,0 +1,51 @@
+import type { Gap } from '../../geometry/artwork.js';
+import type { Complex } from '../../support/math/complex.js';
+
+/** The four symmetries: +1 where the plane x = 0 or y = 0 is a magnetic wall, −1 where it is an electric one. */
+export const MIRROR_MODES = [
+  { x: 1, y: 1 },
+  { x: -1, y: 1 },
+  { x: 1, y: -1 },
+  { x: -1, y: -1 },
+] as const;
+
+export type Mode = (typeof MIRROR_MODES)[number];
+
+/**
+ * One mode of one quadrant, as the rows of a symmetric S-matrix: the feed, then each gap. Every port has the network's
+ * impedance, and a gap's current counts towards +x or +y. A gap on a mirror plane is the quadrant's share of the part
+ * (see `shareOf`). Where it is dead (see `isLive`), its row and column are never read.
+ */
+export type ModeMatrix = readonly (readonly Complex[])[];
+
+/** As much of a gap as says how it lies to the mirror planes. */
+export type GapSite = Pick<Gap, 'x0' | 'y0' | 'along'>;
+
+export interface Ports {
+  readonly impedanceOhm: number;
+  readonly gaps: readonly GapSite[];
+}
+
+/** The copper without its parts. */
+export interface Network extends Ports {
+  readonly cellCount: number;
+  /** A matrix for each of `MIRROR_MODES`. */
+  readonly at: (frequencyHz: number) => readonly ModeMatrix[];
+}
+
+/** The mirror planes that a gap is centred on: 'x' is the plane x = 0. */
+export const planesOf = ({ x0, y0 }: GapSite): ('x' | 'y')[] => [
+  ...(x0 <= 0 ? (['x'] as const) : []),
+  ...(y0 <= 0 ? (['y'] as const) : []),
+];
+
+/**
+ * The impedance of the quadrant's share of a part, over the whole part's. A plane along the current leaves half of the
+ * part's width, so twice its impedance; a plane across the current leaves half of its length, so half.
+ */
+export const shareOf = (gap: GapSite): number =>
+  planesOf(gap).reduce((share, plane) => share * (plane === gap.along ? 0.5 : 2), 1);
+
+/** No current runs along an electric wall, or through a magnetic one. */
+export const isLive = (gap: GapSite, mode: Mode): boolean =>
+  planesOf(gap).every((plane) => mode[plane] === (plane === gap.along ? -1 : 1));

@@ -1,0 +1,75 @@
+import type { Cell } from '../geometry/cell.js';
+import { drawCell } from '../geometry/coupler/draw.js';
+import type { Values } from '../geometry/coupler/values.js';
+import { drawRun } from '../geometry/test-board/run.js';
+import type { Spec, Sweep } from '../spec/spec.js';
+import { argument, multiply, polar } from '../support/math/complex.js';
+import { linearSpace } from '../support/math/scalar.js';
+import { type Model, mapResponse, type Response } from '../synthesis/response.js';
+import type { ModelName } from './accuracy.js';
+import { SEARCH_SPAN } from './figures.js';
+import { closedForm } from './models/closed-form.js';
+import { closeNetwork, partCurrents } from './models/copper-network.js';
+import { networkOf, partsOn } from './models/models.js';
+import { wholePassageOf, withRuns } from './models/runs.js';
+
+export interface Prediction {
+  readonly name: ModelName;
+  readonly model: Model;
+  /** For each of the quadrant's capacitors, the RMS current in its image nearest each port, with 1 W into port 1. */
+  readonly currentsA: (frequencyHz: number) => readonly Response[];
+  /** Mesh cells in one quadrant, for the field model. */
+  readonly cellCount?: number;
+  /** With connectors: the response between the board's edges, with its true phase. */
+  readonly atEdges?: Model;
+}
+
+/** In whole hertz, so that a frequency on the grid is the very number that files show. */
+export const sweepFrequencies = ({ startHz, stopHz, points }: Sweep): number[] =>
+  linearSpace(startHz, stopHz, points).map(Math.round);
+
+/**
+ * The final artwork's response, over the spec's sweep and the span that figures of merit are taken from. With
+ * connectors it is the whole board's, less the delay of the runs. That is the same for every port and moves no figure,
+ * and without it the estimates can lay the response over the closed form of the coupler. `atEdges` puts it back.
+ */
+export function predict(spec: Spec, values: Values): Prediction {
+  const cell = drawCell(spec, values);
+  const run = drawRun(spec, cell);
+  const whole = spec.tuning === 'circuit' ? byCircuit(spec, values, cell) : byField(spec, values, cell);
+  if (!run) return whole;
+  const passage = wholePassageOf(spec, run);
+  const advanced = (response: Response, hz: number, times: number) => {
+    const turn = polar(1, -times * argument(passage(hz)));
+    return mapResponse(response, (value) => multiply(value, turn));
+  };
+  return {
+    ...whole,
+    model: (hz) => advanced(whole.model(hz), hz, 2),
+    currentsA: (hz) => whole.currentsA(hz).map((currents) => advanced(currents, hz, 1)),
+    atEdges: whole.model,
+  };
+}
+
+function byCircuit(spec: Spec, values: Values, cell: Cell): Prediction {
+  const [{ model, currentsA }, run] = [closedForm(spec, values, cell), drawRun(spec, cell)];
+  if (!run) return { name: 'circuit', model, currentsA };
+  const passage = wholePassageOf(spec, run);
+  return {
+    name: 'circuit',
+    model: withRuns(spec, run, model),
+    currentsA: (hz) => currentsA(hz).map((currents) => mapResponse(currents, (amps) => multiply(amps, passage(hz)))),
+  };
+}
+
+function byField(spec: Spec, values: Values, cell: Cell): Prediction {
+  const { frequencyHz: f0, sweep } = spec;
+  const bandHz = [Math.min(sweep.startHz, SEARCH_SPAN[0] * f0), Math.max(sweep.stopHz, SEARCH_SPAN[1] * f0)] as const;
+  const [network, parts] = [networkOf(spec, values, { bandHz }), partsOn(spec, cell)];
+  return {
+    name: 'field',
+    model: closeNetwork(network, parts),
+    currentsA: partCurrents(network, parts),
+    cellCount: network.cellCount,
+  };
+}

@@ -1,0 +1,101 @@
+import { type Design, type DesignOptions, build as rebuild, type Verification } from '../../design/design.js';
+import { design } from '../../design/search/choose.js';
+import { KINDS, missed, usageOf } from '../../design/verdict/checks.js';
+import { nameTargets } from '../../design/verdict/explain.js';
+import { judge } from '../../design/verdict/judge.js';
+import { figuresOf } from '../../simulation/figures.js';
+import { residualOf, SETTLED } from '../../simulation/residual.js';
+import { type FrequencyRange, isForBand, type Spec } from '../../spec/spec.js';
+import { attempt, DesignError } from '../../support/errors.js';
+import { decimal } from '../../support/format.js';
+import { argument, polar } from '../../support/math/complex.js';
+import { leastBy } from '../../support/math/scalar.js';
+import { fromModes, interpolateSweep, type Model, type SweepPoint, toModes } from '../../synthesis/response.js';
+import { secondOpinion } from './second-opinion.js';
+
+export type VerifiedDesign = Design & { readonly verification: Verification };
+
+/** Simulates a design over an even sweep. `round` counts from 1. */
+export type Simulator = (design: Design, round: number) => Promise<SweepPoint[]>;
+
+interface VerifyOptions extends DesignOptions {
+  /** Makes the first design, where that can be done faster than on this thread. */
+  readonly build?: (spec: Spec) => Promise<Design>;
+}
+
+const MAX_REFINEMENTS = 3;
+
+/**
+ * Builds and simulates a spec. With `refine`, it then retunes by space mapping: the built-in model is turned by its
+ * difference from the simulator in each mode and tuned again, until the simulator agrees or stops improving. A difference
+ * that is within the simulator's own error is neither tuned for nor held against the design.
+ */
+export async function verify(
+  given: Spec,
+  simulate: Simulator,
+  refine: boolean,
+  { onProgress, build = async (spec) => design(spec, { onProgress }) }: VerifyOptions = {},
+): Promise<VerifiedDesign> {
+  // A difference carries over to the next design only if the model is nearly right, which the closed form is not.
+  const first = await build(refine && given.tuning === 'circuit' ? { ...given, tuning: 'field' } : given);
+  const rounds: { verified: VerifiedDesign; error: number }[] = [];
+  for (let current: Design | DesignError | undefined = first; current && !(current instanceof DesignError); ) {
+    const { spec, tuning, plan, verdict: own }: Design = current;
+    const response = await simulate(current, rounds.length + 1);
+    const simulated: Model = interpolateSweep(response);
+    const { carried, nearest, correction, metalShiftPercent } = secondOpinion(current, simulated);
+    // A retuned design's own prediction is off by the correction, and so is any band that is read from it.
+    const aimedAt = rounds.length > 0 ? tuning.band : undefined;
+    const band = isForBand(spec) ? (spec.band ?? aimedAt ?? own.band) : undefined;
+    const [strict, lenient] = [carried, nearest].map((model) =>
+      band ? judgeBand(model, band, spec) : judgeCentre(model, spec),
+    );
+    const { error } = strict;
+    const verdict = leastBy([strict, lenient], (each) => each.missed.length);
+    const verification = {
+      response,
+      figures: figuresOf(spec, simulated),
+      missed: verdict.missed,
+      missedThroughLoss: verdict.missedThroughLoss,
+      metalShiftPercent,
+      band: strict.band && { ...strict.band, met: verdict.missed.length === 0 },
+      refinements: rounds.length,
+    };
+    const worse = rounds.some((earlier) => earlier.error <= error);
+    rounds.push({
+      verified: { ...current, choices: first.choices, verification },
+      error,
+    });
+    if (!refine || !correction || !plan.tunable || error <= 1 || worse || rounds.length > MAX_REFINEMENTS) break;
+    current = attempt(() => rebuild(plan, tuning, { onProgress, correction }).design);
+  }
+  return leastBy(rounds, ({ verified, error }) => error + 1e3 * verified.verification.missed.length).verified;
+}
+
+/** `error` is 1 or less where there is nothing left to refine. */
+type Judged = Pick<Verification, 'missed' | 'missedThroughLoss' | 'band'> & { readonly error: number };
+
+function judgeBand(model: Model, range: FrequencyRange, spec: Spec): Judged {
+  const { band, limits: checks } = judge({ spec: { ...spec, band: range }, model, figures: figuresOf(spec, model) });
+  return {
+    missed: missed(checks).map(({ key, limit }) => `${KINDS[key].name} of ${decimal(limit)} ${KINDS[key].unit}`),
+    missedThroughLoss: [],
+    band,
+    error: Math.max(...checks.map(usageOf)),
+  };
+}
+
+/** As in a build, a usable coupler is not failed for a miss that its modes would not have without loss. */
+function judgeCentre(model: Model, spec: Spec): Judged {
+  const withoutLoss: Model = (hz) => fromModes(toModes(model(hz)).map((mode) => polar(1, argument(mode))));
+  const [verdict, lossless] = [model, withoutLoss].map((each) =>
+    judge({ spec, model: each, figures: figuresOf(spec, each) }),
+  );
+  const all = nameTargets(missed(verdict.target));
+  const real = verdict.offTarget ? all : nameTargets(missed(lossless.target));
+  return {
+    missed: all.filter((target) => real.includes(target)),
+    missedThroughLoss: all.filter((target) => !real.includes(target)),
+    error: Math.hypot(...residualOf(model(spec.frequencyHz), spec.couplingDb)) / (1.5 * SETTLED),
+  };
+}
