@@ -1,35 +1,62 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
 import * as library from '../src/index.js';
 
 // biome-ignore format: each may import only those before it
 const LAYERS = [
-  'errors.ts', 'math', 'format.ts', 'text.ts', 'work', 'touchstone', 'spec', 'substrate', 'parts', 'synthesis', 'geometry', 'field',
-  'tuning', 'couplers', 'analysis', 'estimates', 'verdict', 'pipeline', 'design.ts', 'search', 'studies', 'export', 'measure', 'report', 'files.ts', 'index.ts', 'jscad.ts', 'web', 'node', 'cli',
+  'support', 'spec', 'substrate', 'synthesis', 'parts', 'geometry', 'simulation/field', 'simulation', 'design/verdict', 'design/pipeline',
+  'design', 'design/search', 'studies', 'output', 'index.ts', 'jscad.ts', 'apps/web', 'node', 'apps/cli',
 ];
 
 const sources = readdirSync('src', { recursive: true })
   .filter((path) => path.endsWith('.ts'))
-  .map((path) => ({ path, text: readFileSync(join('src', path), 'utf8') }));
-const layerOf = (path) => LAYERS.indexOf(path.replace(/\.js$/, '.ts').split(/[\\/]/)[0]);
+  .map((path) => ({ path: path.replaceAll('\\', '/'), text: readFileSync(join('src', path), 'utf8') }));
 const importsOf = ({ text }) => [...text.matchAll(/(?:from |import\()'([^']+)'/g)].map((match) => match[1]);
+/** For each file, those of the source that it imports, for their types too. */
+const graph = new Map(
+  sources.map((source) => [
+    source.path,
+    importsOf(source)
+      .map((target) => posix.join(posix.dirname(source.path), target).replace(/\.js$/, '.ts'))
+      .filter((target) => sources.some(({ path }) => path === target)),
+  ]),
+);
+const layerOf = (path) => {
+  const [top, inner] = path.split('/');
+  return LAYERS.indexOf(LAYERS.includes(`${top}/${inner}`) ? `${top}/${inner}` : top);
+};
 
 test('imports run one way', () => {
-  expect(sources.filter(({ path }) => layerOf(path) < 0)).toEqual([]);
-  const backwards = sources.flatMap((source) =>
-    importsOf(source)
-      .filter((target) => target.startsWith('.') && layerOf(join(dirname(source.path), target)) > layerOf(source.path))
-      .map((target) => `${source.path} → ${target}`),
+  expect([...graph.keys()].filter((path) => layerOf(path) < 0)).toEqual([]);
+  const backwards = [...graph].flatMap(([path, targets]) =>
+    targets.filter((target) => layerOf(target) > layerOf(path)).map((target) => `${path} → ${target}`),
   );
   expect(backwards).toEqual([]);
+});
+
+function circlesIn(imports) {
+  const [circles, done] = [[], new Set()];
+  const visit = (path, trail) => {
+    if (trail.includes(path)) circles.push([...trail.slice(trail.indexOf(path)), path].join(' → '));
+    else if (!done.has(path)) for (const target of imports.get(path)) visit(target, [...trail, path]);
+    done.add(path);
+  };
+  for (const path of imports.keys()) visit(path, []);
+  return circles;
+}
+
+test('no file imports itself through others, even for a type', () => {
+  expect(circlesIn(graph)).toEqual([]);
+  const closed = new Map(graph).set('geometry/shapes.ts', ['geometry/polygons.ts']);
+  expect(circlesIn(closed)).toEqual([expect.stringContaining('geometry/shapes.ts → geometry/polygons.ts')]);
 });
 
 test("only the command and the library's entry for Node use Node's built-ins", () => {
   const usesNode = (source) =>
     importsOf(source).some((target) => target.startsWith('node:')) || /\b(process|Buffer)\.\w/.test(source.text);
   expect(
-    sources.filter((source) => !/^(cli|node)\b/.test(source.path) && usesNode(source)).map(({ path }) => path),
+    sources.filter((source) => !/^(apps\/cli|node)\//.test(source.path) && usesNode(source)).map(({ path }) => path),
   ).toEqual([]);
 });
 

@@ -1,7 +1,7 @@
+import type { Run } from './cell.js';
 import { type Cell, mountsOf } from './cell.js';
 import { drawPour, type Pour } from './pour.js';
 import { heightOf, type Rectangle, type Via, widthOf } from './shapes.js';
-import type { Run } from './test-board/run.js';
 
 /**
  * The bare rectangle between two pads, which a part will bridge. A gap that is centred on a mirror plane is given by
@@ -20,8 +20,11 @@ export interface Artwork {
   readonly gaps: readonly Gap[];
   /** The end of a feed that runs towards +x, past all other copper but a pour. */
   readonly port: { readonly x: number; readonly y: number; readonly widthMm: number };
-  /** The width of trace that the mesh must resolve. Absent: the narrowest rectangle's. */
-  readonly finestMm?: number;
+  /** The narrowest trace, where some rectangles are only fillers. Absent: the narrowest rectangle's. */
+  readonly traceMm?: number;
+  /** Between the traces and a pour, and between folded legs. */
+  readonly pourGapMm?: number;
+  readonly legGapMm?: number;
 }
 
 export interface BoardArtwork extends Artwork {
@@ -45,13 +48,18 @@ export function artworkOf(cell: Cell, run?: Run): BoardArtwork {
     vias: [...cell.vias, ...(pour?.vias ?? [])],
     gaps: mountsOf(cell).map(({ gap }) => ({ ...inQuadrant(gap), along: 'y' })),
     port: (run ?? cell).port,
-    ...(cell.pour && { pour, finestMm: Math.min(narrowestOf(own), GAPS_TO_A_TRACE * cell.pour.gapMm) }),
+    traceMm: narrowestOf(own),
+    ...(cell.pour && { pour, pourGapMm: cell.pour.gapMm }),
   };
 }
 
-/** The field across a gap needs edge cells as fine as those of a trace this many times as wide. */
-const GAPS_TO_A_TRACE = 2;
+/**
+ * The width of trace that a mesh must resolve. The field across a pour's gap needs edge cells as fine as those of a trace
+ * twice as wide. The current crowds round a slot between wide legs as it does along a trace of that width.
+ */
+export const finestWidthMm = ({ copper, traceMm, pourGapMm = Infinity, legGapMm = Infinity }: Artwork): number =>
+  Math.min(traceMm ?? narrowestOf(copper), 2 * pourGapMm, legGapMm);
 
 /** A rectangle on a mirror plane is half of a trace. */
-export const narrowestOf = (copper: readonly Rectangle[]): number =>
+const narrowestOf = (copper: readonly Rectangle[]): number =>
   Math.min(...copper.flatMap((r) => [r.x0 > 0 ? widthOf(r) : 2 * r.x1, r.y0 > 0 ? heightOf(r) : 2 * r.y1]));

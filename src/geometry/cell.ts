@@ -74,6 +74,19 @@ export interface Cell {
   readonly pour?: PourRules;
 }
 
+/** On a test board: the first quadrant's line from the coupler's port to its launch. All four are mirror images, so equally long. */
+export interface Run {
+  readonly copper: readonly Rectangle[];
+  /** The box of the stretch that runs along y, with both its bends. Absent: the run is straight. */
+  readonly step?: Rectangle;
+  /** Where the plain line ends and the launch begins. The field solvers' ports are here. */
+  readonly port: Cell['port'];
+  /** Where the connector meets the board. */
+  readonly edge: { readonly x: number; readonly y: number };
+  /** The length of straight line that has the same delay, from the coupler's port to `port`. */
+  readonly lengthMm: number;
+}
+
 export const mountsOf = ({ loads }: Pick<Cell, 'loads'>): Mount[] => loads.flatMap(({ mount }) => mount ?? []);
 
 export function courtyardOf({ signal, ground }: Pick<ChipLands, 'signal' | 'ground'>): Rectangle {

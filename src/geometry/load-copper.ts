@@ -1,14 +1,14 @@
 /** The copper of the load on port 4. It is drawn in the first quadrant, beyond a reference plane, and then mirrored. */
 
-import { chooseResistor, RESISTOR_SIZES, type ResistorPart } from '../parts/resistors/catalogue.js';
-import { terminationShareBound } from '../parts/resistors/choice.js';
+import { RESISTOR_SIZES } from '../parts/resistors/catalogue.js';
+import { resistorOf } from '../parts/resistors/choice.js';
+import { leastViaPitchMm } from '../spec/board.js';
 import type { Spec } from '../spec/spec.js';
 import { linearSpace, round } from '../support/math/scalar.js';
 import type { Resistor } from './board/lands.js';
-import type { Cell, PourRules } from './cell.js';
+import type { Cell, PourRules, Run } from './cell.js';
 import { drawPour, pourRulesOf } from './pour.js';
 import { CORNERS, enclosing, grow, mirror, type Rectangle, rectangle, type Via } from './shapes.js';
-import type { Run } from './test-board/run.js';
 
 /** Printed parts that cancel the resistor's reactance: an open stub where that is inductive, or a narrow neck. */
 export interface Match {
@@ -47,11 +47,6 @@ export const LOAD_CORNER = CORNERS[3];
 /** Mask between a land and a via: enough that it survives the usual error in the mask's position. */
 const DAM_MM = 0.25;
 
-/** The watts that the resistor is chosen for. With no `power`, the smallest is taken, and it counts in the power rating. */
-export const loadWattsOf = (spec: Spec): number => (spec.powerW ?? 0) * terminationShareBound(spec);
-
-export const resistorOf = (spec: Spec): ResistorPart => chooseResistor(spec, loadWattsOf(spec));
-
 /** Past these, a stub or a neck costs more room than it is worth. A neck makes up for lands that are large for the height. */
 export function longestMatchOf(spec: Spec): Match {
   const [h, { padWidthMm }] = [spec.substrate.heightMm, RESISTOR_SIZES[resistorOf(spec).size]];
@@ -66,7 +61,7 @@ export function drawTermination(spec: Spec, { port, pour }: LoadSite, match = ma
   const { gapMm, padLengthMm, padWidthMm, viaRows } = RESISTOR_SIZES[resistorOf(spec).size];
   const standOff = fab.maskExpansionMm + Math.max(DAM_MM, fab.maskWebMm) + fab.viaDrillMm / 2;
   const [viaY, inset] = [padWidthMm / 2 + standOff, fab.viaPadMm / 2];
-  const pitch = Math.max(fab.viaPadMm, fab.viaDrillMm + fab.holeToHoleMm) + 0.002;
+  const pitch = leastViaPitchMm(fab);
   // A part that is wider than the ports' spacing moves outwards, to leave room for the line from port 1.
   const y = Math.max(port.y, viaY + inset + fab.minSpaceMm);
   const along = (x0: number, lengthMm: number, widthMm: number) =>

@@ -1,13 +1,14 @@
 /** The rim of a ground pour: grounded top copper at one gap from the coupler and its feeds, stitched to the plane. */
 
 import type { Fab } from '../spec/board.js';
+import { leastViaPitchMm } from '../spec/board.js';
 import type { Spec } from '../spec/spec.js';
 import { LIGHT_SPEED_MM_S, round } from '../support/math/scalar.js';
+import type { Run } from './cell.js';
 import { type Cell, mountsOf, type PourRules } from './cell.js';
 import { bridgesBetween, contains, grow, type Point, type Rectangle, rectangle, type Via } from './shapes.js';
 import { type Step, skylineOf, withoutPockets } from './skyline.js';
 import { viaStandOffMm } from './test-board/launch-match.js';
-import type { Run } from './test-board/run.js';
 
 /** The first quadrant's. */
 export interface Pour {
@@ -20,7 +21,7 @@ export interface Pour {
 export function pourRulesOf({ pourGapMm: gapMm, fab, substrate, frequencyHz }: Spec): PourRules | undefined {
   if (gapMm === undefined) return undefined;
   const wavelengthMm = LIGHT_SPEED_MM_S / frequencyHz / Math.sqrt(substrate.permittivity);
-  const leastPitchMm = Math.max(fab.viaPadMm, fab.viaDrillMm + fab.holeToHoleMm) + 0.002;
+  const leastPitchMm = leastViaPitchMm(fab);
   return {
     gapMm,
     rimMm: Math.max(leastPitchMm, fab.minTraceMm, round(substrate.heightMm, 3)),

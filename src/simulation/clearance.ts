@@ -1,7 +1,7 @@
 /** How near other metal may come to a coupler, by the field solver, and so what it takes from a board. */
 
-import { type Artwork, artworkOf, narrowestOf } from '../geometry/artwork.js';
-import { maskSetbackMm } from '../geometry/board/mask.js';
+import { type Artwork, artworkOf } from '../geometry/artwork.js';
+import { MASK_OVERLAP_MM, maskSetbackMm } from '../geometry/board/mask.js';
 import { type Cell, mountsOf } from '../geometry/cell.js';
 import { drawPour, pourRulesOf } from '../geometry/pour.js';
 import { centred, enclosing, type Rectangle } from '../geometry/shapes.js';
@@ -23,9 +23,6 @@ export const NOTICEABLE_CHANGE = 0.01;
 /** In substrate heights: the most that the solver usually finds. The search for the real distance starts here. */
 const USUAL_HEIGHTS = { folded: 1.5, straight: 3, lid: 6 };
 
-/** The mask that lies between an open window and the user's copper. */
-const MASK_OVERLAP_MM = 0.2;
-
 const usualClearanceMm = ({ substrate }: Spec, { folds }: Cell): number =>
   USUAL_HEIGHTS[folds ? 'folded' : 'straight'] * substrate.heightMm;
 
@@ -40,7 +37,7 @@ const solvedClearanceMm = remember((spec: Spec, cell: Cell): number => {
       [...bare.copper, ...(rim?.copper ?? [])],
       [...bare.vias, ...(rim?.vias ?? [])],
     ];
-    return responseOf(spec, cell, { ...bare, copper, vias, finestMm: narrowestOf(bare.copper) });
+    return responseOf(spec, cell, { ...bare, copper, vias });
   });
 }, 16);
 

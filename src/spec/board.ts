@@ -118,3 +118,6 @@ export interface Fab {
   /** Why a limit is not the preset's usual one. */
   readonly notes?: readonly string[];
 }
+
+/** @internal The least distance between two vias' centres, with two micrometres for rounding. */
+export const leastViaPitchMm = (fab: Fab): number => Math.max(fab.viaPadMm, fab.viaDrillMm + fab.holeToHoleMm) + 0.002;

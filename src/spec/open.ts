@@ -1,4 +1,4 @@
-import type { ArmChoice, Spec } from './spec.js';
+import type { ArmChoice, OpenKey, Spec } from './spec.js';
 import { boardTolerances } from './tolerances.js';
 
 /** What applies where a spec is silent, for the keys that the product may then choose otherwise. */
@@ -15,9 +15,7 @@ export const DEFAULTS = {
   'tolerance.etch': 'usual',
   'tolerance.esl': 0.05,
   'tolerance.yield': 95,
-} as const;
-
-export type OpenKey = keyof typeof DEFAULTS;
+} as const satisfies Record<OpenKey, unknown>;
 
 const valuesOf = ({ arms, loading, tolerance, substrate, fab, pourGapMm }: Spec): Record<OpenKey, unknown> => ({
   'arms.series': arms.series,

@@ -1,7 +1,6 @@
 import type { Touchstone } from '../support/touchstone/touchstone.js';
 import type { Fab, Substrate } from './board.js';
 import type { Fixture } from './fixture.js';
-import type { OpenKey } from './open.js';
 import type { LaunchSizes } from './presets/connectors.js';
 import type { PackageName } from './presets/packages.js';
 import type { GradeLetter } from './presets/series.js';
@@ -162,6 +161,15 @@ export interface TerminationChoice {
   readonly stubMm?: number;
   readonly neckMm?: number;
 }
+
+/** @internal The keys that the product may choose where a spec is silent. */
+export type OpenKey =
+  | `arms.${ArmName}`
+  | `loading.${'type' | 'package' | 'placement'}`
+  | `tolerance.${'etch' | 'esl' | 'yield'}`
+  | 'mask'
+  | 'pour'
+  | 'finish';
 
 /** A checked spec, with presets resolved and defaults filled in. Make one with `parseSpec`. */
 export interface Spec {

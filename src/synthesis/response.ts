@@ -1,4 +1,3 @@
-import { MIRROR_MODES } from '../simulation/field/network.js';
 import {
   add,
   argument,
@@ -37,8 +36,13 @@ export interface SweepPoint extends Response {
   readonly frequencyHz: number;
 }
 
-/** The paper's modes a to d, in the solver's own order. */
-export const MODES = MIRROR_MODES;
+/** The paper's modes a to d: +1 where the plane x = 0 or y = 0 is a magnetic wall, −1 where it is an electric one. */
+export const MODES = [
+  { x: 1, y: 1 },
+  { x: -1, y: 1 },
+  { x: 1, y: -1 },
+  { x: -1, y: -1 },
+] as const;
 
 /** Eq. 9: the four modes' reflections to S-parameters. */
 export function fromModes([a, b, c, d]: readonly Complex[]): Response {

@@ -22,7 +22,8 @@ export function solvedLine(
     vias: sides.flatMap((side) =>
       linearSpace(x / 10, end - 0.3, 6).map((at) => ({ x: at, y: y + side * (inner + 0.3), drillMm: 0.3 })),
     ),
-    finestMm: Math.min(widthMm, 2 * (pourGapMm ?? Infinity)),
+    traceMm: widthMm,
+    pourGapMm,
     gaps: [],
     port: { x, y, widthMm },
   };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { analyseIdeal, design, exportFiles, parseSpec, synthesise, toReport } from '../../src/index.js';
-import { terminationShareBound } from '../../src/parts/resistors/choice.js';
+import { loadWattsOf } from '../../src/parts/resistors/choice.js';
 import { worstCase } from '../../src/simulation/power/mismatch.js';
 import { toMatrix } from '../../src/synthesis/response.js';
 import { quick, specOf } from '../helpers/designs.js';
@@ -104,7 +104,7 @@ test.each([1, 2])("with %i sections, the capacitors' rating and port 4's watts a
   const { inputW, watts, simulatedWatts } = report.power.port4;
   expectWithin(simulatedWatts / inputW, port4, 0.15);
   expect(watts).toBeGreaterThanOrEqual(simulatedWatts);
-  expect(watts / inputW).toBeLessThan(terminationShareBound(result.spec));
+  expect(watts).toBeLessThan(loadWattsOf({ ...result.spec, powerW: inputW }));
 });
 
 test("the copper's rating falls as the greatest current along each arm rises", () => {

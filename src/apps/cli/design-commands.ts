@@ -7,10 +7,10 @@ import { writeOutput } from '../../node/write-output.js';
 import type { Files } from '../../output/fab/fab-files.js';
 import { exportFiles } from '../../output/files.js';
 import { listWarnings } from '../../output/report/notes/warnings.js';
-import { toReport } from '../../output/report/report.js';
 import { comparisonFiles, comparisonSummary } from '../../output/report/studies/compare-report.js';
 import { toleranceFiles, toleranceSummary } from '../../output/report/studies/tolerance-report.js';
 import { summary, verificationSummary } from '../../output/report/summary.js';
+import { toReport } from '../../output/report/to-report.js';
 import { readFormats, readList, readOptionalFlag, readOutline } from './flags.js';
 import { complain, print, printJson, showProgress } from './terminal.js';
 

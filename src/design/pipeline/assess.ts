@@ -9,7 +9,8 @@ import { footprintOf } from '../../simulation/clearance.js';
 import { type Figures, figuresOf } from '../../simulation/figures.js';
 import { withMatchedLoad } from '../../simulation/load/reflection.js';
 import { estimateTerminated, type TerminatedFigures } from '../../simulation/load/three-port.js';
-import { estimatePower, type PowerRating } from '../../simulation/power/rating.js';
+import type { PowerEstimate } from '../../simulation/power/rating.js';
+import { estimatePower } from '../../simulation/power/rating.js';
 import type { Prediction } from '../../simulation/predict.js';
 import { withFabsEtch } from '../../simulation/yield/features.js';
 import { estimateSpread, type Outlook } from '../../simulation/yield/spread.js';
@@ -23,7 +24,7 @@ import type { Plan } from './plan.js';
 import type { Tuning } from './tune-closed-form.js';
 
 export type Estimates = Omit<Outlook, 'spec'> & {
-  readonly power: PowerRating;
+  readonly power: PowerEstimate;
   readonly terminated?: TerminatedFigures;
 };
 

@@ -2,6 +2,7 @@ import { partOf } from '../../parts/capacitors/part.js';
 import { PACKAGES } from '../../spec/presets/packages.js';
 import type { Spec } from '../../spec/spec.js';
 import { artworkOf, type BoardArtwork } from '../artwork.js';
+import type { Run } from '../cell.js';
 import { type Cell, mountsOf } from '../cell.js';
 import { bareAreasOf, drawTermination, LOAD_CORNER, loadSiteOf, placeResistor } from '../load-copper.js';
 import { holeFree, offset, type Region, regionOf, without } from '../polygons.js';
@@ -23,7 +24,7 @@ import {
   type Via,
 } from '../shapes.js';
 import { drawLaunch, type Launch, landsOfLaunch, planeUnder } from '../test-board/launch.js';
-import { drawRun, type Run } from '../test-board/run.js';
+import { drawRun } from '../test-board/run.js';
 import type { Hole } from './border.js';
 import type { Capacitor, Land, Resistor } from './lands.js';
 import { maskSetbackMm, withDams } from './mask.js';

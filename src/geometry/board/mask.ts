@@ -8,6 +8,9 @@ import type { Chip, Land } from './lands.js';
 export const maskSetbackMm = ({ fab, substrate }: Spec): number =>
   Math.max(fab.maskExpansionMm, clamp(substrate.heightMm, 0.3, 1.5));
 
+/** How much mask lies between an open window and the nearest copper of the user's. */
+export const MASK_OVERLAP_MM = 0.2;
+
 /** An opening in the top mask, less a dam round each land and each chip, and less the mask over grounded copper. */
 export function withDams(
   opened: Region,

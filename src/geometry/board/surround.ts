@@ -1,9 +1,8 @@
 import type { Spec } from '../../spec/spec.js';
 import { artworkOf } from '../artwork.js';
-import type { Cell } from '../cell.js';
+import type { Cell, Run } from '../cell.js';
 import { enclosing, grow, inAllCorners, type Point, type Rectangle, rectangle } from '../shapes.js';
 import type { Launch } from '../test-board/launch.js';
-import type { Run } from '../test-board/run.js';
 import { type Border, bandEndMm, drawBorder, upToTenth } from './border.js';
 import type { Capacitor } from './lands.js';
 import { captionOf, drawLoadLabel, drawPortLabels, drawReferences, drawTitles, LEGEND_ROW_MM, wrap } from './legend.js';

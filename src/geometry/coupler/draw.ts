@@ -1,7 +1,8 @@
 import type { Spec } from '../../spec/spec.js';
+import { inQuadrant } from '../artwork.js';
 import type { Cell, PourRules } from '../cell.js';
 import { pourRulesOf } from '../pour.js';
-import { enclosing, type Rectangle, rectangle } from '../shapes.js';
+import { enclosing, rectangle } from '../shapes.js';
 import type { Needs, NeedsAt } from './arms/arms.js';
 import { armsOf } from './arms/index.js';
 import { clearanceOf, halfHeightOf, junctionsOf } from './junctions.js';
@@ -43,8 +44,6 @@ export function drawCell(spec: Spec, d: Values): Cell {
     ...(pour && { pour }),
   };
 }
-
-export const inQuadrant = (r: Rectangle): Rectangle => (r.x0 < 0 ? { ...r, x0: 0 } : r);
 
 /** What the loads and the feed would ask of a ring with its corner at any point. */
 export const needsAt =

@@ -1,8 +1,8 @@
 import type { Fab } from '../../spec/board.js';
 import type { Spec } from '../../spec/spec.js';
 import { clamp, interpolate, round } from '../../support/math/scalar.js';
-import type { Cell } from '../cell.js';
-import { type Rectangle, rectangle } from '../shapes.js';
+import type { Cell, Run } from '../cell.js';
+import { rectangle } from '../shapes.js';
 import { launchLengthMm } from './launch.js';
 
 /** Between neighbouring connectors: a plug's nut is 9.2 mm across its corners, and a spanner needs the rest. */
@@ -17,19 +17,6 @@ export const BENDS_SAVE_WIDTHS = 0.95;
  */
 export const notchMm = (widthMm: number, riseMm: number, { minTraceMm }: Fab): number =>
   clamp(widthMm * interpolate([1, 2], [0.6, 0.75], riseMm / widthMm), 0, Math.max(0, widthMm - minTraceMm));
-
-/** The first quadrant's line from the coupler's port to its launch. All four are mirror images, so equally long. */
-export interface Run {
-  readonly copper: readonly Rectangle[];
-  /** The box of the stretch that runs along y, with both its bends. Absent: the run is straight. */
-  readonly step?: Rectangle;
-  /** Where the plain line ends and the launch begins. The field solvers' ports are here. */
-  readonly port: Cell['port'];
-  /** Where the connector meets the board. */
-  readonly edge: { readonly x: number; readonly y: number };
-  /** The length of straight line that has the same delay, from the coupler's port to `port`. */
-  readonly lengthMm: number;
-}
 
 /**
  * Steps outwards just past the coupler's port, so that the feeds do not run side by side. The step shrinks to nothing

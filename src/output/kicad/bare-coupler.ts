@@ -1,8 +1,9 @@
 /** What the footprint holds, and what it keeps clear: the coupler without its test board. */
+
 import type { Design } from '../../design/design.js';
 import { artworkOf } from '../../geometry/artwork.js';
 import { type Capacitor, chipsOf, groundsOf, joinedTo, type Resistor } from '../../geometry/board/layout.js';
-import { maskSetbackMm, withDams } from '../../geometry/board/mask.js';
+import { MASK_OVERLAP_MM, maskSetbackMm, withDams } from '../../geometry/board/mask.js';
 import { bareAreasOf, drawTermination, LOAD_CORNER, loadSiteOf, placeResistor } from '../../geometry/load-copper.js';
 import { common, outlinesOf, type Region, regionOf } from '../../geometry/polygons.js';
 import {
@@ -38,9 +39,6 @@ export interface BareCoupler {
   readonly overGround: readonly Polygon[];
 }
 
-/** How much mask lies between the window and the nearest copper of the user's. */
-const OVERLAP_MM = 0.2;
-
 export function bareCouplerOf({ spec, layout: { cell, capacitors } }: Design): BareCoupler {
   const { port, extent } = cell;
   const [setback, artwork] = [maskSetbackMm(spec), artworkOf(cell)];
@@ -51,7 +49,7 @@ export function bareCouplerOf({ spec, layout: { cell, capacitors } }: Design): B
   // The pad is as long as it is wide, to hold a track's round end. It moves out if that would reach the coupler.
   const padX = Math.max(
     port.x,
-    extent.x1 + Math.min(setback, spec.pourGapMm ?? setback) + OVERLAP_MM + port.widthMm / 2,
+    extent.x1 + Math.min(setback, spec.pourGapMm ?? setback) + MASK_OVERLAP_MM + port.widthMm / 2,
   );
   const pad = centred(padX, port.y, port.widthMm, port.widthMm);
   const ports = load ? CORNERS.slice(0, 3) : CORNERS;
@@ -60,15 +58,15 @@ export function bareCouplerOf({ spec, layout: { cell, capacitors } }: Design): B
 
   const box = artwork.pour ? enclosing(inAllCorners(artwork.copper)) : footprintOf(spec, cell);
   // The load's keep-out stops short of the track from port 1.
-  const beside = load && grow(load.extent, artwork.pour ? 0 : Math.max(spec.substrate.heightMm, OVERLAP_MM));
+  const beside = load && grow(load.extent, artwork.pour ? 0 : Math.max(spec.substrate.heightMm, MASK_OVERLAP_MM));
   const loadArea = atLoad(beside && [{ ...beside, x0: extent.x1, y0: Math.max(0, beside.y0) }]);
   const cleared = artwork.pour ? [...inAllCorners(artwork.pour.opening), ...atLoad(load?.opening)] : [box, ...loadArea];
   const held = artwork.pour ? [...cleared, ...grounds] : [box];
-  const betweenPads = regionOf([{ ...box, x0: OVERLAP_MM / 4 - pad.x0, x1: pad.x0 - OVERLAP_MM / 4 }]);
+  const betweenPads = regionOf([{ ...box, x0: MASK_OVERLAP_MM / 4 - pad.x0, x1: pad.x0 - MASK_OVERLAP_MM / 4 }]);
 
   // The window stops short of the pads: to KiCad 9, one opening over several nets is a solder bridge.
-  const [halfX, halfY] = [pad.x0 - OVERLAP_MM, enclosing(cell.copper).y1 + setback];
-  const within = artwork.pour ? regionOf(cleared) : regionOf([grow(box, -OVERLAP_MM)]);
+  const [halfX, halfY] = [pad.x0 - MASK_OVERLAP_MM, enclosing(cell.copper).y1 + setback];
+  const within = artwork.pour ? regionOf(cleared) : regionOf([grow(box, -MASK_OVERLAP_MM)]);
   const overLoad = regionOf(load ? bareAreasOf(load) : []);
   const opened =
     spec.substrate.mask === 'covered'

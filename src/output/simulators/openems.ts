@@ -1,5 +1,4 @@
 import type { Design } from '../../design/design.js';
-import program from './openems.py?raw';
 import { artworkOf } from '../../geometry/artwork.js';
 import { heightOf, type Rectangle } from '../../geometry/shapes.js';
 import { POST_SIDE } from '../../simulation/field/mesh/mesh.js';
@@ -10,6 +9,7 @@ import { equivalentSheet, surfaceResistance } from '../../substrate/lines/micros
 import { feedLine } from '../../substrate/lines/surroundings.js';
 import { decimal, significant } from '../../support/format.js';
 import { MU0_NH_MM } from '../../support/math/scalar.js';
+import program from './openems.py?raw';
 
 const tuple = (...values: number[]) => `(${values.map((value) => decimal(value)).join(', ')})`;
 const box = (r: Rectangle) => tuple(Math.max(0, r.x0), Math.max(0, r.y0), r.x1, r.y1);

@@ -1,5 +1,6 @@
 import { add, bilinear, type Complex, complex, divide, multiply, ONE, subtract } from '../../support/math/complex.js';
-import { isLive, MIRROR_MODES, type ModeMatrix, type Ports, shareOf } from './network.js';
+import { MODES } from '../../synthesis/response.js';
+import { isLive, type ModeMatrix, type Ports, shareOf } from './network.js';
 
 /**
  * The feed's reflection in each mode, with the same part across a gap and all its mirror images. `partsOhm` has the
@@ -14,7 +15,7 @@ export function closeModes(
   return modes.map((matrix, mode) => {
     let open = matrix;
     for (let port = gaps.length; port > 0; port--) {
-      if (isLive(gaps[port - 1], MIRROR_MODES[mode])) open = closePort(open, port, loads[port - 1]);
+      if (isLive(gaps[port - 1], MODES[mode])) open = closePort(open, port, loads[port - 1]);
     }
     return open[0][0];
   });

@@ -1,15 +1,8 @@
 import type { Gap } from '../../geometry/artwork.js';
 import type { Complex } from '../../support/math/complex.js';
+import type { MODES } from '../../synthesis/response.js';
 
-/** The four symmetries: +1 where the plane x = 0 or y = 0 is a magnetic wall, −1 where it is an electric one. */
-export const MIRROR_MODES = [
-  { x: 1, y: 1 },
-  { x: -1, y: 1 },
-  { x: 1, y: -1 },
-  { x: -1, y: -1 },
-] as const;
-
-export type Mode = (typeof MIRROR_MODES)[number];
+export type Mode = (typeof MODES)[number];
 
 /**
  * One mode of one quadrant, as the rows of a symmetric S-matrix: the feed, then each gap. Every port has the network's
@@ -29,7 +22,7 @@ export interface Ports {
 /** The copper without its parts. */
 export interface Network extends Ports {
   readonly cellCount: number;
-  /** A matrix for each of `MIRROR_MODES`. */
+  /** A matrix for each of `MODES`. */
   readonly at: (frequencyHz: number) => readonly ModeMatrix[];
 }
 

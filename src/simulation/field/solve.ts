@@ -1,4 +1,4 @@
-import { narrowestOf } from '../../geometry/artwork.js';
+import { finestWidthMm } from '../../geometry/artwork.js';
 import { heightOf, widthOf } from '../../geometry/shapes.js';
 import { CELLS_ACROSS } from '../../substrate/copper/edges.js';
 import { attempt, DesignError } from '../../support/errors.js';
@@ -83,7 +83,7 @@ function meshFor(problem: FieldProblem): { sizes: MeshSizes; mesh: Mesh } {
 function meshSizes({ artwork, medium, frequencyHz, refinement = 1, etchMm = 0 }: FieldProblem): MeshSizes {
   const [h, growthMm] = [medium.slabAt(frequencyHz).heightMm, medium.edgeGrowthMm];
   // An etched trace must keep its count of cells, or a coarse mesh would take a step where it lost one.
-  const narrowest = (artwork.finestMm ?? narrowestOf(artwork.copper)) + Math.min(0, 2 * growthMm + etchMm);
+  const narrowest = finestWidthMm(artwork) + Math.min(0, 2 * growthMm + etchMm);
   const largest = LIGHT_SPEED_MM_S / frequencyHz / Math.sqrt(medium.laminatePermittivity) / 56;
   return {
     // Edge cells set the count on thin traces, so a coarse mesh gives them up first.

@@ -1,6 +1,7 @@
 import { type Complex, complex } from '../../support/math/complex.js';
 import { complexSystem, solveInPlace } from '../../support/math/complex-system.js';
-import { isLive, MIRROR_MODES, type Mode, type ModeMatrix, type Ports, planesOf, shareOf } from './network.js';
+import { MODES } from '../../synthesis/response.js';
+import { isLive, type Mode, type ModeMatrix, type Ports, planesOf, shareOf } from './network.js';
 
 /** One part of the whole board. Corners 0 to 3 are those of ports 1 to 4; a part on a plane has the lowest that it touches. */
 export interface PartSite {
@@ -40,12 +41,10 @@ export function wholeBoard({ impedanceOhm, gaps }: Ports): WholeBoard {
   const referencesOhm = parts.map(({ gap }) => impedanceOhm / shareOf(gaps[gap]));
   // The board's ports are the feeds and then the parts. Each is an orthonormal mix of the modes of one quadrant port.
   const ports = [
-    ...[0, 1, 2, 3].map((corner) => ({ index: 0, mix: MIRROR_MODES.map((mode) => signAt(corner, mode) / 2) })),
+    ...[0, 1, 2, 3].map((corner) => ({ index: 0, mix: MODES.map((mode) => signAt(corner, mode) / 2) })),
     ...parts.map(({ gap, corner }) => ({
       index: gap + 1,
-      mix: MIRROR_MODES.map((mode) =>
-        isLive(gaps[gap], mode) ? signAt(corner, mode) / Math.sqrt(corners[gap].length) : 0,
-      ),
+      mix: MODES.map((mode) => (isLive(gaps[gap], mode) ? signAt(corner, mode) / Math.sqrt(corners[gap].length) : 0)),
     })),
   ];
   const count = parts.length;

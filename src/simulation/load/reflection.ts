@@ -1,4 +1,4 @@
-/** The load on port 4: its reflection, the match that makes that least, and the three-port that it leaves. */
+/** The load on port 4: its reflection, and the match that makes that least. */
 
 import type { Artwork } from '../../geometry/artwork.js';
 import type { Cell } from '../../geometry/cell.js';
@@ -9,11 +9,11 @@ import {
   longestMatchOf,
   type Match,
   matchOf,
-  resistorOf,
 } from '../../geometry/load-copper.js';
 import { enclosing, heightOf, type Rectangle, rectangle } from '../../geometry/shapes.js';
 import { drawRun } from '../../geometry/test-board/run.js';
 import { RESISTOR_SIZES } from '../../parts/resistors/catalogue.js';
+import { resistorOf } from '../../parts/resistors/choice.js';
 import type { Stack } from '../../spec/board.js';
 import type { Spec } from '../../spec/spec.js';
 import { airImpedance } from '../../substrate/lines/hammerstad-jensen.js';
@@ -27,7 +27,6 @@ import {
   invert,
   magnitude,
   multiply,
-  ONE,
   polar,
   scale,
   subtract,
@@ -35,7 +34,6 @@ import {
 } from '../../support/math/complex.js';
 import { remember } from '../../support/math/remember.js';
 import { clamp, LIGHT_SPEED_MM_S, leastBy, linearSpace, round } from '../../support/math/scalar.js';
-import { type Response, toMatrix } from '../../synthesis/response.js';
 import { closeModes } from '../field/close-modes.js';
 import { solveField } from '../field/solve.js';
 
@@ -84,7 +82,6 @@ function artworkAlone(spec: Spec, site: LoadSite, match: Match): Artwork {
   const at = (x: number, y: number) => [round(extent.x1 + clearMm - x, 5), round(y - y0 + clearMm, 5)] as const;
   const moved = (r: Rectangle) => rectangle(...at(r.x0, r.y0), ...at(r.x1, r.y1));
   const [x, y] = at(portX, port.y);
-  const finestMm = Math.min(port.widthMm, heightOf(signal[match.neckMm > 0 ? 2 : 3]), 2 * (pour?.gapMm ?? Infinity));
   return {
     copper: copper.map(moved),
     vias: [...vias, ...rims.flatMap(({ stitches }) => stitches)].map((via) => {
@@ -93,7 +90,8 @@ function artworkAlone(spec: Spec, site: LoadSite, match: Match): Artwork {
     }),
     gaps: [{ ...moved(lands.gap), along: 'x' }],
     port: { x, y, widthMm: port.widthMm },
-    finestMm: round(finestMm, 5),
+    traceMm: round(Math.min(port.widthMm, heightOf(signal[match.neckMm > 0 ? 2 : 3])), 5),
+    pourGapMm: pour?.gapMm,
   };
 }
 
@@ -163,15 +161,4 @@ export function withMatchedLoad(spec: Spec, cell: Cell): Spec {
   const stub = magnitude(plain.reflection) < GOOD_ENOUGH ? undefined : best(along('stubMm'));
   const { match } = !stub ? plain : stub === plain ? best(along('neckMm')) : stub;
   return { ...spec, termination: { ...termination, ...match } };
-}
-
-/** The S-matrix of ports 1 to 3, with this reflection on port 4. */
-export function terminated(response: Response, load: Complex): Complex[][] {
-  const matrix = toMatrix(response);
-  const echo = divide(load, subtract(ONE, multiply(response.s11, load)));
-  return matrix
-    .slice(0, 3)
-    .map((row) =>
-      row.slice(0, 3).map((direct, from) => add(direct, multiply(multiply(row[3], echo), matrix[3][from]))),
-    );
 }

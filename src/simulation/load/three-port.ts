@@ -1,63 +1,18 @@
-/** A resistor on port 4: the power that it allows, and what the three ports that are left will do. */
+/** The three ports that are left when port 4 has its load. */
 
 import type { Layout } from '../../geometry/board/layout.js';
-import { drawTermination, loadSiteOf, loadWattsOf, resistorOf } from '../../geometry/load-copper.js';
-import { COOLED_RATING_W, listedResistors } from '../../parts/resistors/catalogue.js';
+import { loadSiteOf } from '../../geometry/load-copper.js';
 import type { FrequencyRange, Spec } from '../../spec/spec.js';
 import { yieldCriteriaOf } from '../../spec/yield-demand.js';
-import type { Problem } from '../../support/errors.js';
-import { decimal, significant } from '../../support/format.js';
-import { decibels, divide, multiply } from '../../support/math/complex.js';
+import type { Complex } from '../../support/math/complex.js';
+import { add, decibels, divide, multiply, ONE, subtract } from '../../support/math/complex.js';
 import { linearSpace } from '../../support/math/scalar.js';
-import type { Model } from '../../synthesis/response.js';
+import type { Model, Response } from '../../synthesis/response.js';
+import { toMatrix } from '../../synthesis/response.js';
 import { type Worst, worstOver } from '../figures.js';
 import { launchPassageOf } from '../models/runs.js';
-import { RISE_K, viaConductance } from '../power/heat.js';
 import type { Prediction } from '../predict.js';
-import { loadReflection, type Reflection, terminated } from './reflection.js';
-
-/** What the resistor's vias carry to the ground plane. They are the same wherever it lies. */
-function viaWattsOf(spec: Spec): number {
-  const { ownVias } = drawTermination(spec, { port: { x: 0, y: 0, widthMm: 1 } });
-  return RISE_K * viaConductance(ownVias, spec.substrate);
-}
-
-/** Limits on the power into port 1, when this share of it reaches the resistor. */
-export const resistorLimits = (spec: Spec, share: number): { cause: string; maxW: number }[] =>
-  spec.termination
-    ? [
-        { cause: `the ${decimal(resistorOf(spec).ratingW, 3)} W rating of R1`, maxW: resistorOf(spec).ratingW / share },
-        { cause: 'heat in the vias of R1', maxW: viaWattsOf(spec) / share },
-      ]
-    : [];
-
-/** A resistor that cannot take what the spec asks of it, whatever the coupler. */
-export function checkResistor(spec: Spec): Problem[] {
-  if (!spec.termination) return [];
-  const { partNumber, powerW = 0, package: size } = spec.termination;
-  const [{ ratingW }, reachingW, viaW] = [resistorOf(spec), loadWattsOf(spec), viaWattsOf(spec)];
-  const neededW = partNumber ? reachingW : Math.max(reachingW, powerW);
-  const isShort = (ofW: number, wantedW: number) => ofW < wantedW * (1 - 1e-9);
-  if (!isShort(ratingW, neededW) && !isShort(viaW, reachingW)) return [];
-
-  const strongest = listedResistors(spec.impedanceOhm).reduce((a, b) => (b.ratingW > a.ratingW ? b : a));
-  const cooled = { partNumber: strongest.partNumber, powerW: COOLED_RATING_W };
-  const cooledW = Math.min(COOLED_RATING_W, viaWattsOf({ ...spec, termination: cooled }));
-  const [need, rating] = [significant(neededW, 3), decimal(ratingW, 3)];
-  const demand = neededW > reachingW ? `a rating of ${need} W is asked for` : `port 4 must take up to ${need} W`;
-  const cause = !isShort(ratingW, neededW)
-    ? `the vias under the resistor carry only ${significant(viaW, 2)} W through this board`
-    : partNumber
-      ? `${partNumber} is ${powerW ? 'rated' : 'taken to be rated'} ${rating} W`
-      : `the strongest listed ${size ? `${size} ` : ''}resistor takes ${rating} W`;
-  const remedy =
-    partNumber && !powerW
-      ? '. If your part takes more, add its rating under `termination`, such as `power: 1 W`'
-      : neededW <= Math.min(strongest.ratingW, cooledW)
-        ? ''
-        : `. Connect an external load to port 4${neededW <= cooledW ? `. Or, if the board lies on a heat sink, write \`termination: { part: ${cooled.partNumber}, power: ${COOLED_RATING_W} W }\`` : ''}`;
-  return [{ field: 'termination', cause: 'board', message: `${demand}, and ${cause}${remedy}` }];
-}
+import { loadReflection, type Reflection } from './reflection.js';
 
 const bandAround = ({ frequencyHz }: Spec, { startHz, stopHz }: FrequencyRange) =>
   [Math.min(startHz, 0.9 * frequencyHz), Math.max(stopHz, 1.1 * frequencyHz)] as const;
@@ -103,4 +58,15 @@ export function estimateTerminated(spec: Spec, layout: Layout, prediction: Predi
     loadReturnLossDb: least((hz) => -decibels(own(hz))),
     outputReturnLossDb: least((hz) => -Math.max(...[1, 2].map((port) => decibels(matrixAt(hz)[port][port])))),
   };
+}
+
+/** The S-matrix of ports 1 to 3, with this reflection on port 4. */
+export function terminated(response: Response, load: Complex): Complex[][] {
+  const matrix = toMatrix(response);
+  const echo = divide(load, subtract(ONE, multiply(response.s11, load)));
+  return matrix
+    .slice(0, 3)
+    .map((row) =>
+      row.slice(0, 3).map((direct, from) => add(direct, multiply(multiply(row[3], echo), matrix[3][from]))),
+    );
 }

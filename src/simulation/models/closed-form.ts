@@ -34,7 +34,7 @@ import { NO_ADJUSTMENTS } from './adjustments.js';
 
 /** A line between two junctions. */
 export interface Span {
-  readonly name: string;
+  readonly name: 'feed' | `${ArmName} arms` | 'middle arm';
   readonly line: Microstrip;
   readonly lengthMm: number;
   /** The RMS voltage at each end, with 1 W into each port in turn. */
@@ -185,7 +185,9 @@ export function closedForm(spec: Spec, values: Values, cell: Cell, etchMm = 0, a
           ? arm('series', series, [v1, top], [top, v2], [v4, bottom], [bottom, v3])
           : arm('series', series, [v1, v2], [v4, v3])),
         ...arm('shunt', shunt, [v1, v4], [v2, v3]),
-        ...(middle ? [{ name: 'middle arm', line: middle, lengthMm: 2 * corner.y, ends: [top, bottom] as const }] : []),
+        ...(middle
+          ? [{ name: 'middle arm' as const, line: middle, lengthMm: 2 * corner.y, ends: [top, bottom] as const }]
+          : []),
       ];
     },
   };

@@ -5,8 +5,6 @@ import { closeModes } from '../field/close-modes.js';
 import type { Network } from '../field/network.js';
 import { wholeBoard } from '../field/whole-board.js';
 
-export { artworkOf } from '../../geometry/artwork.js';
-
 /** The four-port, with one part for each of the quadrant's gaps and the same across its mirror images. */
 export const closeNetwork =
   (network: Network, parts: readonly Rlc[]): Model =>

@@ -1,4 +1,4 @@
-import { artworkOf, narrowestOf } from '../../geometry/artwork.js';
+import { artworkOf } from '../../geometry/artwork.js';
 import { type Cell, mountsOf } from '../../geometry/cell.js';
 import { drawCell } from '../../geometry/coupler/draw.js';
 import { loadOf } from '../../geometry/coupler/loading/index.js';
@@ -35,14 +35,8 @@ export function networkOf(
 ): Network {
   const cell = drawCell(spec, values);
   const run = drawRun(spec, cell);
-  const artwork = artworkOf(cell, run);
-  // The current crowds round a slot between wide legs as it does along a trace of that width.
-  const finestMm = Math.min(
-    artwork.finestMm ?? narrowestOf(artwork.copper),
-    (spec.fold && values.legGapMm) || Infinity,
-  );
   const network = solveField({
-    artwork: { ...artwork, finestMm },
+    artwork: { ...artworkOf(cell, run), legGapMm: (spec.fold && values.legGapMm) || undefined },
     medium: mediumOf(stack, meanArmWidth(values), spec.lidHeightMm),
     impedanceOhm: spec.impedanceOhm,
     frequencyHz: spec.frequencyHz,

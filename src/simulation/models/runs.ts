@@ -1,6 +1,7 @@
 /** The lines between a test board's coupler and its edges, where a model takes them as plain lines. */
+
+import type { Run } from '../../geometry/cell.js';
 import { sectionOf, throughLine } from '../../geometry/coupler/elements.js';
-import type { Run } from '../../geometry/test-board/run.js';
 import type { Stack } from '../../spec/board.js';
 import type { Spec } from '../../spec/spec.js';
 import { feedLine } from '../../substrate/lines/surroundings.js';

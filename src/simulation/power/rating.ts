@@ -3,15 +3,15 @@ import { loadedJunctions } from '../../geometry/coupler/loading/index.js';
 import { heightOf } from '../../geometry/shapes.js';
 import { offerOf, rlcOf } from '../../parts/capacitors/part.js';
 import type { Spec } from '../../spec/spec.js';
-import { decimal, formatLength } from '../../support/format.js';
 import { add, scale } from '../../support/math/complex.js';
-import { leastBy, linearSpace, round } from '../../support/math/scalar.js';
+import { linearSpace, round } from '../../support/math/scalar.js';
 import { toMatrix } from '../../synthesis/response.js';
-import { ratedFrequencies, terminationShares } from '../load/dissipation.js';
-import { resistorLimits } from '../load/three-port.js';
+import { ratedFrequencies, resistorLimits, terminationShares } from '../load/dissipation.js';
 import { closedForm, type Span } from '../models/closed-form.js';
 import type { Analysed } from '../yield/slopes.js';
 import { chipResistance, RISE_K, stripConductance } from './heat.js';
+import type { PowerLimit } from './limit.js';
+import { describePowerLimit, leastOfEach } from './limit.js';
 import { type Driven, type WorstCase, worstCase } from './mismatch.js';
 
 /** What the coupler can take continuously into port 1, at the worst phases of the outputs' reflections. */
@@ -36,14 +36,13 @@ export interface PowerRating {
 /** A third of what dry air holds between flat plates, to allow for the copper's edges. */
 const AIR_PEAK_V_PER_MM = 1000;
 
-export const voltageCause = (volts: number): string => `the capacitors' ${decimal(volts)} V rating`;
-
-const heatCause = (widthMm: number, name: string): string => `heat in the ${formatLength(widthMm)} ${name}`;
-
-type Limit = PowerRating['limits'][number];
+/** The rating, with each limit's kind. */
+export interface PowerEstimate extends PowerRating {
+  readonly limits: readonly (PowerLimit & { readonly cause: string })[];
+}
 
 /** Every limit at the ends and the middle of the band. */
-function allLimits(analysed: Analysed): Limit[] {
+function allLimits(analysed: Analysed): PowerLimit[] {
   const { spec, values, cell, prediction } = analysed;
   const { spans } = closedForm(spec, values, cell);
   const gapMm = Math.min(
@@ -63,25 +62,19 @@ function allLimits(analysed: Analysed): Limit[] {
 
 /** The share of their rating that the arms and parts use. No dimension changes the feed's rating, so they need take no more than that. */
 export function powerUsage(analysed: Analysed, wantedW: number): number {
-  const [all, feedCause] = [allLimits(analysed), heatCause(analysed.values.feedWidthMm, 'feed')];
-  const least = (ofFeed: boolean) =>
-    Math.min(...all.flatMap(({ cause, maxW }) => ((cause === feedCause) === ofFeed ? maxW : [])));
+  const all = allLimits(analysed);
+  const isFeed = (limit: PowerLimit) => limit.kind === 'trace heat' && limit.line === 'feed';
+  const least = (ofFeed: boolean) => Math.min(...all.flatMap((limit) => (isFeed(limit) === ofFeed ? limit.maxW : [])));
   return Math.min(wantedW, least(true)) / least(false);
 }
 
-export function estimatePower(analysed: Analysed): PowerRating {
+export function estimatePower(analysed: Analysed): PowerEstimate {
   const { rated, simulated } = terminationShares(analysed.spec, analysed.prediction.model);
-  const all = [...allLimits(analysed), ...resistorLimits(analysed.spec, rated)];
-  const limits = [...new Set(all.map(({ cause }) => cause))]
-    .map((cause) =>
-      leastBy(
-        all.filter((limit) => limit.cause === cause),
-        ({ maxW }) => maxW,
-      ),
-    )
-    .filter(({ maxW }) => Number.isFinite(maxW))
-    .sort((a, b) => a.maxW - b.maxW)
-    .map(({ cause, maxW }) => ({ cause, maxW: twoFigures(maxW, Math.floor) }));
+  const limits = leastOfEach([...allLimits(analysed), ...resistorLimits(analysed.spec, rated)]).map((limit) => ({
+    ...limit,
+    cause: describePowerLimit(limit),
+    maxW: twoFigures(limit.maxW, Math.floor),
+  }));
   const [{ maxW, cause: limitedBy }] = limits;
   const inputW = analysed.spec.powerW ?? maxW;
   const [watts, simulatedWatts] = [rated, simulated].map((share) =>
@@ -95,18 +88,18 @@ function twoFigures(value: number, whole: (units: number) => number): number {
   return Number((whole(round(value / unit, 9)) * unit).toPrecision(2));
 }
 
-function partLimits({ spec, values, cell, prediction }: Analysed, hz: number, worst: WorstCase): Limit[] {
+function partLimits({ spec, values, cell, prediction }: Analysed, hz: number, worst: WorstCase): PowerLimit[] {
   const currents = prediction.currentsA(hz);
-  return loadedJunctions(spec, values, cell).flatMap(({ mount, onwardWidthMm }, n) => {
+  return loadedJunctions(spec, values, cell).flatMap(({ mount, onwardWidthMm }, n): PowerLimit[] => {
     if (!mount) return [];
     const squared = Math.max(...toMatrix(currents[n]).map((amps) => worst(amps)));
     const { volts } = offerOf(spec, mount.valuePf);
     const reactanceOhm = 1e12 / (2 * Math.PI * hz * mount.valuePf);
     const heat = squared * rlcOf(spec, mount.valuePf).esrOhm;
     return [
-      { cause: voltageCause(volts), maxW: volts ** 2 / (2 * squared * reactanceOhm ** 2) },
+      { kind: 'capacitor voltage', volts, maxW: volts ** 2 / (2 * squared * reactanceOhm ** 2) },
       {
-        cause: 'heat in the capacitors',
+        kind: 'capacitor heat',
         maxW: RISE_K / (heat * chipResistance(mount.package, mount, onwardWidthMm, spec.substrate)),
       },
     ];
@@ -117,7 +110,7 @@ function partLimits({ spec, values, cell, prediction }: Analysed, hz: number, wo
 const STEP = 0.19;
 
 /** A line is held to its hottest point, with no heat carried along it, and its folded neighbours are taken to be as hot. */
-function traceLimits({ substrate }: Spec, span: Span, gapMm: number, worst: WorstCase): Limit[] {
+function traceLimits({ substrate }: Spec, span: Span, gapMm: number, worst: WorstCase): PowerLimit[] {
   const { name, line, lengthMm, ends, bundle } = span;
   const angle = (2 * Math.PI * lengthMm) / line.wavelengthMm;
   // The ends of a half wave say nothing of its middle. No coupler that works has such an arm.
@@ -135,7 +128,7 @@ function traceLimits({ substrate }: Spec, span: Span, gapMm: number, worst: Wors
   const heatPerMm = Math.max(...points.map((at) => worst(current(at), voltage(at, dielectric))));
   const conductance = stripConductance(bundle?.widthMm ?? line.widthMm, substrate) / (bundle?.count ?? 1);
   return [
-    { cause: heatCause(line.widthMm, name), maxW: (RISE_K * conductance) / heatPerMm },
-    { cause: `arcing across ${formatLength(gapMm)}`, maxW: (AIR_PEAK_V_PER_MM * gapMm) ** 2 / (2 * voltsSquared) },
+    { kind: 'trace heat', line: name, widthMm: line.widthMm, maxW: (RISE_K * conductance) / heatPerMm },
+    { kind: 'arcing', gapMm, maxW: (AIR_PEAK_V_PER_MM * gapMm) ** 2 / (2 * voltsSquared) },
   ];
 }

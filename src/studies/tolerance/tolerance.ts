@@ -1,8 +1,8 @@
 import type { Design, DesignOptions } from '../../design/design.js';
 import { quoteLines } from '../../design/search/changes.js';
+import { artworkOf } from '../../geometry/artwork.js';
 import { mountsOf } from '../../geometry/cell.js';
 import { describePartNumber, offerOf, rlcOf } from '../../parts/capacitors/part.js';
-import { artworkOf } from '../../simulation/models/copper-network.js';
 import { checkEtch } from '../../simulation/yield/features.js';
 import { testFrequencies } from '../../simulation/yield/trial.js';
 import {

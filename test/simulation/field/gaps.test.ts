@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { rectangle } from '../../../src/geometry/shapes.js';
 import { closeModes } from '../../../src/simulation/field/close-modes.js';
-import { isLive, MIRROR_MODES } from '../../../src/simulation/field/network.js';
+import { isLive } from '../../../src/simulation/field/network.js';
 import { solveField } from '../../../src/simulation/field/solve.js';
 import { wholeBoard } from '../../../src/simulation/field/whole-board.js';
 import { mediumOf } from '../../../src/substrate/medium.js';
 import * as C from '../../../src/support/math/complex.js';
+import { MODES } from '../../../src/synthesis/response.js';
 
 const HZ = 1.5e9;
 const stack = { permittivity: 3.55, heightMm: 0.5, copperMm: 0, lossTangent: 0, roughnessMm: 0, resistivityOhmM: 0 };
@@ -59,7 +60,7 @@ const network = solve(several);
 
 test('several gaps conserve power in every mode', () => {
   network.at(HZ).forEach((matrix, mode) => {
-    const live = matrix.filter((_, port) => port === 0 || isLive(several.gaps[port - 1], MIRROR_MODES[mode]));
+    const live = matrix.filter((_, port) => port === 0 || isLive(several.gaps[port - 1], MODES[mode]));
     expect(live.length).toBe(mode % 2 === 0 ? 4 : 3);
     for (const row of live) expect(row.reduce((total, s) => total + C.power(s), 0)).toBeCloseTo(1, 5);
   });
@@ -88,7 +89,7 @@ test('the whole board agrees with its modes, and its parts take the power that t
   const close = board.join(network.at(HZ));
   const alike = [Z, C.complex(5, -90), C.complex(20, 30)];
   const { s11, s21, s31, s41 } = close(board.parts.map((part) => alike[part.gap]));
-  const modes = MIRROR_MODES.map(({ x, y }) => C.sum([s11, C.scale(s21, x), C.scale(s31, x * y), C.scale(s41, y)]));
+  const modes = MODES.map(({ x, y }) => C.sum([s11, C.scale(s21, x), C.scale(s31, x * y), C.scale(s41, y)]));
   expect(distance(modes, reflections(network, alike))).toBeLessThan(1e-12);
 
   const unlike = board.parts.map((_, n) => C.complex(3 + 2 * n, -30 - 9 * n));

@@ -4,12 +4,12 @@ import { rectangle } from '../../../src/geometry/shapes.js';
 import { couple, prepareSources } from '../../../src/simulation/field/matrix/couplings.js';
 import { apply, project } from '../../../src/simulation/field/matrix/operator.js';
 import { topologies } from '../../../src/simulation/field/mesh/topology.js';
-import { MIRROR_MODES } from '../../../src/simulation/field/network.js';
 import { doubles, loops, scoped, storeDoubles } from '../../../src/simulation/field/simd/machine.js';
 import { entryOf, newPanel, tilesFor } from '../../../src/simulation/field/simd/panels.js';
 import { factorSymmetric, lowerEntry, triangleTiles } from '../../../src/simulation/field/simd/symmetric.js';
 import { complexSystem, solveInPlace } from '../../../src/support/math/complex-system.js';
 import { seededRandom } from '../../../src/support/math/random.js';
+import { MODES } from '../../../src/synthesis/response.js';
 
 const range = (count) => Array.from({ length: count }, (_, n) => n);
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
@@ -75,9 +75,9 @@ test('the fill and its products agree with quadrature over the rectangles and th
       simpson(a, (u) => simpson(b, (v) => Math.exp(-((t * (u - v)) ** 2)) + image * Math.exp(-((t * (u + v)) ** 2))));
 
     for (const [first, second, mode, flip] of [
-      ['charge', 'charge', MIRROR_MODES[1], 1],
-      ['alongX', 'alongX', MIRROR_MODES[2], -1],
-      ['vertical', 'charge', MIRROR_MODES[0], 1],
+      ['charge', 'charge', MODES[1], 1],
+      ['alongX', 'alongX', MODES[2], -1],
+      ['vertical', 'charge', MODES[0], 1],
     ]) {
       const entry = (i, j) => {
         const [a, b] = [families[first].rectangles[i], families[second].rectangles[j]];

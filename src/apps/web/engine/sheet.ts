@@ -10,7 +10,7 @@ import type { Chart } from '../../../output/report/drawing/plot.js';
 import { describePower, powerTable } from '../../../output/report/notes/power.js';
 import { describeYield } from '../../../output/report/notes/yield.js';
 import { sizeLines } from '../../../output/report/outcome.js';
-import { type Report, toReport } from '../../../output/report/report.js';
+import type { Report } from '../../../output/report/report.js';
 import { connectionView, placementView, tableOf } from '../../../output/report/report-page.js';
 import {
   allPartLines,
@@ -21,6 +21,7 @@ import {
   orderTable,
   spreadTable,
 } from '../../../output/report/tables.js';
+import { toReport } from '../../../output/report/to-report.js';
 import { spotFigures } from '../../../simulation/figures.js';
 import { type FrequencyRange, limitsOf } from '../../../spec/spec.js';
 import { yieldDemandOf } from '../../../spec/yield-demand.js';

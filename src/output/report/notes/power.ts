@@ -1,6 +1,6 @@
 import type { Design } from '../../../design/design.js';
 import { laminateConductivity, RISE_K } from '../../../simulation/power/heat.js';
-import { type PowerRating, voltageCause } from '../../../simulation/power/rating.js';
+import type { PowerRating } from '../../../simulation/power/rating.js';
 import { limitsOf } from '../../../spec/spec.js';
 import { decimal, significant } from '../../../support/format.js';
 import type { Report } from '../report.js';
@@ -18,8 +18,8 @@ export const powerTable = ({ power }: Report): Table => ({
 });
 
 /** The power at which the capacitors' peak-to-peak voltage reaches their DC rating: a quarter of that for the peak. */
-function peakToPeakW({ layout, estimates: { power } }: Design): number | undefined {
-  const byPeak = power.limits.find(({ cause }) => layout.capacitors.some(({ volts }) => cause === voltageCause(volts)));
+function peakToPeakW({ estimates: { power } }: Design): number | undefined {
+  const byPeak = power.limits.find(({ kind }) => kind === 'capacitor voltage');
   return byPeak && byPeak.maxW / 4;
 }
 

@@ -1,7 +1,8 @@
+import { MODES } from '../../../synthesis/response.js';
 import type { KernelWeights } from '../kernels/dynamic-kernels.js';
 import type { Branches } from '../mesh/branches.js';
 import { topologies } from '../mesh/topology.js';
-import { type GapSite, isLive, MIRROR_MODES } from '../network.js';
+import { type GapSite, isLive } from '../network.js';
 import { sparseMap } from '../simd/links.js';
 import { type Address, doubles, loops, scoped } from '../simd/machine.js';
 import { addProducts, entryOf, newPanel, pack, tilesFor } from '../simd/panels.js';
@@ -56,7 +57,7 @@ export const reduceModes = (
     const optional = new Set([probe, ...branches.crossing.x, ...branches.crossing.y, ...branches.gaps]);
     const topologyWith = topologies(cells, optional, branches.count);
 
-    return MIRROR_MODES.map((mode) =>
+    return MODES.map((mode) =>
       scoped(() => {
         const between = (rows: typeof charge, weights: Float64Array, columns = rows): Operator =>
           weights.some((weight) => weight !== 0) ? [couple(rows, columns, mode, weights)] : [];

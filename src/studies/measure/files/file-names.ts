@@ -1,8 +1,16 @@
 import { SpecError } from '../../../support/errors.js';
+import type { Touchstone } from '../../../support/touchstone/touchstone.js';
 import type { MeasuredFile } from '../measurement.js';
 
 /** A line of the coupon, or the board's ports in the file's order, counted from 1. A reflection alone has one port. */
 export type Role = 'thru' | 'line' | readonly number[];
+
+/** A file as it was read, whatever its format. */
+export interface Contents {
+  readonly role: Role;
+  readonly data: Touchstone;
+  readonly hasPhase: (to: number, from: number) => boolean;
+}
 
 export const describeRole = (role: Role): string =>
   typeof role === 'string' ? role : role.length === 1 ? `s${role[0]}${role[0]}` : role.join('-');

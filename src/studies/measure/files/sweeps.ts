@@ -8,6 +8,7 @@ import { isCsv } from '../../../support/touchstone/read-csv.js';
 import type { MeasuredFile } from '../measurement.js';
 import type { Samples } from '../smooth.js';
 import { readCsvSweep } from './csv-sweep.js';
+import type { Contents } from './file-names.js';
 import { type Role, refuseFile, roleOf } from './file-names.js';
 
 /** One S-parameter of a file, by the file's own ports, counted from 0. */
@@ -23,11 +24,6 @@ export interface Sweep extends FrequencyRange {
   readonly data: Touchstone;
   /** Those that were measured, column by column. The rest of the matrix means nothing. */
   readonly entries: readonly Entry[];
-}
-
-/** A file as it was read, whatever its format. */
-export interface Contents extends Pick<Sweep, 'role' | 'data'> {
-  readonly hasPhase: (to: number, from: number) => boolean;
 }
 
 export interface BoardSweep extends Sweep {
