@@ -52,9 +52,10 @@ export default async function buildCommand(shared) {
     plugins: [...shared.plugins, requireBuiltIns],
   });
   // esbuild leaves regular expressions as they were written; the launcher reads one byte to a character.
-  const body = result.outputFiles[0].text
-    .replace(/^#!.*/, '')
-    .replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const body = result.outputFiles[0].text.replace(
+    /[\u0080-\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
   writeFileSync('dist/command.js', `(async function (require, moduleUrl) {'use strict';${body}})`);
   copyFileSync('scripts/launcher.mjs', 'dist/cli.js');
   chmodSync('dist/cli.js', 0o755);

@@ -15,7 +15,7 @@ export { listPresets, type Presets } from './parts/list.js';
 export type { Figures } from './simulation/figures.js';
 export { type ParseOptions, parseSpec } from './spec/read/parse.js';
 export type { Dimensions, Spec } from './spec/spec.js';
-export { type Comparison, compare, type Family } from './studies/compare/compare.js';
+export { type Comparison, compare, type Family } from './studies/compare.js';
 export { measure } from './studies/measure/measure.js';
 export type { Build, MeasuredFile, Measurement, MeasureOptions } from './studies/measure/measurement.js';
 export { type ToleranceStudy, tolerance } from './studies/tolerance/tolerance.js';

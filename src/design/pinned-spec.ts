@@ -2,7 +2,7 @@ import { Document, isCollection, isPair, visit } from 'yaml';
 import type { Resistor } from '../geometry/board/lands.js';
 import { mountsOf } from '../geometry/cell.js';
 import { loadOf } from '../geometry/coupler/loading/index.js';
-import { isOpen } from '../spec/open.js';
+import { isOpen } from '../spec/defaults.js';
 import type { LaunchSizes } from '../spec/presets/connectors.js';
 import { isConventional, type Limits, limitsOf, perArm, type Spec } from '../spec/spec.js';
 import { boardKeysOf } from '../spec/write/board-keys.js';

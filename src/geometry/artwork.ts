@@ -1,5 +1,4 @@
-import type { Run } from './cell.js';
-import { type Cell, mountsOf } from './cell.js';
+import { type Cell, mountsOf, type Run } from './cell.js';
 import { drawPour, type Pour } from './pour.js';
 import { heightOf, type Rectangle, type Via, widthOf } from './shapes.js';
 

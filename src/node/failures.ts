@@ -24,3 +24,13 @@ export const badCall = (field: string, message: string): SpecError => new SpecEr
 export class Interrupted extends Error {
   override readonly message = 'interrupted; nothing was written';
 }
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Calls `handler` in place of ending the process on Ctrl-C or a kill. Returns a function that undoes that. */
+export function catchSignals(handler: () => void): () => void {
+  for (const signal of SIGNALS) process.on(signal, handler);
+  return () => {
+    for (const signal of SIGNALS) process.off(signal, handler);
+  };
+}

@@ -7,9 +7,8 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { codeOf } from './failures.js';
+import { catchSignals, codeOf } from './failures.js';
 import { digest } from './manifest.js';
-import { catchSignals } from './signals.js';
 
 const LOCK = '.branchline-lock';
 

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { writeOpenEms } from '../output/simulators/openems.js';
-import type { Simulator } from '../studies/verify/verify.js';
+import type { Simulator } from '../studies/verify.js';
 import { problemsOf } from '../support/errors.js';
 import { readTouchstone } from '../support/touchstone/read.js';
 import type { SweepPoint } from '../synthesis/response.js';

@@ -1,6 +1,6 @@
 /** What a spec can name, as `branchline list` shows it. */
 
-import { FINISHES } from '../spec/finishes.js';
+import { FINISHES } from '../spec/board.js';
 import { FAB_PRESETS, SUBSTRATE_PRESETS } from '../spec/presets/boards.js';
 import { CONNECTORS } from '../spec/presets/connectors.js';
 import { SERIES } from '../spec/presets/series.js';

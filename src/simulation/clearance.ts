@@ -14,8 +14,7 @@ import { clamp } from '../support/math/scalar.js';
 import { distanceBetween, inStepWith, type Response } from '../synthesis/response.js';
 import { COARSE } from './field/problem.js';
 import { solveField } from './field/solve.js';
-import { closeNetwork } from './models/copper-network.js';
-import { partsOn } from './models/models.js';
+import { closeNetwork, partsOn } from './models/models.js';
 
 /** Metal matters once it changes an S-parameter by this much, which is −40 dB. */
 export const NOTICEABLE_CHANGE = 0.01;

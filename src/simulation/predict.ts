@@ -9,8 +9,7 @@ import { type Model, mapResponse, type Response } from '../synthesis/response.js
 import type { ModelName } from './accuracy.js';
 import { SEARCH_SPAN } from './figures.js';
 import { closedForm } from './models/closed-form.js';
-import { closeNetwork, partCurrents } from './models/copper-network.js';
-import { networkOf, partsOn } from './models/models.js';
+import { closeNetwork, networkOf, partCurrents, partsOn } from './models/models.js';
 import { wholePassageOf, withRuns } from './models/runs.js';
 
 export interface Prediction {

@@ -1,6 +1,6 @@
 /** A fab's rules for coils, which are close parallel legs of one net: what folded arms are to it. */
 import type { CoilRule } from './board.js';
-import { isOpen } from './open.js';
+import { isOpen } from './defaults.js';
 import type { Spec } from './spec.js';
 
 /** The rule that holds for a spec's arms, if they are folded and its fab has one. */

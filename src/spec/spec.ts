@@ -1,9 +1,19 @@
 import type { Touchstone } from '../support/touchstone/touchstone.js';
 import type { Fab, Substrate } from './board.js';
-import type { Fixture } from './fixture.js';
 import type { LaunchSizes } from './presets/connectors.js';
 import type { PackageName } from './presets/packages.js';
 import type { GradeLetter } from './presets/series.js';
+
+/** The microstrip line on which a maker measured a part. */
+export interface Fixture {
+  readonly permittivity: number;
+  readonly heightMm: number;
+  readonly widthMm: number;
+  /** Between its reference planes. */
+  readonly lengthMm: number;
+  /** Absent: half-ounce copper. It matters only on a fixture of more than about 4 mm. */
+  readonly copperMm?: number;
+}
 
 export const ARM_NAMES = ['series', 'shunt'] as const;
 export type ArmName = (typeof ARM_NAMES)[number];

@@ -1,5 +1,5 @@
 /** What counts as a good board, and how many of them the user wants. */
-import { isOpen } from './open.js';
+import { isOpen } from './defaults.js';
 import { type FrequencyRange, type Limits, limitsOf, type Spec } from './spec.js';
 
 /** What a real board must hold, and where. */

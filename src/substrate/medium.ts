@@ -4,7 +4,7 @@ import { conductorsOf } from './copper/conductor.js';
 import { type EdgeCell, edgeModelOf } from './copper/edges.js';
 import { airImpedance, hammerstadJensen, thicknessWidening } from './lines/hammerstad-jensen.js';
 import { laminateOf } from './lines/microstrip.js';
-import { maskedSlab, maskLoading } from './mask/solder-mask.js';
+import { maskedSlab, maskLoading } from './solder-mask.js';
 
 /** The board as the field solver's `Medium`. The loss of its mask and its finish is matched on a trace drawn this wide. */
 export function mediumOf(stack: Stack, drawnMm: number, lidMm?: number) {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { drawTermination } from '../../src/geometry/load-copper.js';
 import { centred, centreOf } from '../../src/geometry/shapes.js';
+import { drawTermination } from '../../src/geometry/termination-copper.js';
 import { RESISTOR_SIZES } from '../../src/parts/resistors/catalogue.js';
-import { loadReflection, OPENEMS_DIFFERENCE } from '../../src/simulation/load/reflection.js';
+import { loadReflection, OPENEMS_DIFFERENCE } from '../../src/simulation/termination/reflection.js';
 import { matchedFeed } from '../../src/substrate/lines/surroundings.js';
 import { specOf } from '../helpers/designs.js';
 import { hasPython, IN_CI, python } from '../helpers/tools.js';

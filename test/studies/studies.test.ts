@@ -3,7 +3,7 @@ import { areaOf } from '../../src/geometry/shapes.js';
 import { compare, design, SpecError, tolerance, toReport } from '../../src/index.js';
 import { predict } from '../../src/simulation/predict.js';
 import { BOARD_VARIABLES } from '../../src/simulation/yield/variation.js';
-import { verify } from '../../src/studies/verify/verify.js';
+import { verify } from '../../src/studies/verify.js';
 import { linearSpace } from '../../src/support/math/scalar.js';
 import { sweepModel } from '../../src/synthesis/response.js';
 import { quick, refusalOf, specOf } from '../helpers/designs.js';

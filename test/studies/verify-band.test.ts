@@ -3,7 +3,7 @@ import { design, toReport } from '../../src/index.js';
 import { verificationSummary } from '../../src/output/report/summary.js';
 import { networkOf, withCapacitors } from '../../src/simulation/models/models.js';
 import { plainMediumOf } from '../../src/simulation/models/plain-medium.js';
-import { verify } from '../../src/studies/verify/verify.js';
+import { verify } from '../../src/studies/verify.js';
 import { linearSpace } from '../../src/support/math/scalar.js';
 import { sweepModel } from '../../src/synthesis/response.js';
 import { specOf } from '../helpers/designs.js';

@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { chargeWeights } from '../../src/simulation/field/kernels/static-kernels.js';
-import { FINISHES } from '../../src/spec/finishes.js';
-import { conductorsOf } from '../../src/substrate/copper/conductor.js';
-import { plated } from '../../src/substrate/copper/plating.js';
+import { FINISHES } from '../../src/spec/board.js';
+import { conductorsOf, plated } from '../../src/substrate/copper/conductor.js';
+import { coatLoading } from '../../src/substrate/cross-section.js';
 import { equivalentSheet, microstrip, widthFor } from '../../src/substrate/lines/microstrip.js';
-import { coatLoading } from '../../src/substrate/mask/cross-section.js';
 import { mediumOf } from '../../src/substrate/medium.js';
 import { complex, scale, squareRoot } from '../../src/support/math/complex.js';
 import { atlcInOpenSpace } from '../helpers/atlc.js';

@@ -1,18 +1,50 @@
 import { join } from 'node:path';
 import type { Design } from '../../design/design.js';
-import { badCall, Interrupted } from '../../node/failures.js';
+import { badCall, catchSignals, Interrupted } from '../../node/failures.js';
 import { compare, design, loadSpec, smallest, tolerance, verify } from '../../node/index.js';
-import { catchSignals } from '../../node/signals.js';
 import { writeOutput } from '../../node/write-output.js';
 import type { Files } from '../../output/fab/fab-files.js';
-import { exportFiles } from '../../output/files.js';
+import { checkFormats, exportFiles, FORMATS, type Format } from '../../output/files.js';
 import { listWarnings } from '../../output/report/notes/warnings.js';
 import { comparisonFiles, comparisonSummary } from '../../output/report/studies/compare-report.js';
 import { toleranceFiles, toleranceSummary } from '../../output/report/studies/tolerance-report.js';
 import { summary, verificationSummary } from '../../output/report/summary.js';
 import { toReport } from '../../output/report/to-report.js';
-import { readFormats, readList, readOptionalFlag, readOutline } from './flags.js';
+import { readPair } from '../../spec/read/pairs.js';
+import { type QuantityKind, readQuantity } from '../../spec/read/quantity.js';
 import { complain, print, printJson, showProgress } from './terminal.js';
+
+function readFlag(flag: string, typed: string, kind: QuantityKind): number {
+  const reading = readQuantity(typed, kind);
+  if ('problem' in reading) throw badCall(flag, reading.problem);
+  return reading.value;
+}
+
+const readOptionalFlag = (flag: string, typed: string | undefined, kind: QuantityKind): number | undefined =>
+  typed === undefined ? undefined : readFlag(flag, typed, kind);
+
+/** Values separated by commas, semicolons or spaces. */
+const readList = (flag: string, typed: string, kind: QuantityKind): number[] =>
+  typed
+    .split(/[,;]|\s+(?=\d)/)
+    .filter((item) => item.trim() !== '')
+    .map((item) => readFlag(flag, item, kind));
+
+/** `12x18mm`, or `0.5 in x 0.7 in`. */
+function readOutline(flag: string, typed: string): readonly [number, number] {
+  const reading = readPair(typed, 'size');
+  if ('problem' in reading) throw badCall(flag, reading.problem);
+  return reading.pair;
+}
+
+function readFormats(typed = 'all'): readonly Format[] {
+  const names = typed
+    .toLowerCase()
+    .split(/[,\s]+/)
+    .filter(Boolean);
+  if (names.length === 0) throw badCall('formats', `is empty; choose from ${FORMATS.join(', ')}`);
+  return checkFormats(names.flatMap((name) => (name === 'all' ? FORMATS : name)));
+}
 
 const SHOWN = { onProgress: showProgress };
 

@@ -1,14 +1,29 @@
-#!/usr/bin/env node
 import { isMainThread, parentPort } from 'node:worker_threads';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
+import { Interrupted } from '../../node/failures.js';
 import { FORMATS } from '../../output/files.js';
 import { TASKS } from '../../studies/tasks.js';
+import { DesignError, describeProblem, type Problem, problemsOf, SpecError } from '../../support/errors.js';
+import { toJson } from '../../support/format.js';
 import { answer } from '../../support/work/pool.js';
 import { runBuild, runCompare, runSmallest, runTolerance, runVerify } from './design-commands.js';
-import { printFailure, reportFailure } from './failure.js';
 import { runMeasure } from './measure-command.js';
 import { runInit, runList } from './starter-commands.js';
+import { complain, printJson } from './terminal.js';
+
+const printFailure = (exitCode: number, errors: readonly Problem[]): void => printJson(toJson({ exitCode, errors }));
+
+/** Says what went wrong, without a stack trace unless BRANCHLINE_DEBUG is set, and returns the exit code. */
+function reportFailure(error: unknown, json: boolean): number {
+  const problems = problemsOf(error);
+  for (const problem of problems) complain('error', describeProblem(problem));
+  if (process.env.BRANCHLINE_DEBUG) console.error(error);
+  const exitCode =
+    error instanceof SpecError ? 2 : error instanceof DesignError ? 3 : error instanceof Interrupted ? 130 : 1;
+  if (json) printFailure(exitCode, problems);
+  return exitCode;
+}
 
 const program = new Command('branchline')
   .description(

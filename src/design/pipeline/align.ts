@@ -1,7 +1,7 @@
 import type { Cell } from '../../geometry/cell.js';
 import { drawCell } from '../../geometry/coupler/draw.js';
 import type { Values } from '../../geometry/coupler/values.js';
-import { ADJUSTMENTS, toAdjustments } from '../../simulation/models/adjustments.js';
+import { ADJUSTMENTS, toAdjustments } from '../../simulation/models/closed-form.js';
 import { circuitModelOf } from '../../simulation/models/models.js';
 import type { Spec } from '../../spec/spec.js';
 import { argument, type Complex, divide, magnitude, multiply, polar, sum } from '../../support/math/complex.js';

@@ -4,7 +4,7 @@ import { drawCell } from '../../geometry/coupler/draw.js';
 import { loadedJunctions, loadOf } from '../../geometry/coupler/loading/index.js';
 import { type Key, read, type Values } from '../../geometry/coupler/values.js';
 import { ELECTRICAL_HEIGHT } from '../../simulation/accuracy.js';
-import { checkResistor } from '../../simulation/load/dissipation.js';
+import { checkResistor } from '../../simulation/termination/dissipation.js';
 import { coilRuleOf } from '../../spec/coils.js';
 import { ARM_NAMES, type ArmName, fixedKey, isConventional, type Spec } from '../../spec/spec.js';
 import { WIDTH_RATIO_RANGE } from '../../substrate/lines/hammerstad-jensen.js';

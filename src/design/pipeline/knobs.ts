@@ -5,7 +5,7 @@ import { around, type Key, type Values } from '../../geometry/coupler/values.js'
 import { coilRuleOf } from '../../spec/coils.js';
 import { ARM_NAMES, type ArmName, isConventional, type Spec } from '../../spec/spec.js';
 import { microstrip, widthFor } from '../../substrate/lines/microstrip.js';
-import type { Knob } from '../../support/optimiser/knob.js';
+import type { Knob } from '../../support/optimiser/demands.js';
 import { quarterWaveImpedances } from '../../synthesis/synthesise.js';
 import type { Aim } from './aim.js';
 import { narrowestWidth } from './feasibility.js';

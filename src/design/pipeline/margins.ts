@@ -7,8 +7,7 @@ import { mountsOf } from '../../geometry/cell.js';
 import { drawCell } from '../../geometry/coupler/draw.js';
 import { type Key, read, type Values } from '../../geometry/coupler/values.js';
 import { insertionLossDb } from '../../simulation/figures.js';
-import type { Adjustments } from '../../simulation/models/adjustments.js';
-import { closedForm } from '../../simulation/models/closed-form.js';
+import { type Adjustments, closedForm } from '../../simulation/models/closed-form.js';
 import { withFabsEtch } from '../../simulation/yield/features.js';
 import {
   type Corrections,

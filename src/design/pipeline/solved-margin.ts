@@ -1,4 +1,4 @@
-import { toAdjustments } from '../../simulation/models/adjustments.js';
+import { toAdjustments } from '../../simulation/models/closed-form.js';
 import type { Corrections } from '../../simulation/yield/slopes.js';
 import { bisect } from '../../support/math/scalar.js';
 import type { Model } from '../../synthesis/response.js';

@@ -6,7 +6,7 @@
 import { drawCell } from '../../geometry/coupler/draw.js';
 import type { Values } from '../../geometry/coupler/values.js';
 import { COARSE } from '../../simulation/field/problem.js';
-import { toAdjustments } from '../../simulation/models/adjustments.js';
+import { toAdjustments } from '../../simulation/models/closed-form.js';
 import { type Prediction, predict } from '../../simulation/predict.js';
 import { type Complex, divide, multiply } from '../../support/math/complex.js';
 import { remember } from '../../support/math/remember.js';

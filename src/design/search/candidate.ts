@@ -1,9 +1,8 @@
 /** The two tasks of every search: to estimate a structure on the closed form, and to build it on the spec's own model. */
 
 import { mountsOf } from '../../geometry/cell.js';
-import { describeStructure } from '../../geometry/coupler/describe.js';
 import { drawCell } from '../../geometry/coupler/draw.js';
-import { loadedJunctions, loadOf } from '../../geometry/coupler/loading/index.js';
+import { describeStructure, loadedJunctions, loadOf } from '../../geometry/coupler/loading/index.js';
 import { isFolded } from '../../geometry/coupler/values.js';
 import { areaOf } from '../../geometry/shapes.js';
 import type { ModelName } from '../../simulation/accuracy.js';

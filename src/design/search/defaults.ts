@@ -2,7 +2,7 @@
 
 import { loadOf } from '../../geometry/coupler/loading/index.js';
 import { withCoilFinish } from '../../spec/coils.js';
-import { isOpen } from '../../spec/open.js';
+import { isOpen } from '../../spec/defaults.js';
 import { ARM_NAMES, type ArmName, isConventional, type Loading, perArm, type Spec } from '../../spec/spec.js';
 import { toFlow } from '../../spec/write/keys.js';
 import { microstrip } from '../../substrate/lines/microstrip.js';

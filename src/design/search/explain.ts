@@ -1,5 +1,5 @@
 /** What a search for the least area says of its winner, and of the other designs that it came across. */
-import { describeStructure } from '../../geometry/coupler/describe.js';
+import { describeStructure } from '../../geometry/coupler/loading/index.js';
 import { isFolded } from '../../geometry/coupler/values.js';
 import { coilKeys } from '../../spec/coils.js';
 import type { FrequencyRange, Spec } from '../../spec/spec.js';

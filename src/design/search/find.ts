@@ -1,8 +1,7 @@
 /** From a request to its stages, and from the search's winner to a design that says why it was chosen. */
 
-import { describeStructure } from '../../geometry/coupler/describe.js';
-import { loadOf } from '../../geometry/coupler/loading/index.js';
-import { isOpen } from '../../spec/open.js';
+import { describeStructure, loadOf } from '../../geometry/coupler/loading/index.js';
+import { isOpen } from '../../spec/defaults.js';
 import { ARM_NAMES, assemblyOf, type Spec } from '../../spec/spec.js';
 import { toLines } from '../../spec/write/keys.js';
 import { withDemands, type YieldDemand, yieldDemandOf } from '../../spec/yield-demand.js';

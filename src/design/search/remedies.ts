@@ -1,6 +1,5 @@
 /** Changes to a refused request. Each is the same search on a looser request, and is offered only if that gives a design. */
-import { describeStructure } from '../../geometry/coupler/describe.js';
-import { loadOf } from '../../geometry/coupler/loading/index.js';
+import { describeStructure, loadOf } from '../../geometry/coupler/loading/index.js';
 import { areaOf } from '../../geometry/shapes.js';
 import { readPair } from '../../spec/read/pairs.js';
 import { isConventional, type Spec } from '../../spec/spec.js';

@@ -2,7 +2,7 @@
 
 import { loadOf } from '../../geometry/coupler/loading/index.js';
 import { hasCoilFinish, withCoilFinish } from '../../spec/coils.js';
-import { isOpen } from '../../spec/open.js';
+import { isOpen } from '../../spec/defaults.js';
 import {
   ARM_NAMES,
   type ArmName,

@@ -2,9 +2,7 @@ import { partOf } from '../../parts/capacitors/part.js';
 import { PACKAGES } from '../../spec/presets/packages.js';
 import type { Spec } from '../../spec/spec.js';
 import { artworkOf, type BoardArtwork } from '../artwork.js';
-import type { Run } from '../cell.js';
-import { type Cell, mountsOf } from '../cell.js';
-import { bareAreasOf, drawTermination, LOAD_CORNER, loadSiteOf, placeResistor } from '../load-copper.js';
+import { type Cell, mountsOf, type Run } from '../cell.js';
 import { holeFree, offset, type Region, regionOf, without } from '../polygons.js';
 import { withoutSlits } from '../pour.js';
 import {
@@ -23,6 +21,7 @@ import {
   toPolygon,
   type Via,
 } from '../shapes.js';
+import { bareAreasOf, drawTermination, LOAD_CORNER, loadSiteOf, placeResistor } from '../termination-copper.js';
 import { drawLaunch, type Launch, landsOfLaunch, planeUnder } from '../test-board/launch.js';
 import { drawRun } from '../test-board/run.js';
 import type { Hole } from './border.js';

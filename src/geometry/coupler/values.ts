@@ -1,5 +1,5 @@
 import type { Dimensions, Spec } from '../../spec/spec.js';
-import type { Knob } from '../../support/optimiser/knob.js';
+import type { Knob } from '../../support/optimiser/demands.js';
 
 export type Key = keyof Dimensions;
 

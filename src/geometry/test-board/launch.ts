@@ -3,7 +3,6 @@ import type { Spec } from '../../spec/spec.js';
 import { linearSpace } from '../../support/math/scalar.js';
 import { upToTenth } from '../board/border.js';
 import type { PourRules } from '../cell.js';
-import { terminationLengthMm } from '../load-copper.js';
 import { loopsOf, type Region, regionOf, without } from '../polygons.js';
 import {
   enclosing,
@@ -15,6 +14,7 @@ import {
   rectangle,
   type Via,
 } from '../shapes.js';
+import { terminationLengthMm } from '../termination-copper.js';
 import { launchSizesOf, viaRowsMm, viaStandOffMm, widestLandMm } from './launch-match.js';
 
 /** Lands stop this short of the routed edge. */

@@ -1,11 +1,32 @@
 import modeling from '@jscad/modeling';
 import type { Geom2, Geom3 } from '@jscad/modeling/src/geometries/types.js';
 import type { Design } from '../../design/design.js';
-import { loopsOf, trianglesOf } from '../../geometry/polygons.js';
-import type { Point } from '../../geometry/shapes.js';
-import { bodiesOf, type Prism, type SolidName } from './bodies.js';
+import { topCopperOf } from '../../geometry/board/layers.js';
+import { loopsOf, type Region, regionOf, trianglesOf, without } from '../../geometry/polygons.js';
+import { disc, type Point } from '../../geometry/shapes.js';
 
-export type { SolidName };
+export type SolidName = 'copper' | 'vias' | 'substrate' | 'ground';
+
+/** @internal */
+export interface Prism {
+  readonly region: Region;
+  readonly zMm: number;
+  readonly heightMm: number;
+}
+
+/** @internal The board down to its first ground plane, at z = 0. The substrate is bored for the vias, so no two bodies overlap. */
+function bodiesOf({ spec, layout }: Design): Readonly<Record<SolidName, Prism>> {
+  const h = spec.substrate.heightMm;
+  // A solid needs some thickness, even where the spec has ideal sheet copper.
+  const t = Math.max(spec.substrate.copperMm, 0.001);
+  const barrels = regionOf(layout.vias.map((via) => disc(via, via.drillMm)));
+  return {
+    copper: { region: regionOf(topCopperOf(layout)), zMm: h, heightMm: t },
+    vias: { region: barrels, zMm: 0, heightMm: h },
+    substrate: { region: without(regionOf([layout.outline]), barrels), zMm: 0, heightMm: h },
+    ground: { region: regionOf(layout.bottomCopper), zMm: -t, heightMm: t },
+  };
+}
 
 /** A body, as the outline it is extruded from and as a solid. In mm, with z = 0 on top of the ground plane. */
 export interface Body {

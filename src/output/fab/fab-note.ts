@@ -1,12 +1,11 @@
 import type { Design } from '../../design/design.js';
 import { heightOf, widthOf } from '../../geometry/shapes.js';
-import { FINISH_NAMES } from '../../spec/finishes.js';
+import { FINISH_NAMES } from '../../spec/board.js';
 import { boardThicknessMm, pliesOf } from '../../spec/stack-up.js';
 import { decimal, formatFrequency, formatLength, joinLines } from '../../support/format.js';
 import type { DrillFile } from './excellon.js';
 import type { GerberLayer } from './gerber.js';
-import { groupParts, orderLine, partsOf } from './parts-list.js';
-import { solderingNotes } from './soldering.js';
+import { groupParts, orderLine, partsOf, solderingNotes } from './parts-list.js';
 
 /** Two aligned columns under a heading. They are indented, so a user's text is never read as Markdown. */
 function section(title: string, rows: readonly (readonly [string, string])[]): string[] {

@@ -1,7 +1,7 @@
 import manifest from '../../../package.json' with { type: 'json' };
 import type { Design } from '../../design/design.js';
 import { heightOf, widthOf } from '../../geometry/shapes.js';
-import { FINISH_NAMES } from '../../spec/finishes.js';
+import { FINISH_NAMES } from '../../spec/board.js';
 import { boardThicknessMm, type Ply, pliesOf } from '../../spec/stack-up.js';
 import { toJson } from '../../support/format.js';
 import { round } from '../../support/math/scalar.js';

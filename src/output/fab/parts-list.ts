@@ -5,7 +5,8 @@ import { describePartNumber } from '../../parts/capacitors/part.js';
 import { connectorOf, fitOf } from '../../spec/presets/connectors.js';
 import type { Spec } from '../../spec/spec.js';
 import { boardThicknessMm } from '../../spec/stack-up.js';
-import { decimal } from '../../support/format.js';
+import { decimal, formatLength } from '../../support/format.js';
+import { writeCsv } from '../csv.js';
 
 /** A part as an assembler sees it. The parts list, the placement, the fab note and KiCad all take it from here. */
 export interface PlacedPart {
@@ -88,4 +89,58 @@ export function groupParts(parts: readonly PlacedPart[]): PlacedPart[][] {
 export function orderLine(group: readonly PlacedPart[]): string {
   const [{ kind, maker, partNumber }] = group;
   return [`${group.length} x ${kind}`, describePartNumber({ maker, partNumber })].filter(Boolean).join(', ');
+}
+
+export const writeBom = (design: Design): string =>
+  writeCsv([
+    ['Designator', 'Quantity', 'Value', 'Footprint', 'Description', 'Comment', 'Manufacturer', 'MPN'],
+    ...groupParts(partsOf(design)).map((group) => {
+      const [{ value, footprint, description, comment, maker, partNumber }] = group;
+      return [
+        group.map(({ ref }) => ref).join(','),
+        group.length,
+        value,
+        footprint,
+        description,
+        comment,
+        maker,
+        partNumber,
+      ];
+    }),
+  ]);
+
+export const writePlacement = (design: Design): string =>
+  writeCsv([
+    ['Designator', 'Value', 'Footprint', 'Mid X', 'Mid Y', 'Rotation', 'Layer'],
+    ...partsOf(design).map(({ ref, value, footprint, at, rotationDeg }) => [
+      ref,
+      value,
+      footprint,
+      ...at,
+      rotationDeg,
+      'Top',
+    ]),
+  ]);
+
+/** What an assembler should know of these lands, each under a heading. The fab note and the report both say it. */
+export function solderingNotes({ layout }: Design): (readonly [heading: string, text: string])[] {
+  const chips = chipsOf(layout);
+  if (chips.length === 0) return [];
+  const damMm = Math.min(
+    ...chips.flatMap(({ ground: { opening } }) =>
+      layout.vias.map(({ x, y, drillMm }) => {
+        const [dx, dy] = [Math.max(opening.x0 - x, 0, x - opening.x1), Math.max(opening.y0 - y, 0, y - opening.y1)];
+        return Math.hypot(dx, dy) - drillMm / 2;
+      }),
+    ),
+  );
+  const small = [...new Set(chips.map(({ package: size }) => size.name))].filter((name) => name <= '0402');
+  const tombstoning = `The two lands of each ${small.join(' and ')} part do not heat alike: one is part of a line, and the other has vias to the ground. Such a part can stand up in reflow (tombstoning). Both lands have the same, reduced paste; use a slow ramp, and inspect every part.`;
+  return [
+    ...(small.length > 0 ? [['Tombstoning', tombstoning] as const] : []),
+    [
+      'Wicking',
+      `The nearest via is ${formatLength(damMm)} from a land's opening in the mask. The vias are tented, but solder can wick into one if the mask is out of place or the tent breaks. Inspect the ground joints, or order plugged vias.`,
+    ],
+  ];
 }

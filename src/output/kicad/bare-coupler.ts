@@ -4,7 +4,6 @@ import type { Design } from '../../design/design.js';
 import { artworkOf } from '../../geometry/artwork.js';
 import { type Capacitor, chipsOf, groundsOf, joinedTo, type Resistor } from '../../geometry/board/layout.js';
 import { MASK_OVERLAP_MM, maskSetbackMm, withDams } from '../../geometry/board/mask.js';
-import { bareAreasOf, drawTermination, LOAD_CORNER, loadSiteOf, placeResistor } from '../../geometry/load-copper.js';
 import { common, outlinesOf, type Region, regionOf } from '../../geometry/polygons.js';
 import {
   CORNERS,
@@ -21,6 +20,13 @@ import {
   viasInAllCorners,
   withSeamsCovered,
 } from '../../geometry/shapes.js';
+import {
+  bareAreasOf,
+  drawTermination,
+  LOAD_CORNER,
+  loadSiteOf,
+  placeResistor,
+} from '../../geometry/termination-copper.js';
 import { footprintOf } from '../../simulation/clearance.js';
 
 export interface BareCoupler {

@@ -2,7 +2,6 @@ import type { Design } from '../../design/design.js';
 import { pasteOf } from '../../geometry/board/layers.js';
 import { chipsOf, type Land, whole } from '../../geometry/board/layout.js';
 import { TEXT_STROKE_MM } from '../../geometry/board/stroke-font.js';
-import { drawTermination, LOAD_CORNER, loadSiteOf } from '../../geometry/load-copper.js';
 import { common, holeFree, loopsOf, regionOf, without } from '../../geometry/polygons.js';
 import {
   CORNERS,
@@ -17,8 +16,9 @@ import {
   type Polygon,
   withSeamsCovered,
 } from '../../geometry/shapes.js';
+import { drawTermination, LOAD_CORNER, loadSiteOf } from '../../geometry/termination-copper.js';
 import { LAUNCH_SETBACK_MM } from '../../geometry/test-board/launch.js';
-import { FINISH_NAMES } from '../../spec/finishes.js';
+import { FINISH_NAMES } from '../../spec/board.js';
 import { boardThicknessMm, pliesOf } from '../../spec/stack-up.js';
 import { decimal, joinLines } from '../../support/format.js';
 import { type PlacedPart, placedChip, placedConnector } from '../fab/parts-list.js';

@@ -1,6 +1,6 @@
 /** Links from the report to the files that were written beside it. */
 
-import { FINISH_NAMES } from '../../spec/finishes.js';
+import { FINISH_NAMES } from '../../spec/board.js';
 import { formatLength, formatSize } from '../../support/format.js';
 import { round } from '../../support/math/scalar.js';
 import { type Content, type Markup, markup, table, withCode } from './drawing/markup.js';

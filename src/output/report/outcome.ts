@@ -1,11 +1,62 @@
 /** The answer in a few lines, for the report and the terminal alike: the verdict, the yield and the size. */
-
-import { KINDS, missed } from '../../design/verdict/checks.js';
+import { type Check, KINDS, limitChecks, missed } from '../../design/verdict/checks.js';
 import { PREFERRED_YIELD_PERCENT } from '../../spec/yield-demand.js';
-import { fixed, formatArea, formatBand, formatFrequency, formatSize, formatYield } from '../../support/format.js';
+import {
+  decimal,
+  fixed,
+  formatArea,
+  formatBand,
+  formatFrequency,
+  formatSize,
+  formatYield,
+} from '../../support/format.js';
 import type { Report } from './report.js';
-import type { Table } from './tables.js';
-import { checkCells, limitTable } from './verdict-tables.js';
+import { capitalise, type Table } from './tables.js';
+
+const withUnit = (text: string, unit: string) => (unit === 'deg' ? `${text}°` : `${text} ${unit}`);
+
+/** A check's name, its limit and its value. A box is given by its sides. */
+export function checkCells({ key, value, limit, box }: Check): string[] {
+  const { name, unit, places, least } = KINDS[key];
+  if (box) return [capitalise(name), `≤ ${formatSize(box.limitMm)}`, formatSize(box.sidesMm)];
+  if (key === 'yield') return ['Yield', `≥ ${decimal(limit, 2)} %`, formatYield(value)];
+  const figure = key === 'power' ? decimal(value) : fixed(value, places);
+  return [capitalise(name), withUnit(`${least ? '≥' : '≤'} ${decimal(limit, 2)}`, unit), withUnit(figure, unit)];
+}
+
+/** Pass or fail for each limit. Nothing for a coupler that is held only to the target. */
+const limitTable = ({ band, verdict }: Report): Table | undefined =>
+  band && {
+    head: [formatBand(band), 'Limit', 'Worst', ''],
+    rows: verdict.limits.map((each) => [...checkCells(each), each.met ? 'pass' : 'FAIL']),
+  };
+
+/** Each limit in openEMS. One that is missed by less than openEMS's own error is near, and does not fail. */
+export function verifiedLimitTable({ band: own, limits, verification }: Report): Table | undefined {
+  const band = verification?.band;
+  if (!band || !own) return undefined;
+  const [predicted, strict] = [own, band].map(({ worst }) => limitChecks(worst, limits));
+  return {
+    head: [formatBand(band), 'Limit', 'Predicted', 'openEMS', ''],
+    rows: strict.map((each, n) => [
+      ...checkCells(predicted[n]),
+      checkCells(each)[2],
+      each.met ? 'pass' : band.met ? 'near' : 'FAIL',
+    ]),
+  };
+}
+
+/** The steps of a search for the least area. */
+export const stepTable = ({ search }: Report): Table | undefined =>
+  search?.steps?.length
+    ? {
+        head: ['Each step, estimated', 'mm²', 'Loss dB', 'Yield', 'Parts', 'Band %'],
+        rows: search.steps.map(({ description, areaMm2, lossDb, bandwidthPercent, parts, yieldPercent, meets }) => [
+          `${capitalise(description)}${meets ? '' : ' (too lossy)'}`,
+          ...[fixed(areaMm2, 0), fixed(lossDb, 2), formatYield(yieldPercent), parts, fixed(bandwidthPercent, 1)],
+        ]),
+      }
+    : undefined;
 
 export interface Outcome {
   /** A caution is a board that passes, but short of its target or with a low yield. */

@@ -16,7 +16,7 @@ import { connectionNotes, portTable } from './notes/connections.js';
 import { describePower, powerTable } from './notes/power.js';
 import { placementNotes } from './notes/surroundings.js';
 import { describeYield, explainYield } from './notes/yield.js';
-import { checkTable, outcomeOf, sizeLines, sizeTable, yieldTitle } from './outcome.js';
+import { checkTable, outcomeOf, sizeLines, sizeTable, stepTable, verifiedLimitTable, yieldTitle } from './outcome.js';
 import type { Report } from './report.js';
 import {
   confidence,
@@ -30,7 +30,6 @@ import {
   spreadTable,
   type Table,
 } from './tables.js';
-import { stepTable, verifiedLimitTable } from './verdict-tables.js';
 
 export const tableOf = ({ head, rows }: Table, className?: string) => table(head, rows, className);
 

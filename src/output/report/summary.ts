@@ -5,7 +5,7 @@ import { connectionLines } from './notes/connections.js';
 import { describePower } from './notes/power.js';
 import { describeClearance } from './notes/surroundings.js';
 import { explainYield } from './notes/yield.js';
-import { checkTable, outcomeOf, sizeLines, yieldTitle } from './outcome.js';
+import { checkTable, outcomeOf, sizeLines, verifiedLimitTable, yieldTitle } from './outcome.js';
 import type { Report } from './report.js';
 import {
   allPartLines,
@@ -16,7 +16,6 @@ import {
   judgedFigures,
   type Table,
 } from './tables.js';
-import { verifiedLimitTable } from './verdict-tables.js';
 
 /** Aligned columns: the first to the left, the others to the right. */
 export function textTable({ head, rows }: Table, columns = head.length): string[] {

@@ -18,8 +18,7 @@ import { onBoardLoadOf } from './notes/parts.js';
 import { surroundingsOf } from './notes/surroundings.js';
 import { testBoardOf } from './notes/test-board.js';
 import { listWarnings } from './notes/warnings.js';
-import type { Predicted, Report } from './report.js';
-import { tidy } from './report.js';
+import { type Predicted, type Report, tidy } from './report.js';
 
 export function toReport(design: Design): Report {
   const { spec, dimensions: d, layout, plan, prediction, verdict, conventional, verification, search } = design;

@@ -1,6 +1,6 @@
 import { PORT_ROLES } from '../../geometry/board/layout.js';
-import type { Reflection } from '../../simulation/load/reflection.js';
-import { terminated } from '../../simulation/load/three-port.js';
+import type { Reflection } from '../../simulation/termination/reflection.js';
+import { terminated } from '../../simulation/termination/three-port.js';
 import { decimal, fixed, joinLines } from '../../support/format.js';
 import type { Complex } from '../../support/math/complex.js';
 import { type SweepPoint, toMatrix } from '../../synthesis/response.js';

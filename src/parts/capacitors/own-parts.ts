@@ -6,9 +6,8 @@ import type { ListedPart, PartChoice } from '../../spec/spec.js';
 import { attempt, DesignError } from '../../support/errors.js';
 import { decimal, formatFrequency, signed } from '../../support/format.js';
 import { interpolate, leastBy, round } from '../../support/math/scalar.js';
-import { gradeWith, usualGrades } from './grades.js';
 import { characterise, likelyFixtures, type MeasuredPart } from './makers-files/measured.js';
-import type { Catalogue, Offer, Rlc, Use } from './offer.js';
+import { type Catalogue, gradeWith, type Offer, type Rlc, type Use, usualGrades } from './offer.js';
 import { defaultSeries, excessOf, rangeOf, seriesOffer } from './series.js';
 
 type Files = Extract<PartChoice, { by: 'files' }>;

@@ -1,10 +1,9 @@
-import { isOpen } from '../../spec/open.js';
+import { isOpen } from '../../spec/defaults.js';
 import { PACKAGES } from '../../spec/presets/packages.js';
 import type { ChipLoading, PartChoice, Spec } from '../../spec/spec.js';
 import { decimal } from '../../support/format.js';
 import { isUnconfirmedResistor } from '../resistors/catalogue.js';
-import { type Grade, gradeWithin } from './grades.js';
-import type { Catalogue, Offer, Rlc, Use } from './offer.js';
+import { type Catalogue, type Grade, gradeWithin, type Offer, type Rlc, type Use } from './offer.js';
 import { filesCatalogue, listCatalogue } from './own-parts.js';
 import { defaultSeries, isUnconfirmed, seriesCatalogue } from './series.js';
 

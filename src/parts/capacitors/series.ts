@@ -4,8 +4,7 @@ import type { PackageName } from '../../spec/presets/packages.js';
 import { GRADE_LETTERS, type GradeLetter, SERIES, type Series } from '../../spec/presets/series.js';
 import { decimal } from '../../support/format.js';
 import { interpolate, round } from '../../support/math/scalar.js';
-import { letterGrade, usualGrades } from './grades.js';
-import type { Catalogue, Offer, Use } from './offer.js';
+import { type Catalogue, letterGrade, type Offer, type Use, usualGrades } from './offer.js';
 
 const INDUCTANCES: Readonly<
   Record<string, { basis: string; boards: { heightMm: number; eslNh: number; uncertaintyNh: number }[] }>

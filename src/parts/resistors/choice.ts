@@ -1,7 +1,6 @@
 import { limitsOf, type Spec } from '../../spec/spec.js';
 import { powerRatio } from '../../synthesis/synthesise.js';
-import type { ResistorPart } from './catalogue.js';
-import { chooseResistor } from './catalogue.js';
+import { chooseResistor, type ResistorPart } from './catalogue.js';
 
 export const amplitudeAfter = (lossDb: number): number => 10 ** (-lossDb / 20);
 

@@ -3,6 +3,7 @@ import { heightOf, widthOf } from '../../geometry/shapes.js';
 import { CELLS_ACROSS } from '../../substrate/copper/edges.js';
 import { attempt, DesignError } from '../../support/errors.js';
 import { FREE_SPACE_OHM, LIGHT_SPEED_MM_S } from '../../support/math/scalar.js';
+import { interpolated, nodesNeeded, seriesError, TOLERANCE } from './band.js';
 import { expand, wavenumber } from './kernels/expansion.js';
 import { gaussianRates } from './kernels/gaussians.js';
 import { portReader, type ReducedMode } from './matrix/ports.js';
@@ -11,8 +12,6 @@ import { buildBranches } from './mesh/branches.js';
 import { buildMesh, type Mesh, type MeshSizes } from './mesh/mesh.js';
 import { type Network, shareOf } from './network.js';
 import type { FieldProblem } from './problem.js';
-import { interpolated } from './sweep.js';
-import { nodesNeeded, seriesError, TOLERANCE } from './truncation.js';
 
 /** A method-of-moments solution of one quadrant's copper on an infinite grounded slab; docs/method.md describes it. */
 export function solveField(problem: FieldProblem): Network {

@@ -1,6 +1,7 @@
 import { artworkOf } from '../../geometry/artwork.js';
 import { type Cell, mountsOf } from '../../geometry/cell.js';
 import { drawCell } from '../../geometry/coupler/draw.js';
+import { partImpedance } from '../../geometry/coupler/elements.js';
 import { loadOf } from '../../geometry/coupler/loading/index.js';
 import type { Values } from '../../geometry/coupler/values.js';
 import { drawRun } from '../../geometry/test-board/run.js';
@@ -9,14 +10,36 @@ import { rlcOf } from '../../parts/capacitors/part.js';
 import type { Stack } from '../../spec/board.js';
 import type { Spec } from '../../spec/spec.js';
 import { mediumOf } from '../../substrate/medium.js';
-import type { Model } from '../../synthesis/response.js';
-import type { Network } from '../field/network.js';
+import { fromModes, type Model, passive, type Response } from '../../synthesis/response.js';
+import { closeModes, type Network } from '../field/network.js';
 import type { FieldOptions, Medium } from '../field/problem.js';
 import { solveField } from '../field/solve.js';
-import type { Adjustments } from './adjustments.js';
-import { closedForm } from './closed-form.js';
-import { closeNetwork } from './copper-network.js';
+import { wholeBoard } from '../field/whole-board.js';
+import { type Adjustments, closedForm } from './closed-form.js';
 import { launchPassageOf, withLaunches, withRuns } from './runs.js';
+
+/** The four-port, with one part for each of the quadrant's gaps and the same across its mirror images. */
+export const closeNetwork =
+  (network: Network, parts: readonly Rlc[]): Model =>
+  (frequencyHz) => {
+    const partsOhm = parts.map((part) => partImpedance(part, frequencyHz));
+    return fromModes(closeModes(network, network.at(frequencyHz), partsOhm).map(passive));
+  };
+
+/** For each of the quadrant's gaps, the current in its image nearest each port. */
+export function partCurrents(network: Network, parts: readonly Rlc[]): (frequencyHz: number) => Response[] {
+  const board = wholeBoard(network);
+  return (hz) => {
+    const currents = board
+      .join(network.at(hz))(board.parts.map(({ gap }) => partImpedance(parts[gap], hz)))
+      .currentsA();
+    return parts.map((_, gap) => {
+      const images = currents.filter((_, n) => board.parts[n].gap === gap);
+      const [s11, s21, s31, s41] = images.length === 4 ? images : images.flatMap((current) => [current, current]);
+      return { s11, s21, s31, s41 };
+    });
+  };
+}
 
 /** The spec without its test board, whose models end at the coupler's own ports. */
 export const cellOnly = (spec: Spec): Spec => ({ ...spec, connectors: 'none' });

@@ -6,12 +6,11 @@ import type { Spec } from '../../spec/spec.js';
 import { add, scale } from '../../support/math/complex.js';
 import { linearSpace, round } from '../../support/math/scalar.js';
 import { toMatrix } from '../../synthesis/response.js';
-import { ratedFrequencies, resistorLimits, terminationShares } from '../load/dissipation.js';
 import { closedForm, type Span } from '../models/closed-form.js';
+import { ratedFrequencies, resistorLimits, terminationShares } from '../termination/dissipation.js';
 import type { Analysed } from '../yield/slopes.js';
 import { chipResistance, RISE_K, stripConductance } from './heat.js';
-import type { PowerLimit } from './limit.js';
-import { describePowerLimit, leastOfEach } from './limit.js';
+import { describePowerLimit, leastOfEach, type PowerLimit } from './limit.js';
 import { type Driven, type WorstCase, worstCase } from './mismatch.js';
 
 /** What the coupler can take continuously into port 1, at the worst phases of the outputs' reflections. */

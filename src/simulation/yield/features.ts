@@ -2,7 +2,7 @@ import { type Cell, mountsOf } from '../../geometry/cell.js';
 import type { Values } from '../../geometry/coupler/values.js';
 import { heightOf } from '../../geometry/shapes.js';
 import { profileOf } from '../../spec/board.js';
-import { isOpen } from '../../spec/open.js';
+import { isOpen } from '../../spec/defaults.js';
 import type { Spec } from '../../spec/spec.js';
 import type { Problem } from '../../support/errors.js';
 import { formatLength } from '../../support/format.js';

@@ -1,6 +1,6 @@
 import { describeProblem, type Problem, problemsOf } from '../../support/errors.js';
 import { readTouchstone, TOUCHSTONE_LIMITS } from '../../support/touchstone/read.js';
-import { DEFAULTS } from '../open.js';
+import { DEFAULTS } from '../defaults.js';
 import { SERIES } from '../presets/series.js';
 import type { LoadingFields } from '../schema/loading.js';
 import type { Loading, PartChoice } from '../spec.js';

@@ -1,16 +1,21 @@
 import type { Problem } from '../../support/errors.js';
 import { decimal, formatFrequency } from '../../support/format.js';
 import { profileOf } from '../board.js';
+import { boardTolerances, DEFAULTS } from '../defaults.js';
 import { LIMITS } from '../input-limits.js';
-import { DEFAULTS } from '../open.js';
 import type { SpecFields } from '../schema/schema.js';
-import type { OpenKey } from '../spec.js';
-import { type Dimensions, fixedKey, type Limits, type Loading, type Spec, type ToleranceSpec } from '../spec.js';
-import { boardTolerances } from '../tolerances.js';
+import {
+  type Dimensions,
+  fixedKey,
+  type Limits,
+  type Loading,
+  type OpenKey,
+  type Spec,
+  type ToleranceSpec,
+} from '../spec.js';
 import { valueIn } from '../write/edit.js';
 import { type Criteria, usualCriteria } from '../yield-demand.js';
-import { type Board, checkBoardKeys, resolveBoard } from './board.js';
-import { checkLaunch, resolveConnectors } from './connectors.js';
+import { type Board, checkBoardKeys, checkLaunch, resolveBoard, resolveConnectors } from './board.js';
 import { type ReadFile, resolveLoading } from './loading.js';
 
 /** Fills in presets and defaults, and reads the files that the spec names. What is wrong with those goes into `problems`. */

@@ -1,6 +1,5 @@
 import * as z from 'zod';
-import { MOST_ETCH_MM } from '../board.js';
-import { FINISHES } from '../finishes.js';
+import { FINISHES, MOST_ETCH_MM } from '../board.js';
 import { SUBSTRATE_PRESETS } from '../presets/boards.js';
 import { FAB_NAMES, readFab, readLaminate } from '../presets/laminate-names.js';
 import { foldKey } from '../read/aliases.js';

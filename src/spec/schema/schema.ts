@@ -1,14 +1,38 @@
 import * as z from 'zod';
+import { decimal } from '../../support/format.js';
 import { LIMITS } from '../input-limits.js';
 import { CONNECTORS } from '../presets/connectors.js';
 import { checkName, plainName } from '../read/name.js';
+import { quote } from '../read/nearest.js';
 import type { ArmChoice } from '../spec.js';
 import { bandSchema, limitsSchema } from './band.js';
 import { boardKeys } from './board.js';
-import { couplingSchema } from './coupling.js';
 import { choice, count, either, flag, orShort, quantity, refuse, scalar, section } from './fields.js';
 import { capacitance, capacitorTolerance, loadingSchema } from './loading.js';
 import { surroundingsKeys } from './surroundings.js';
+
+const DESCRIPTION = 'Port 1 to port 3, or the ratio of the powers at ports 2 and 3; 3 dB is an exactly equal split';
+const RATIO = /^\s*(\d+(?:[.,]\d+)?)\s*[:：/]\s*(\d+(?:[.,]\d+)?)\s*%?\s*$/;
+
+const powerRatio = scalar('"2:1"')
+  .meta({ description: DESCRIPTION, examples: ['2:1'] })
+  .transform((typed, context) => {
+    const [through, coupled] = (RATIO.exec(String(typed)) ?? []).slice(1).map((part) => Number(part.replace(',', '.')));
+    const ratio = through / coupled;
+    if (ratio === 1) return 3;
+    if (ratio > 1 && ratio <= 9) return Number((10 * Math.log10(1 + ratio)).toFixed(9));
+    const remedy =
+      ratio < 1 && ratio >= 1 / 9
+        ? `port 2 is the stronger output, so write "${decimal(coupled)}:${decimal(through)}"`
+        : 'use 1:1 to 9:1';
+    return refuse(context, `${quote(String(typed))} is out of range; ${remedy}`);
+  });
+
+const couplingSchema = either(
+  (typed) => typeof typed === 'string' && RATIO.test(typed),
+  powerRatio,
+  quantity('decibels', 3, 10, DESCRIPTION),
+);
 
 const frequency = (description: string) => quantity('frequency', 1e6, 1e12, description);
 const length = (description: string, low = 0.001) => quantity('length', low, 2000, description).optional();

@@ -1,5 +1,4 @@
-import type { CoilRule, Fab, Ply, Substrate } from '../board.js';
-import { FINISHES } from '../finishes.js';
+import { type CoilRule, type Fab, FINISHES, type Ply, type Substrate } from '../board.js';
 import type { Board } from '../resolve/board.js';
 import { USUAL_SOLDER_MASK } from '../resolve/fab.js';
 import { carriedTo } from '../resolve/substrate.js';

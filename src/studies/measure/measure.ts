@@ -9,7 +9,6 @@ import { readBuild } from './build/built.js';
 import { calibrationFault } from './files/calibration.js';
 import { checkPaths, commonSpan, withoutRepeats } from './files/checks.js';
 import { describeRole } from './files/file-names.js';
-import { fileWarnings, outlierWarnings } from './files/file-warnings.js';
 import { solveWithLabels } from './files/labels.js';
 import { withoutOutliers } from './files/outliers.js';
 import { readTraces } from './files/reading.js';
@@ -19,15 +18,20 @@ import { AS_DESIGNED, anchoredAt, type BoardModel, solveBoard, stationAt } from 
 import { readCoupon } from './fit/coupon.js';
 import { describeFit, qualityOf } from './fit/describe-fit.js';
 import { equivalentBoard } from './fit/equivalent.js';
-import { adviceOf, fitWarnings, sweepWarnings, symmetryWarnings } from './fit/findings.js';
+import {
+  adviceOf,
+  fileWarnings,
+  fitWarnings,
+  outlierWarnings,
+  sweepWarnings,
+  symmetryWarnings,
+} from './fit/findings.js';
 import { covarianceOf, type Problem, refine, type Solution, stationsOf } from './fit/fit.js';
 import { priorsOf } from './fit/priors.js';
 import type { Build, MeasuredFile, Measurement, MeasureOptions, Outlier } from './measurement.js';
-import { writeNextSpec } from './next-board/next-spec.js';
+import { secondBoard, writeNextSpec } from './next-board/next-spec.js';
 import { bestRework } from './next-board/rework.js';
-import { secondBoard } from './next-board/second-board.js';
-import { unmeasuredIn } from './unmeasured.js';
-import { judgeMeasured } from './verdict.js';
+import { judgeMeasured, unmeasuredIn } from './verdict.js';
 
 /** Compares a network analyser's files with a build, fits what differs, and says what to change. Throws a SpecError that names a bad file. */
 export const measure = (build: Build, files: readonly MeasuredFile[], options: MeasureOptions = {}): Measurement =>

@@ -1,8 +1,9 @@
 import { limitChecks, missed } from '../../design/verdict/checks.js';
-import { LIMIT_KINDS, worstOver } from '../../simulation/figures.js';
+import { type Figures, LIMIT_KINDS, worstOver } from '../../simulation/figures.js';
 import { type FrequencyRange, limitsOf } from '../../spec/spec.js';
 import type { Model } from '../../synthesis/response.js';
 import type { Built } from './build/built.js';
+import { type Bench, tracesIn } from './files/traces.js';
 import type { Unmeasured, Verdict } from './measurement.js';
 
 interface Evidence extends Readonly<Record<'predicted' | 'measured' | 'withoutAdapters', Model>> {
@@ -41,4 +42,30 @@ export function judgeMeasured({ spec, band }: Built, span: FrequencyRange, evide
     unmeasured,
     limits: results,
   };
+}
+
+export function unmeasuredIn(bench: Bench): Unmeasured[] {
+  const hasPhase = (['s21', 's31'] as const).every((path) => tracesIn(bench, path).some((trace) => trace.hasPhase));
+  const missing = {
+    returnLoss: tracesIn(bench, 's11').length === 0,
+    isolation: tracesIn(bench, 's41').length === 0,
+    phase: !hasPhase,
+  };
+  return (Object.keys(missing) as Unmeasured[]).filter((key) => missing[key]);
+}
+
+const LEAKAGE = ['bandwidthPercent', 'match20Db', 'match15Db', 'limits'];
+
+const FIGURES: Readonly<Record<Unmeasured, readonly string[]>> = {
+  returnLoss: ['s11Db', 'matchNullHz', ...LEAKAGE],
+  isolation: ['s41Db', 'isolationNullHz', ...LEAKAGE],
+  phase: ['phaseDeg', 'phase5Deg', 'limits'],
+};
+
+/** Figures for a file, with null for each that was not measured. */
+export function withNulls({ bands, ...figures }: Figures, unmeasured: readonly Unmeasured[]): object {
+  const unknown = unmeasured.flatMap((key) => FIGURES[key]);
+  const blank = (values: object) =>
+    Object.fromEntries(Object.entries(values).map(([key, value]) => [key, unknown.includes(key) ? null : value]));
+  return { ...blank(figures), bands: blank(bands) };
 }

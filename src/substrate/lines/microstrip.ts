@@ -2,7 +2,7 @@ import { etchedMm, type Stack } from '../../spec/board.js';
 import { type Dielectric, djordjevicSarkar } from '../../spec/djordjevic-sarkar.js';
 import { bisect, LIGHT_SPEED_MM_S } from '../../support/math/scalar.js';
 import { conductorsOf } from '../copper/conductor.js';
-import { maskLoading } from '../mask/solder-mask.js';
+import { maskLoading } from '../solder-mask.js';
 import {
   hammerstadJensen,
   type LineConstants,

@@ -6,7 +6,7 @@ import { onLattice } from '../../support/math/lattice.js';
 import { remember } from '../../support/math/remember.js';
 import { sheetCharges } from '../copper/sheet-line.js';
 import { imagesOf, type Slab } from '../images.js';
-import { maskedSlab } from '../mask/solder-mask.js';
+import { maskedSlab } from '../solder-mask.js';
 import { type Microstrip, microstripModel, scaledLine, widthFor } from './microstrip.js';
 
 export type Surroundings = Pick<Spec, 'pourGapMm' | 'lidHeightMm'>;

@@ -1,4 +1,4 @@
-import { type Knob, type Point, unitOf } from './knob.js';
+import { type Knob, type Point, unitOf } from './demands.js';
 
 /** The corrections that carry a cheap model over to a dear one: at one point, and their slope with each knob. */
 export interface Mapping<P extends Point> {

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { rectangle } from '../../../src/geometry/shapes.js';
-import { closeModes } from '../../../src/simulation/field/close-modes.js';
-import { isLive } from '../../../src/simulation/field/network.js';
+import { closeModes, isLive } from '../../../src/simulation/field/network.js';
 import { solveField } from '../../../src/simulation/field/solve.js';
 import { wholeBoard } from '../../../src/simulation/field/whole-board.js';
 import { mediumOf } from '../../../src/substrate/medium.js';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { foldedCopper } from '../../../scripts/folded-copper.mjs';
 import { contains, rectangle } from '../../../src/geometry/shapes.js';
-import { closeModes } from '../../../src/simulation/field/close-modes.js';
 import { buildMesh } from '../../../src/simulation/field/mesh/mesh.js';
+import { closeModes } from '../../../src/simulation/field/network.js';
 import { solveField } from '../../../src/simulation/field/solve.js';
 import { mediumOf } from '../../../src/substrate/medium.js';
 import * as C from '../../../src/support/math/complex.js';

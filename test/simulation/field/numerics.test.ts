@@ -5,8 +5,14 @@ import { couple, prepareSources } from '../../../src/simulation/field/matrix/cou
 import { apply, project } from '../../../src/simulation/field/matrix/operator.js';
 import { topologies } from '../../../src/simulation/field/mesh/topology.js';
 import { doubles, loops, scoped, storeDoubles } from '../../../src/simulation/field/simd/machine.js';
-import { entryOf, newPanel, tilesFor } from '../../../src/simulation/field/simd/panels.js';
-import { factorSymmetric, lowerEntry, triangleTiles } from '../../../src/simulation/field/simd/symmetric.js';
+import {
+  entryOf,
+  factorSymmetric,
+  lowerEntry,
+  newPanel,
+  tilesFor,
+  triangleTiles,
+} from '../../../src/simulation/field/simd/panels.js';
 import { complexSystem, solveInPlace } from '../../../src/support/math/complex-system.js';
 import { seededRandom } from '../../../src/support/math/random.js';
 import { MODES } from '../../../src/synthesis/response.js';

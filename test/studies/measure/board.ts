@@ -1,5 +1,4 @@
-import { closeNetwork } from '../../../src/simulation/models/copper-network.js';
-import { networkOf } from '../../../src/simulation/models/models.js';
+import { closeNetwork, networkOf } from '../../../src/simulation/models/models.js';
 import { readBuild } from '../../../src/studies/measure/build/built.js';
 import { studyMeasurement } from '../../../src/studies/measure/measure.js';
 import { linearSpace } from '../../../src/support/math/scalar.js';

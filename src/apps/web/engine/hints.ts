@@ -3,7 +3,7 @@
 import type { Drawing } from '../../../design/design.js';
 import { isFolded } from '../../../geometry/coupler/values.js';
 import { expectedCentreError } from '../../../simulation/accuracy.js';
-import { FINISHES } from '../../../spec/finishes.js';
+import { FINISHES } from '../../../spec/board.js';
 import { type ArmName, assemblyOf, limitsOf, type PerArm, perArm, type Spec } from '../../../spec/spec.js';
 import { PREFERRED_YIELD_PERCENT } from '../../../spec/yield-demand.js';
 import { widthFor } from '../../../substrate/lines/microstrip.js';

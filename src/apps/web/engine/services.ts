@@ -1,4 +1,5 @@
 /** All that the page asks of a worker. */
+
 import type { Design, Drawing } from '../../../design/design.js';
 import { chooseDesign } from '../../../design/search/choose.js';
 import { type Frontier, searchFrontier, solveFrontier } from '../../../design/search/frontier.js';
@@ -10,6 +11,8 @@ import { studyMeasurement } from '../../../studies/measure/measure.js';
 import type { Build } from '../../../studies/measure/measurement.js';
 import { studyTolerance } from '../../../studies/tolerance/tolerance.js';
 import { type Problem, problemsOf } from '../../../support/errors.js';
+import { type Answer, runOnThreads, type Thread } from '../../../support/work/pool.js';
+import type { Progress, Work } from '../../../support/work/work.js';
 import type { Attachment, Source } from '../workspace.js';
 import { sortFile } from './file-kinds.js';
 import { type Hints, hintsOf } from './hints.js';
@@ -17,7 +20,30 @@ import { type Earlier, type Preview, previewAtOnce, previewTuned } from './previ
 import { type FinalSheet, finalSheet, previewSheet, type Sheet } from './sheet.js';
 import { fingerprint, specOf } from './source.js';
 import { measurementSheet, toleranceSheet } from './study-sheets.js';
-import { onAllCores } from './threads.js';
+
+/** Each thread holds a solver's matrices, and no batch gains much from more. */
+const MOST_THREADS = 16;
+
+/** This worker again, which ends when this one does. */
+function startThread(): Thread {
+  const worker = new Worker(location.href, { type: 'module' });
+  const failed = new Promise<never>((_, reject) => {
+    worker.onerror = () => reject(new Error('a worker could not be started; check that the server is running'));
+  });
+  return {
+    ask(order) {
+      worker.postMessage(order);
+      const answered = new Promise<Answer>((resolve) => {
+        worker.onmessage = ({ data }) => resolve(data);
+      });
+      return Promise.race([answered, failed]);
+    },
+    stop: () => worker.terminate(),
+  };
+}
+
+const onAllCores = <Result>(work: Work<Result>, onProgress: Progress): Promise<Result> =>
+  runOnThreads(work, startThread, { cores: Math.min(MOST_THREADS, navigator.hardwareConcurrency || 1), onProgress });
 
 /** What a service may say before it is done. */
 export interface News {

@@ -1,7 +1,7 @@
 /** A design as the page shows it. It is made in a worker, so that the page's own thread only has to put it in place. */
 
 import type { Design, Drawing, Option } from '../../../design/design.js';
-import { describeStructure } from '../../../geometry/coupler/describe.js';
+import { describeStructure } from '../../../geometry/coupler/loading/index.js';
 import { heightOf, widthOf } from '../../../geometry/shapes.js';
 import { responseCharts } from '../../../output/report/drawing/charts.js';
 import { layoutPictures } from '../../../output/report/drawing/layout-picture.js';

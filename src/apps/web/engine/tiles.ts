@@ -2,7 +2,7 @@
 import type { Design, Drawing } from '../../../design/design.js';
 import { type CheckKey, TARGET } from '../../../design/verdict/checks.js';
 import { areaOf } from '../../../geometry/shapes.js';
-import { checkCells } from '../../../output/report/verdict-tables.js';
+import { checkCells } from '../../../output/report/outcome.js';
 import { decimal, fixed, formatFrequency, formatYield, signed } from '../../../support/format.js';
 
 export type Mark = 'pass' | 'warning' | 'fail';

@@ -6,8 +6,7 @@ import type { Problem } from '../../../support/errors.js';
 import { byId, show } from '../dom.js';
 import type { Hints } from '../engine/hints.js';
 import { readBand, typedAt, writeBand } from '../typed.js';
-import { armMarkup, connectArm } from './arm-control.js';
-import { type Control, CUSTOM, GROUPS, type Group, type Options } from './controls.js';
+import { armMarkup, type Control, CUSTOM, connectArm, GROUPS, type Group, type Options } from './controls.js';
 import { type Edit, STRUCTURE_KEYS } from './edits.js';
 
 const CONTROLS = GROUPS.flatMap(({ controls }) => controls);

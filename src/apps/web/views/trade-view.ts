@@ -1,15 +1,77 @@
 /** Area against yield, for the designs that the search built; and area against bandwidth, for each kind of coupler. */
-
 import type { Frontier } from '../../../design/search/frontier.js';
 import { decimal, fixed, formatBand } from '../../../support/format.js';
 import type { State } from '../designer.js';
 import { byId, notify, show } from '../dom.js';
-import type { Finished } from '../engine/services.js';
+import type { Finished, News } from '../engine/services.js';
 import type { FinalSheet } from '../engine/sheet.js';
 import { type Edit, editsToTake } from '../form/edits.js';
-import { countUnsolved, createFrontierSearch, type Search } from '../frontier-search.js';
-import { bandwidthChoices, builtAround, type Choice, widthHz, yieldChoices } from './trade-marks.js';
-import { type Scale, tradeLegend, tradePlot } from './trade-plot.js';
+import { type Outcome, startJob } from '../jobs.js';
+import {
+  bandwidthChoices,
+  builtAround,
+  type Choice,
+  type Scale,
+  tradeLegend,
+  tradePlot,
+  widthHz,
+  yieldChoices,
+} from './trade-plot.js';
+
+export interface Search extends Pick<FinalSheet, 'setting' | 'chip'> {
+  readonly stage: 'waiting' | 'estimating' | 'solving' | 'done';
+  readonly frontier: Frontier;
+  /** Whether every point is there, if only as an estimate. */
+  readonly estimated?: boolean;
+  readonly step?: string;
+  readonly failure?: string;
+}
+
+const NOTHING: Search = { setting: '', stage: 'waiting', frontier: { points: [], conventional: [] } };
+
+const countUnsolved = ({ points }: Frontier): number => points.filter(({ unsolved }) => unsolved).length;
+
+/**
+ * Returns a function that takes the finished design, if there is one, and whether its plot can be seen. One search
+ * serves all designs in the same setting.
+ */
+function createFrontierSearch(onChange: (search: Search) => void) {
+  let search = NOTHING;
+  let abandon: (() => void) | undefined;
+  const change = (changes: Partial<Search>) => {
+    search = { ...search, ...changes };
+    onChange(search);
+  };
+
+  function advance(finished: Finished): void {
+    const { estimated, frontier } = search;
+    const onEnd = (end: Outcome<Frontier>) => {
+      abandon = undefined;
+      if ('problems' in end) return change({ stage: 'done', failure: end.problems[0].message });
+      const solved = countUnsolved(end.result) === 0;
+      change({ frontier: end.result, estimated: true, stage: solved ? 'done' : 'waiting' });
+      if (!solved) advance(finished);
+    };
+    const onNews = ({ frontier = search.frontier, step = search.step }: News) => change({ frontier, step });
+    change({ stage: estimated ? 'solving' : 'estimating', step: undefined });
+    abandon = estimated
+      ? startJob('solveFrontier', frontier, onEnd, onNews)
+      : startJob('frontier', finished.design, onEnd, onNews);
+  }
+
+  return (finished: Finished | undefined, inSight: boolean): void => {
+    const { setting, chip = search.chip } = finished?.sheet ?? search;
+    const outdated = setting !== search.setting || chip !== search.chip;
+    // An unfinished search gives its cores to the design that is wanted now. What it has solved is kept.
+    if (outdated || (abandon && !finished)) {
+      abandon?.();
+      abandon = undefined;
+      search = outdated ? { ...NOTHING, setting, chip: finished?.sheet.chip } : search;
+      change({ stage: 'waiting' });
+    }
+    if (finished && inSight && search.stage === 'waiting') advance(finished);
+  };
+}
 
 /** How far from a mark the pointer may be, in pixels. */
 const REACH = 18;

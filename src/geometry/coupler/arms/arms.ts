@@ -1,5 +1,5 @@
 import type { ArmName, Limits } from '../../../spec/spec.js';
-import type { Knob } from '../../../support/optimiser/knob.js';
+import type { Knob } from '../../../support/optimiser/demands.js';
 import type { Cell } from '../../cell.js';
 import type { Rectangle } from '../../shapes.js';
 import type { Key, Values } from '../values.js';

@@ -2,9 +2,10 @@ import type { Loading, PerArm, Placement } from '../../../spec/spec.js';
 import type { Keys } from '../../../spec/write/keys.js';
 import type { Problem } from '../../../support/errors.js';
 import type { Complex } from '../../../support/math/complex.js';
-import type { Knob } from '../../../support/optimiser/knob.js';
+import type { Knob } from '../../../support/optimiser/demands.js';
 import type { DrawnLoad, Mount } from '../../cell.js';
-import type { Junction, Site } from '../junctions.js';
+import type { Rectangle } from '../../shapes.js';
+import { halfHeightOf, type Junction, type Site } from '../junctions.js';
 import type { Key, Values } from '../values.js';
 
 /** A junction with its load drawn on it. */
@@ -77,4 +78,10 @@ export interface LoadWords {
   readonly warnings?: (loads: readonly Loaded[], percentPerNh: number) => (string | false)[];
   /** The keys of a spec's `loading` that give this load. */
   readonly specKeys: () => Keys;
+}
+
+/** How far a feature stands off the edge of the line that it loads. */
+export function standOffOf({ y0, y1 }: Rectangle, junction: Junction, placement: Placement): number {
+  const edge = placement === 'inside' ? junction.seriesWidthMm / 2 : halfHeightOf(junction);
+  return Math.min(Math.abs(y0 - junction.y), Math.abs(y1 - junction.y)) - edge;
 }

@@ -10,8 +10,7 @@ import { heightOf, rectangle, widthOf } from '../../shapes.js';
 import { sectionOf, throughLine } from '../elements.js';
 import { clearanceOf, halfHeightOf, type Junction } from '../junctions.js';
 import { read } from '../values.js';
-import type { Load } from './load.js';
-import { standOffOf } from './stand-off.js';
+import { type Load, standOffOf } from './load.js';
 
 /** Printed capacitance: an open line on each junction. Without a placement, it goes inside the ring if it fits. */
 export function stubLoad(spec: Spec, stated?: Placement): Load {

@@ -1,18 +1,56 @@
 /** What the report says of the board itself: laminate, copper, finish and mask. */
-
 import type { Design } from '../../../design/design.js';
 import { fitsPanel } from '../../../geometry/board/rule-check.js';
+import { isFolded } from '../../../geometry/coupler/values.js';
 import { heightOf, widthOf } from '../../../geometry/shapes.js';
-import { profileOf, type Substrate } from '../../../spec/board.js';
-import { FINISH_NAMES } from '../../../spec/finishes.js';
+import { measure } from '../../../simulation/figures.js';
+import { circuitModelOf } from '../../../simulation/models/models.js';
+import { FINISH_NAMES, FINISHES, type Finish, profileOf, type Stack, type Substrate } from '../../../spec/board.js';
+import { coilRuleOf, hasCoilFinish } from '../../../spec/coils.js';
+import { isOpen } from '../../../spec/defaults.js';
 import { USUAL_SOLDER_MASK } from '../../../spec/resolve/fab.js';
 import { passesFor, UNNAMED_LAMINATE } from '../../../spec/resolve/substrate.js';
 import type { Spec } from '../../../spec/spec.js';
 import { boardThicknessMm, pliesOf } from '../../../spec/stack-up.js';
-import { skinDepthMm } from '../../../substrate/copper/conductor.js';
-import { PLATINGS } from '../../../substrate/copper/plating.js';
+import { PLATINGS, skinDepthMm } from '../../../substrate/copper/conductor.js';
 import { decimal, fixed, formatFrequency, formatLength, formatSize, signed } from '../../../support/format.js';
-import { finishCosts } from './finish-costs.js';
+import { power } from '../../../support/math/complex.js';
+
+/** What the same artwork would do under another finish or mask, less what it does as it is. */
+interface FinishCost {
+  readonly finish: Finish;
+  readonly mask: 'open' | 'covered';
+  readonly lossDb: number;
+  readonly centrePercent: number;
+}
+
+const known = new WeakMap<Design, readonly FinishCost[]>();
+
+/** Each other finish that the fab sells with the mask open, and the mask closed. They are closed-form estimates. */
+function finishCosts(design: Design): readonly FinishCost[] {
+  const costs = known.get(design) ?? compare(design);
+  known.set(design, costs);
+  return costs;
+}
+
+function compare({ spec, values }: Design): FinishCost[] {
+  const { finish: own = 'none', mask: ownMask = 'open' } = spec.substrate;
+  const analyse = (change: Partial<Stack>) => {
+    const model = circuitModelOf({ ...spec, substrate: { ...spec.substrate, ...change } }, values);
+    // Only the power that reaches no port counts, as a retuned coupler would have its match again.
+    const { s11, s21, s31, s41 } = model(spec.frequencyHz);
+    const kept = Math.max(1e-20, power(s11) + power(s21) + power(s31) + power(s41));
+    return { lossDb: -10 * Math.log10(kept), centreHz: measure(model, spec.frequencyHz, 0).centreHz };
+  };
+  const base = analyse({});
+  const sold = own === 'none' ? [own] : (spec.fab.finishes ?? FINISHES).filter((finish) => finish !== 'none');
+  return [...sold.map((finish) => ({ finish, mask: 'open' as const })), { finish: own, mask: 'covered' as const }]
+    .filter(({ finish, mask }) => finish !== own || mask !== ownMask)
+    .map((choice) => {
+      const { lossDb, centreHz } = analyse(choice);
+      return { ...choice, lossDb: lossDb - base.lossDb, centrePercent: 100 * (centreHz / base.centreHz - 1) };
+    });
+}
 
 type Line = string | false;
 
@@ -147,4 +185,23 @@ export function boardOrderRows({ spec: { substrate: s, fab }, layout: { outline,
       ].join('. '),
     ],
   ];
+}
+
+/** A search keeps to the fab's rules for coils, so only what the spec states can break them. */
+export function coilWarnings({ spec, values, request }: Design): string[] {
+  const rule = coilRuleOf(spec);
+  if (!rule || !isFolded(values)) return [];
+  const [traceMm, gapMm] = [Math.min(values.seriesWidthMm, values.shuntWidthMm), values.legGapMm ?? Infinity];
+  const faults = [
+    traceMm < rule.minTraceMm && `they are ${formatLength(traceMm)} wide, under ${formatLength(rule.minTraceMm)}`,
+    gapMm < rule.minSpaceMm && `they are ${formatLength(gapMm)} apart, under ${formatLength(rule.minSpaceMm)}`,
+    !hasCoilFinish(spec) &&
+      `they are bare with ${spec.substrate.finish} finish, and it makes bare ones only with ${rule.finishes?.join(' or ')}`,
+  ].filter(Boolean);
+  const remedy = isOpen(request?.spec ?? spec, 'mask') ? '' : ' and its `mask` and `finish`';
+  return faults.length === 0
+    ? []
+    : [
+        `The folded legs break the fab's rules for coils (${spec.fab.name}): ${faults.join('; ')}. The fab may refuse the board, or short the legs. Remove the spec's widths and pins${remedy}, and the design will keep to these rules.`,
+      ];
 }

@@ -3,11 +3,11 @@
 import type { Design } from '../../../design/design.js';
 import type { Resistor } from '../../../geometry/board/layout.js';
 import { describeResistor, isUnconfirmedResistor, sizeNamedBy } from '../../../parts/resistors/catalogue.js';
-import { OPENEMS_DIFFERENCE, RESISTOR_PF, resistorInductanceNh } from '../../../simulation/load/reflection.js';
-import type { TerminatedFigures } from '../../../simulation/load/three-port.js';
+import { OPENEMS_DIFFERENCE, RESISTOR_PF, resistorInductanceNh } from '../../../simulation/termination/reflection.js';
+import type { TerminatedFigures } from '../../../simulation/termination/three-port.js';
 import { yieldCriteriaOf } from '../../../spec/yield-demand.js';
 import { decimal, fixed, formatBand, formatLength, significant } from '../../../support/format.js';
-import { solderingNotes } from '../../fab/soldering.js';
+import { solderingNotes } from '../../fab/parts-list.js';
 
 type Line = string | false;
 

@@ -8,8 +8,7 @@ import { ELECTRICAL_HEIGHT, expectedCentreError } from '../../../simulation/accu
 import { ARM_NAMES, isForBand, type Spec } from '../../../spec/spec.js';
 import { electricalHeight, microstrip } from '../../../substrate/lines/microstrip.js';
 import { fixed, formatFrequency, formatLength } from '../../../support/format.js';
-import { boardWarnings } from './board.js';
-import { coilWarnings } from './coils.js';
+import { boardWarnings, coilWarnings } from './board.js';
 import { partWarnings } from './parts.js';
 import { powerWarnings } from './power.js';
 import { footprintWarnings } from './surroundings.js';

@@ -1,5 +1,5 @@
 import type { Spec } from '../../../spec/spec.js';
-import type { Comparison, ComparisonRow } from '../../../studies/compare/compare.js';
+import type { Comparison, ComparisonRow } from '../../../studies/compare.js';
 import { fixed, toJson } from '../../../support/format.js';
 import { writeCsv } from '../../csv.js';
 import type { Files } from '../../fab/fab-files.js';

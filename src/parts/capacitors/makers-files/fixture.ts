@@ -1,5 +1,5 @@
-import type { Fixture } from '../../../spec/fixture.js';
 import { PACKAGES, type PackageName } from '../../../spec/presets/packages.js';
+import type { Fixture } from '../../../spec/spec.js';
 import { microstripModel } from '../../../substrate/lines/microstrip.js';
 import { decimal, formatLength } from '../../../support/format.js';
 import { LIGHT_SPEED_MM_S } from '../../../support/math/scalar.js';

@@ -1,5 +1,5 @@
-import type { Fixture } from '../../../spec/fixture.js';
 import type { PackageName } from '../../../spec/presets/packages.js';
+import type { Fixture } from '../../../spec/spec.js';
 import { DesignError } from '../../../support/errors.js';
 import { decimal, formatFrequency } from '../../../support/format.js';
 import type { Touchstone } from '../../../support/touchstone/read.js';

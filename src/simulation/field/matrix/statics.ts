@@ -6,8 +6,7 @@
 import type { Topology } from '../mesh/topology.js';
 import { sparseMap } from '../simd/links.js';
 import { type Address, clear, doubles, loops, scoped } from '../simd/machine.js';
-import { entryOf, newPanel, TILE_BYTES, tilesFor } from '../simd/panels.js';
-import { factorSymmetric, lowerEntry, triangleTiles } from '../simd/symmetric.js';
+import { entryOf, factorSymmetric, lowerEntry, newPanel, TILE_BYTES, tilesFor, triangleTiles } from '../simd/panels.js';
 import { type Coupling, panelOf } from './couplings.js';
 import type { Operator } from './operator.js';
 

@@ -2,12 +2,37 @@
  * Cuts the copper into strips across one axis. Every cut runs from one side of the copper to the other and no
  * further, so a leg of a serpentine is not cut by the edges of the other legs.
  */
-
 import type { EdgeCell, EdgeModel } from '../../../substrate/copper/edges.js';
 import { clamp } from '../../../support/math/scalar.js';
 import { type Blocks, type Fill, SAME_LINE_MM } from './blocks.js';
-import { type Corners, cornerShiftMm } from './corners.js';
 import type { NearEdge } from './grading.js';
+
+/** An edge's length, and for each of its ends that of the edge which meets it in an inside corner, or else zero. */
+export interface Corners {
+  readonly lengthMm: number;
+  readonly sidesMm: readonly number[];
+}
+
+/**
+ * Even currents cannot crowd into an inside corner, so they take a longer way, as if each side had lost some copper: this
+ * share of the edge cell times the cells next to it. It is a property of the basis, found by refining the mesh of a
+ * serpentine, as test/simulation/field/mesh.test.ts does.
+ */
+const LOST_SHARE = 0.29;
+
+/** The grading makes the cell next to an edge cell about this many times its size. */
+const NEXT_CELL = 4.5;
+
+/** A corner counts by half where a side is this many cells long, so that a small step counts for little. */
+const HALF_CORNER_CELLS = 4;
+
+/** How much further an edge's currents are moved out, to give back what its corners lose. */
+function cornerShiftMm({ cellMm, halved }: EdgeCell, { lengthMm, sidesMm }: Corners, largestMm: number): number {
+  const [reachMm, alongMm] = [HALF_CORNER_CELLS * cellMm, Math.min(NEXT_CELL * cellMm, largestMm)];
+  const corners = sidesMm.reduce((total, sideMm) => total + sideMm / (sideMm + reachMm), 0);
+  const nextMm = halved ? Math.sqrt(alongMm * cellMm) : alongMm;
+  return (LOST_SHARE * corners * cellMm * nextMm) / (lengthMm + reachMm);
+}
 
 /** From one line of the blocks up to another. */
 type Span = readonly [first: number, stop: number];

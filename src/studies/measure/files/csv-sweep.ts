@@ -2,8 +2,7 @@
 import { ZERO } from '../../../support/math/complex.js';
 import { type CsvTrace, readCsv } from '../../../support/touchstone/read-csv.js';
 import type { MeasuredFile } from '../measurement.js';
-import type { Contents } from './file-names.js';
-import { namedRole, namedTrace, type Role, refuseFile, statedRole } from './file-names.js';
+import { type Contents, namedRole, namedTrace, type Role, refuseFile, statedRole } from './file-names.js';
 
 /** A CSV states no reference impedance. */
 export const CSV_OHM = 50;

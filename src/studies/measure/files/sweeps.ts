@@ -8,8 +8,7 @@ import { isCsv } from '../../../support/touchstone/read-csv.js';
 import type { MeasuredFile } from '../measurement.js';
 import type { Samples } from '../smooth.js';
 import { readCsvSweep } from './csv-sweep.js';
-import type { Contents } from './file-names.js';
-import { type Role, refuseFile, roleOf } from './file-names.js';
+import { type Contents, type Role, refuseFile, roleOf } from './file-names.js';
 
 /** One S-parameter of a file, by the file's own ports, counted from 0. */
 export interface Entry {

@@ -2,8 +2,7 @@
 
 import { partImpedance, sectionOf, throughLine } from '../../../geometry/coupler/elements.js';
 import type { Rlc } from '../../../parts/capacitors/offer.js';
-import { closeModes } from '../../../simulation/field/close-modes.js';
-import type { Ports } from '../../../simulation/field/network.js';
+import { closeModes, type Ports } from '../../../simulation/field/network.js';
 import { SEARCH_SPAN } from '../../../simulation/figures.js';
 import type { Stack } from '../../../spec/board.js';
 import { microstrip } from '../../../substrate/lines/microstrip.js';

@@ -1,7 +1,7 @@
 /** The other chips that may stand in for those of a spec. */
 import { packageOfFiles } from '../../../../parts/capacitors/own-parts.js';
 import { defaultSeries, largestOf, rangeOf, seriesIn } from '../../../../parts/capacitors/series.js';
-import { isOpen } from '../../../../spec/open.js';
+import { isOpen } from '../../../../spec/defaults.js';
 import { PACKAGE_NAMES, type PackageName, SMALL_PACKAGES } from '../../../../spec/presets/packages.js';
 import { assemblyOf, type ChipLoading, type Loading, type Spec } from '../../../../spec/spec.js';
 import { sitesOf } from '../../junctions.js';

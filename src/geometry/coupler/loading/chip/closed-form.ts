@@ -7,8 +7,7 @@ import { LIGHT_SPEED_MM_S } from '../../../../support/math/scalar.js';
 import type { Mount } from '../../../cell.js';
 import { centreOf, heightOf, widthOf } from '../../../shapes.js';
 import { parallel, partImpedance, resonanceRatio, sectionOf, throughLine } from '../../elements.js';
-import type { Loaded } from '../load.js';
-import { standOffOf } from '../stand-off.js';
+import { type Loaded, standOffOf } from '../load.js';
 
 export function mountOf({ mount }: Loaded): Mount {
   if (!mount) throw new Error('this junction has no capacitor');

@@ -1,17 +1,61 @@
-import { catalogueFor } from '../../../../parts/capacitors/part.js';
-import { PACKAGES } from '../../../../spec/presets/packages.js';
+import { catalogueFor, gradeOf, offerOf, partOf } from '../../../../parts/capacitors/part.js';
+import { COURTYARD_MM, PACKAGES } from '../../../../spec/presets/packages.js';
 import type { ChipLoading, Spec } from '../../../../spec/spec.js';
 import { decimal, formatFrequency } from '../../../../support/format.js';
 import { round } from '../../../../support/math/scalar.js';
+import type { DrawnLoad, Mount } from '../../../cell.js';
+import { centreOf, rectangle } from '../../../shapes.js';
 import { resonanceRatio } from '../../elements.js';
-import { around, read } from '../../values.js';
+import { clearanceOf, halfHeightOf, type Junction } from '../../junctions.js';
+import { around, read, type Values } from '../../values.js';
 import type { Load } from '../load.js';
 import { forMorePower, inEachPackage, isPastRange, substitutesFor, suitedTo } from './choices.js';
 import { chipAdmittance, mountedInductanceNh, mountOf, resonanceShare } from './closed-form.js';
-import { drawChip } from './copper.js';
-import { pinChips } from './pinned.js';
-import { RESONANCE_WARNING } from './warnings.js';
-import { chipWords, LEAST_CAPACITANCE_PF } from './words.js';
+import { chipWords, LEAST_CAPACITANCE_PF, RESONANCE_WARNING } from './words.js';
+
+/**
+ * Inductance under the capacitor costs bandwidth that tuning cannot win back. So the signal land is sunk into the
+ * line it loads, and the ground land has a via on each side, as near as a mask dam between them allows.
+ */
+function drawChip(spec: Spec, loading: ChipLoading, junction: Junction, values: Partial<Values>): DrawnLoad {
+  const { fab } = spec;
+  const { site, y, seriesWidthMm, shuntWidthMm, onwardWidthMm } = junction;
+  const { gapMm, padLengthMm, padWidthMm } = PACKAGES[loading.package];
+  const viaOffset = padWidthMm / 2 + fab.maskExpansionMm + fab.maskWebMm + fab.viaDrillMm / 2;
+  const islandWidth = 2 * viaOffset + fab.viaPadMm;
+  const islandHeight = Math.max(padLengthMm, fab.viaPadMm);
+  const inner = junction.x - shuntWidthMm / 2;
+
+  const outside = loading.placement === 'outside' || site.name === 'middle';
+  const way = outside ? 1 : -1;
+  const x = outside
+    ? Math.max(junction.x, site.name === 'middle' ? 0 : inner + padWidthMm / 2)
+    : inner - Math.max(clearanceOf(spec), gapMm) - islandWidth / 2;
+  const sunk = outside
+    ? Math.max(halfHeightOf(junction), padLengthMm - onwardWidthMm / 2)
+    : Math.max(seriesWidthMm / 2, padLengthMm - seriesWidthMm / 2);
+  const tip = sunk + read(values, site.padExtension);
+  const span = (from: number, to: number, width: number) =>
+    rectangle(x - width / 2, y + way * from, x + width / 2, y + way * to);
+
+  const island = span(tip + gapMm, tip + gapMm + islandHeight, islandWidth);
+  const margin = Math.max(clearanceOf(spec), fab.holeToHoleMm - fab.viaPadMm + fab.viaDrillMm) / 2;
+  return {
+    signal: [span(Math.min(0, sunk - padLengthMm), tip, padWidthMm)],
+    mount: {
+      signal: span(tip - padLengthMm, tip, padWidthMm),
+      gap: span(tip, tip + gapMm, padWidthMm),
+      ground: span(tip + gapMm, tip + gapMm + padLengthMm, padWidthMm),
+      island,
+      vias: [-1, 1].map((side) => ({ x: x + side * viaOffset, y: centreOf(island)[1], drillMm: fab.viaDrillMm })),
+      valuePf: read(values, site.capacitance),
+      package: loading.package,
+    },
+    tapX: outside ? undefined : x,
+    // Inside, two parts face each other across the x axis and need room for their courtyards.
+    room: { x: island.x0 - margin, y: island.y0 - Math.max(margin, COURTYARD_MM) },
+  };
+}
 
 /** A capacitor is refused above this share of its resonant frequency. */
 const RESONANCE_LIMIT = 0.85;
@@ -80,3 +124,31 @@ export const chipLoad = (spec: Spec, loading: ChipLoading): Load => ({
 
   words: chipWords(spec, loading),
 });
+
+/** A spec's `loading` for exactly these parts. Parts of one series are named by it, so that a value can be edited. */
+function pinChips(spec: Spec, loading: ChipLoading, mounts: readonly Mount[]): Record<string, unknown> {
+  const parts = [...new Set(mounts.map(({ valuePf }) => valuePf))].map((valuePf) => ({
+    ...partOf(spec, valuePf),
+    offer: offerOf(spec, valuePf),
+    ordered: gradeOf(spec, valuePf),
+  }));
+  const [first] = parts;
+  const head = { type: 'chip', package: loading.package, placement: loading.placement };
+  const [esl, esr] = [`${decimal(first.eslNh)} nH`, `${decimal(first.esrOhm)} ohm`];
+  if (first.offer.series && parts.every(({ offer }) => offer.series === first.offer.series)) {
+    const letters = parts.map(({ ordered }) => ordered.letter);
+    const alike = parts.every(({ esrOhm }) => esrOhm === first.esrOhm);
+    const grade = letters.length > 1 ? letters : letters[0];
+    return { ...head, part: first.offer.series, grade, esl, esr: alike ? esr : undefined };
+  }
+  const list = parts.map((part) => ({
+    value: `${decimal(part.valuePf)} pF`,
+    number: part.partNumber || undefined,
+    maker: part.maker || undefined,
+    esl: `${decimal(part.eslNh)} nH`,
+    esr: `${decimal(part.esrOhm)} ohm`,
+    volts: `${decimal(part.volts)} V`,
+    tolerance: part.grade.replace(/^±| \(.\)$/g, ''),
+  }));
+  return { ...head, part: { list } };
+}

@@ -2,6 +2,7 @@
 
 import type { Artwork } from '../../geometry/artwork.js';
 import type { Cell } from '../../geometry/cell.js';
+import { enclosing, heightOf, type Rectangle, rectangle } from '../../geometry/shapes.js';
 import {
   drawTermination,
   type LoadSite,
@@ -9,8 +10,7 @@ import {
   longestMatchOf,
   type Match,
   matchOf,
-} from '../../geometry/load-copper.js';
-import { enclosing, heightOf, type Rectangle, rectangle } from '../../geometry/shapes.js';
+} from '../../geometry/termination-copper.js';
 import { drawRun } from '../../geometry/test-board/run.js';
 import { RESISTOR_SIZES } from '../../parts/resistors/catalogue.js';
 import { resistorOf } from '../../parts/resistors/choice.js';
@@ -34,7 +34,7 @@ import {
 } from '../../support/math/complex.js';
 import { remember } from '../../support/math/remember.js';
 import { clamp, LIGHT_SPEED_MM_S, leastBy, linearSpace, round } from '../../support/math/scalar.js';
-import { closeModes } from '../field/close-modes.js';
+import { closeModes } from '../field/network.js';
 import { solveField } from '../field/solve.js';
 
 export type Reflection = (frequencyHz: number) => Complex;

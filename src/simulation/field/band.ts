@@ -1,8 +1,9 @@
-/** Estimates of what cutting each of the solver's series costs, in any S-parameter. */
-import { magnitude, subtract } from '../../support/math/complex.js';
+/** How the solver covers a band: what cutting each series costs in any S-parameter, and the interpolation between solutions. */
+import { chebyshevFit } from '../../support/math/chebyshev.js';
+import { type Complex, complex, magnitude, subtract } from '../../support/math/complex.js';
 import { wavenumber } from './kernels/expansion.js';
 import { portReader, type ReducedMode } from './matrix/ports.js';
-import type { ModeMatrix } from './network.js';
+import type { ModeMatrix, Network } from './network.js';
 
 /** About the usual mesh's own error. The estimates err on the high side, by a factor of four or more as a rule. */
 export const TOLERANCE = 4e-3;
@@ -55,4 +56,37 @@ export function nodesNeeded(
   let [needed, error] = [count, (Math.max(...changes) / count) * fall(count)];
   for (; error > tolerance && needed < MOST_NODES; needed += 2) error *= fall(needed + 1) * fall(needed + 2);
   return needed;
+}
+
+/** In each S-parameter. */
+const INTERPOLATION_ERROR = 1e-8;
+
+/**
+ * Bare copper between matched ports has no sharp features as a rule, so a few dozen frequencies give all the others.
+ * Outside the band, or if it does have one, every frequency is solved.
+ */
+export function interpolated(
+  at: Network['at'],
+  size: number,
+  [startHz, stopHz]: readonly [number, number],
+): Network['at'] {
+  const flatten = (frequencyHz: number) =>
+    at(frequencyHz)
+      .flat(2)
+      .flatMap(({ re, im }) => [re, im]);
+  const fit = chebyshevFit(flatten, startHz, stopHz, INTERPOLATION_ERROR);
+  return (frequencyHz) => {
+    if (!fit || frequencyHz < startHz || frequencyHz > stopHz) return at(frequencyHz);
+    const values = fit(frequencyHz);
+    const modes: Complex[][][] = [];
+    for (let next = 0; next < values.length; ) {
+      const matrix: Complex[][] = [];
+      for (let row = 0; row < size; row++) {
+        matrix.push([]);
+        for (let column = 0; column < size; column++) matrix[row].push(complex(values[next++], values[next++]));
+      }
+      modes.push(matrix);
+    }
+    return modes;
+  };
 }

@@ -1,4 +1,4 @@
-import type { SolderMask, Stack } from '../../spec/board.js';
+import type { SolderMask, Stack } from '../spec/board.js';
 
 export type CrossSection = Pick<Stack, 'permittivity' | 'heightMm' | 'copperMm'> & {
   readonly coat: Omit<SolderMask, 'lossTangent'>;

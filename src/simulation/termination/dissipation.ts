@@ -1,6 +1,6 @@
 /** How much of the input reaches the load on port 4, and how much the load can take. */
 
-import { drawTermination } from '../../geometry/load-copper.js';
+import { drawTermination } from '../../geometry/termination-copper.js';
 import { COOLED_RATING_W, listedResistors } from '../../parts/resistors/catalogue.js';
 import { amplitudeAfter, loadWattsOf, resistorOf } from '../../parts/resistors/choice.js';
 import { limitsOf, type Spec } from '../../spec/spec.js';

@@ -1,14 +1,12 @@
 /** The three ports that are left when port 4 has its load. */
 
 import type { Layout } from '../../geometry/board/layout.js';
-import { loadSiteOf } from '../../geometry/load-copper.js';
+import { loadSiteOf } from '../../geometry/termination-copper.js';
 import type { FrequencyRange, Spec } from '../../spec/spec.js';
 import { yieldCriteriaOf } from '../../spec/yield-demand.js';
-import type { Complex } from '../../support/math/complex.js';
-import { add, decibels, divide, multiply, ONE, subtract } from '../../support/math/complex.js';
+import { add, type Complex, decibels, divide, multiply, ONE, subtract } from '../../support/math/complex.js';
 import { linearSpace } from '../../support/math/scalar.js';
-import type { Model, Response } from '../../synthesis/response.js';
-import { toMatrix } from '../../synthesis/response.js';
+import { type Model, type Response, toMatrix } from '../../synthesis/response.js';
 import { type Worst, worstOver } from '../figures.js';
 import { launchPassageOf } from '../models/runs.js';
 import type { Prediction } from '../predict.js';

@@ -1,11 +1,11 @@
-import { profileOf, type SolderMask, type Stack } from '../../spec/board.js';
-import { USUAL_SOLDER_MASK } from '../../spec/resolve/fab.js';
-import { onLattice } from '../../support/math/lattice.js';
-import { remember } from '../../support/math/remember.js';
-import { type EdgeCell, shiftWhere, stripOf } from '../copper/edges.js';
-import { sheetCharges } from '../copper/sheet-line.js';
-import { imagesOf, type Slab } from '../images.js';
+import { profileOf, type SolderMask, type Stack } from '../spec/board.js';
+import { USUAL_SOLDER_MASK } from '../spec/resolve/fab.js';
+import { onLattice } from '../support/math/lattice.js';
+import { remember } from '../support/math/remember.js';
+import { type EdgeCell, shiftWhere, stripOf } from './copper/edges.js';
+import { sheetCharges } from './copper/sheet-line.js';
 import { coatLoading } from './cross-section.js';
+import { imagesOf, type Slab } from './images.js';
 
 /** What the mask adds to a line's capacitance, and to its dielectric loss, as shares of the bare capacitance. */
 export interface MaskLoading {
