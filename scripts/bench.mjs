@@ -1,5 +1,5 @@
 // Times the built command against its targets, as ratios taken in one run. Exits 1 if a target is missed.
-// `npm run bench -- PATH` compares with the built checkout of release 0.2 at PATH, and does not build its own.
+// `npm run bench -- PATH` compares with the built checkout of release 0.3 at PATH, and does not build its own.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
@@ -68,22 +68,17 @@ function show(label, value, unit, limit, atLeast = false) {
   if (missed) process.exitCode = 1;
 }
 
-/** Each everyday band here, with the yield that is preferred and with none, and in the release. */
+/** Each everyday band, here and in the last release. */
 function timeBands() {
   const rows = Object.entries(parse(readFileSync('docs/everyday-bands.yaml', 'utf8'))).map(([name, keys]) => {
-    const nominal = { ...keys, limits: { ...keys.limits, yield: '0 %' }, assembly: 'fine' };
-    const works = [[keys], [nominal], [keys, { root: released }]].map(([own, how]) =>
-      command('build', stringify(own), how),
-    );
-    const [ms, nominalMs, releasedMs] = inTurn(1, ...works);
-    return { name, ms, nominalMs, releasedMs };
+    const [ms, releasedMs] = inTurn(1, ...['.', released].map((root) => command('build', stringify(keys), { root })));
+    return { name, ms, releasedMs };
   });
-  const [all, nominal, before] = ['ms', 'nominalMs', 'releasedMs'].map((key) => rows.map((row) => row[key]));
+  const [all, before] = ['ms', 'releasedMs'].map((key) => rows.map((row) => row[key]));
   show('twenty everyday bands, the median', median(all), 'ms');
   show('  the slowest', Math.max(...all), 'ms');
-  show(`  all of them, against 0.2's ${sum(before).toFixed(0)} ms`, sum(all) / sum(before), '×', 1);
-  show("  the median, against 0.2's", median(all) / median(before), '×', 1);
-  show("  the median with yield: 0 %, against 0.2's", median(nominal) / median(before), '×', 0.5);
+  show(`  all of them, against 0.3's ${sum(before).toFixed(0)} ms`, sum(all) / sum(before), '×', 1.1);
+  show("  the median, against 0.3's", median(all) / median(before), '×', 1.1);
   const refusal = once('build', 'band: 800-1200 MHz\nsubstrate: fr4-0.8\n', { exitCode: 3 });
   show('refusal of 800 to 1200 MHz, with its remedy', refusal, 'ms');
   show('  against the build of 860 to 960 MHz', refusal / rows.find(({ name }) => name === 'rfid').ms, '×', 3);

@@ -1,10 +1,10 @@
-// Release 0.2, built, for the benchmark to compare with.
+// Release 0.3, built, for the benchmark to compare with.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 
-const COMMIT = '424e76f505ac3589f1c357af879bcf8d10feaa97';
+const COMMIT = '96addf3a6145d40b650b386361aa16452cfe800a';
 
 /** The path of a built checkout: the one given, or one made from this repository's history and kept in the user's cache. */
 export function releasedCheckout(given) {
@@ -13,7 +13,7 @@ export function releasedCheckout(given) {
   const kept = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'branchline', COMMIT);
   if (existsSync(join(kept, 'dist/cli.js'))) return kept;
 
-  console.log(`Building release 0.2 in ${kept}`);
+  console.log(`Building release 0.3 in ${kept}`);
   const folder = `${kept}-${process.pid}`;
   mkdirSync(folder, { recursive: true });
   try {

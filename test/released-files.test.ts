@@ -4,7 +4,11 @@ import { design, parseSpec, toReport } from '../src/index.js';
 import { readBuild } from '../src/studies/measure/build/built.js';
 import { sampled } from './helpers/tools.js';
 
-const FOLDER = 'test/reference/released-0.2';
+const BUILDS = ['0.2', '0.3'].flatMap((release) =>
+  readdirSync(`test/reference/released-${release}`)
+    .filter((name) => !name.endsWith('.ts'))
+    .map((name) => [release, name]),
+);
 
 const keysOf = (value, path = '') =>
   value && typeof value === 'object' && !Array.isArray(value)
@@ -15,11 +19,11 @@ const copperOf = ({ drawn, ports, capacitors, area }) => ({
   parts: capacitors.map(({ gap, valuePf, partNumber }) => ({ gap, valuePf, partNumber })),
 });
 
-test.each(sampled(readdirSync(FOLDER).filter((name) => !name.endsWith('.ts'))))(
-  "release 0.2's pinned %s keeps its copper, and its report keeps every key",
-  (name) => {
+test.each(sampled(BUILDS))(
+  "release %s's pinned %s keeps its copper, and its report keeps every key",
+  (release, name) => {
     const [spec, report] = ['spec.yaml', 'report.json'].map((file) =>
-      readFileSync(`${FOLDER}/${name}/${file}`, 'utf8'),
+      readFileSync(`test/reference/released-${release}/${name}/${file}`, 'utf8'),
     );
     const [old, now] = [JSON.parse(report), toReport(design(parseSpec(spec)))];
     expect(copperOf(now)).toEqual(copperOf(old));
