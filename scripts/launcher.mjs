@@ -28,4 +28,11 @@ function readCache() {
 
 const bundle = new URL('command.js', import.meta.url);
 export const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle.href, cachedData: readCache() });
-await script.runInThisContext()(require, import.meta.url);
+try {
+  await script.runInThisContext()(require, import.meta.url);
+} catch (error) {
+  // The command reports its own failures, so this one came while it was loading. A thread's goes to its parent.
+  if (process.env.BRANCHLINE_DEBUG || !require('node:worker_threads').isMainThread) throw error;
+  console.error(`error: ${error.message}`);
+  process.exitCode = 1;
+}

@@ -3,14 +3,16 @@ import { toDimensions, type Values } from '../geometry/coupler/values.js';
 import type { ModelName } from '../simulation/accuracy.js';
 import { type Figures, figuresOf } from '../simulation/figures.js';
 import { cellOnly } from '../simulation/models/models.js';
-import { type Prediction, predict, sweepFrequencies } from '../simulation/predict.js';
+import { judgedModel, type Prediction, predict, sweepFrequencies } from '../simulation/predict.js';
+import { withLoad } from '../simulation/termination/three-port.js';
 import { type Dimensions, isConventional, type Spec } from '../spec/spec.js';
 import { linearSpace } from '../support/math/scalar.js';
 import { type SweepPoint, sweepModel } from '../synthesis/response.js';
+import { overBand } from './pipeline/aim.js';
 import { type Assessment, assess, type Estimates } from './pipeline/assess.js';
 import { conventionalHybrid, type Reference } from './pipeline/conventional.js';
 import { listMoves, type Move } from './pipeline/moves.js';
-import { type Plan, withWidthsOf } from './pipeline/plan.js';
+import { type Plan, withLoadBeside, withWidthsOf } from './pipeline/plan.js';
 import { withSolvedMargin } from './pipeline/solved-margin.js';
 import type { Tuning } from './pipeline/tune-closed-form.js';
 import { type FieldOptions, tuneOnField } from './pipeline/tune-on-field.js';
@@ -25,6 +27,8 @@ export interface Drawing {
   readonly response: readonly SweepPoint[];
   /** With connectors: the same for the whole test board, from edge to edge. */
   readonly boardResponse?: readonly SweepPoint[];
+  /** @internal With a load on port 4: the three-port that is judged, over the same sweep. */
+  readonly loadedResponse?: readonly SweepPoint[];
   /** @internal The same dimensions, without those that this coupler lacks. */
   readonly values: Values;
   /** @internal */
@@ -61,11 +65,17 @@ export interface Design extends Drawing {
   readonly request?: Request;
   /** @internal What was chosen in place of a default, and why. */
   readonly choices?: readonly string[];
+  /** @internal What `assembly: machine` gives, where parts for hand assembly cost yield. */
+  readonly byMachine?: Pick<Option, 'description' | 'yieldPercent'>;
   /** @internal Area against yield, by area. */
   readonly trade?: readonly TradePoint[];
   /** @internal */
   readonly search?: SearchResult;
 }
+
+/** @internal The sweep that the verdict is of: at any connectors, and with any load. */
+export const judgedResponse = ({ loadedResponse, boardResponse, response }: Drawing): readonly SweepPoint[] =>
+  loadedResponse ?? boardResponse ?? response;
 
 /** What the user stated. It never changes: each candidate has a spec of its own, with what was chosen filled in. */
 export interface Request {
@@ -77,6 +87,8 @@ export interface Request {
 /** Another simulator's opinion of the artwork. */
 export interface Verification {
   readonly response: readonly SweepPoint[];
+  /** With the load that our own solver gives, if port 4 has one. The figures are of this. */
+  readonly judged: readonly SweepPoint[];
   readonly figures: Figures;
   /** The parts of the target that it misses, and those that it misses only through loss and radiation. */
   readonly missed: readonly string[];
@@ -146,23 +158,29 @@ interface BuildOptions extends DesignOptions, Pick<FieldOptions, 'correction'> {
  * the assessment has problems.
  */
 export function build(
-  planned: Plan,
+  given: Plan,
   from: Tuning,
   { onProgress, correction, flags }: BuildOptions = {},
 ): Assessment & { readonly tuning: Tuning; readonly design?: Design } {
+  const planned = withLoadBeside({ ...given, aim: overBand(given.aim, from.band) }, from.values);
   let solutions = 0;
   const onSolve = () => onProgress?.(`tuning: field solution ${++solutions}`);
   const [tuned, prediction] =
     planned.tunable && planned.spec.tuning === 'field'
       ? tuneOnField(planned, from, { onSolve, correction })
       : [from, predict(planned.spec, from.values)];
-  const plan = withWidthsOf(planned, tuned.values);
+  const plan = withWidthsOf({ ...planned, aim: overBand(planned.aim, tuned.band) }, tuned.values);
 
   onProgress?.('checking the artwork');
   // Copper that is tuned to another simulator is that simulator's to judge.
   const assessment = assess(correction ? { ...plan, tunable: false } : plan, tuned, prediction, flags);
   const { board } = assessment;
-  const tuning = withSolvedMargin(planned, tuned, prediction.model, board?.estimates.corrections);
+  const tuning = withSolvedMargin(
+    { ...planned, aim: plan.aim },
+    tuned,
+    prediction.atEdges ?? prediction.model,
+    board?.estimates.corrections,
+  );
   if (!board || assessment.problems.length > 0) return { ...assessment, tuning };
   const drawing = drawingOf(plan, tuning.values, prediction, { ...assessment, ...board });
   const design = { ...drawing, estimates: board.estimates, tuning, moves: listMoves(plan, tuning) };
@@ -173,12 +191,12 @@ export function build(
 export function drawingOf(
   plan: Plan,
   values: Values,
-  { name, model, cellCount, atEdges }: Prediction,
+  { name, model, cellCount, atEdges, termination }: Prediction,
   { spec, layout, figures, verdict }: Pick<Drawing, 'spec' | 'layout' | 'verdict'> & { readonly figures: Figures },
 ): Drawing {
   const [f0, { band }] = [spec.frequencyHz, verdict];
-  const cellModel = atEdges ? predict(cellOnly(spec), values).model : model;
-  const cellFigures = atEdges && figuresOf(spec, cellModel);
+  const ofCell = atEdges && predict(cellOnly(spec), values);
+  const [cellModel, cellFigures] = [ofCell?.model ?? model, ofCell && figuresOf(spec, judgedModel(ofCell))];
   const sweepHz = sweepFrequencies(spec.sweep);
   const response = sweepModel(cellModel, sweepHz);
   const nearHz = linearSpace(Math.min(0.94 * f0, band?.startHz ?? f0), Math.max(1.06 * f0, band?.stopHz ?? f0), 13);
@@ -189,6 +207,7 @@ export function drawingOf(
   return {
     ...{ spec, dimensions: toDimensions(values), values, layout, response, plan, verdict },
     ...(atEdges && { boardResponse: sweepModel(atEdges, sweepHz) }),
+    ...(termination && { loadedResponse: sweepModel(withLoad(model, termination.reflection), sweepHz) }),
     prediction: { model: name, cellCount, figures, cellFigures, nearby: sweepModel(cellModel, nearHz) },
     conventional: conventional(1),
     conventionalTwo: spec.sections === 2 ? conventional(2) : undefined,

@@ -2,6 +2,7 @@ import { Document, isCollection, isPair, visit } from 'yaml';
 import type { Resistor } from '../geometry/board/lands.js';
 import { mountsOf } from '../geometry/cell.js';
 import { loadOf } from '../geometry/coupler/loading/index.js';
+import { isValueAssumed } from '../parts/resistors/choice.js';
 import { isOpen } from '../spec/defaults.js';
 import type { LaunchSizes } from '../spec/presets/connectors.js';
 import { isConventional, type Limits, limitsOf, perArm, type Spec } from '../spec/spec.js';
@@ -39,7 +40,7 @@ export function writePinnedSpec({
       mismatch: spec.mismatch,
       pour: spec.pourGapMm && `${decimal(spec.pourGapMm)} mm`,
       lid: spec.lidHeightMm && `${decimal(spec.lidHeightMm)} mm`,
-      termination: termination && terminationKeys(termination),
+      termination: termination && terminationKeys(spec, termination),
       arms: { ...(!isConventional(spec) && perArm((arm) => armKeys(spec.arms[arm]))), fold: spec.fold ?? false },
       assembly: spec.assembly,
       loading: loadOf(spec).pinned(mountsOf(cell)),
@@ -70,8 +71,10 @@ const launchKeys = ({ landWidthMm, groundGapMm, cutOutMm }: LaunchSizes) => ({
   cutOut: `${decimal(cutOutMm)} mm`,
 });
 
-const terminationKeys = ({ partNumber, ratingW, size, stubMm, neckMm }: Resistor) => ({
+const terminationKeys = ({ termination = {} }: Spec, { partNumber, ohm, ratingW, size, stubMm, neckMm }: Resistor) => ({
   part: partNumber,
+  resistance: isValueAssumed(termination) ? undefined : `${decimal(ohm)} ohm`,
+  count: termination.count ?? 1,
   power: `${decimal(ratingW)} W`,
   package: size,
   stub: `${decimal(stubMm)} mm`,

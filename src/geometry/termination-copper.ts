@@ -10,7 +10,7 @@ import type { Cell, PourRules, Run } from './cell.js';
 import { drawPour, pourRulesOf } from './pour.js';
 import { CORNERS, enclosing, grow, mirror, type Rectangle, rectangle, type Via } from './shapes.js';
 
-/** Printed parts that cancel the resistor's reactance: an open stub where that is inductive, or a narrow neck. */
+/** Printed parts that cancel the resistor's reactance: an open stub, and a narrow neck between that and the lands. */
 export interface Match {
   readonly stubMm: number;
   readonly neckMm: number;
@@ -27,9 +27,13 @@ export interface TerminationCopper {
   readonly signal: readonly Rectangle[];
   readonly grounds: readonly Rectangle[];
   readonly vias: readonly Via[];
-  /** Those of `vias` that ground the resistor and carry its heat. The rest stitch a pour. */
+  /** Those of `vias` that ground the resistors and carry their heat. The rest stitch a pour. */
   readonly ownVias: readonly Via[];
-  readonly lands: { readonly signal: Rectangle; readonly gap: Rectangle; readonly ground: Rectangle };
+  /** For each resistor. */
+  readonly lands: readonly { readonly signal: Rectangle; readonly gap: Rectangle; readonly ground: Rectangle }[];
+  /** Among `signal`. With no match, the stub is only a piece of the line, and the neck lies within the lands. */
+  readonly stub: Rectangle;
+  readonly neck: Rectangle;
   /** The box of all of it. */
   readonly extent: Rectangle;
   /** With a pour: what that surrounds. */
@@ -47,20 +51,32 @@ export const LOAD_CORNER = CORNERS[3];
 /** Mask between a land and a via: enough that it survives the usual error in the mask's position. */
 const DAM_MM = 0.25;
 
-/** Past these, a stub or a neck costs more room than it is worth. A neck makes up for lands that are large for the height. */
-export function longestMatchOf(spec: Spec): Match {
+/** Between neighbouring resistors' lands, where the mask allows: room for their courtyards and for an iron. */
+const BETWEEN_MM = 0.3;
+
+/** The resistors lie side by side: each one's distance from the row's middle, and the width of all their lands. */
+function rowOf(spec: Spec) {
+  const [{ size, count }, { fab }] = [resistorOf(spec), spec];
+  const { padWidthMm } = RESISTOR_SIZES[size];
+  const spanMm = (count - 1) * (padWidthMm + Math.max(BETWEEN_MM, 2 * fab.maskExpansionMm + fab.maskWebMm));
+  return { offsetsMm: linearSpace(-spanMm / 2, spanMm / 2, count), widthMm: spanMm + padWidthMm };
+}
+
+/** The neck that a test board always has room for. A neck makes up for lands that are large for the height. */
+function usualNeckMm(spec: Spec): number {
   const [h, { padWidthMm }] = [spec.substrate.heightMm, RESISTOR_SIZES[resistorOf(spec).size]];
-  return { stubMm: round(Math.max(3, 4 * h), 2), neckMm: round(padWidthMm * Math.min(2, padWidthMm / (6 * h)), 2) };
+  return round(padWidthMm * Math.min(2, padWidthMm / (6 * h)), 2);
 }
 
 export const matchOf = ({ termination: { stubMm = 0, neckMm = 0 } = {} }: Spec): Match => ({ stubMm, neckMm });
 
-/** The feed runs on, past a stub on its outer side and through any neck, to the resistor. That lies along it. */
+/** The feed runs on, past a stub on its outer side and through any neck, to the resistors. They lie along it. */
 export function drawTermination(spec: Spec, { port, pour }: LoadSite, match = matchOf(spec)): TerminationCopper {
   const { fab, substrate } = spec;
   const { gapMm, padLengthMm, padWidthMm, viaRows } = RESISTOR_SIZES[resistorOf(spec).size];
+  const row = rowOf(spec);
   const standOff = fab.maskExpansionMm + Math.max(DAM_MM, fab.maskWebMm) + fab.viaDrillMm / 2;
-  const [viaY, inset] = [padWidthMm / 2 + standOff, fab.viaPadMm / 2];
+  const [viaY, inset] = [row.widthMm / 2 + standOff, fab.viaPadMm / 2];
   const pitch = leastViaPitchMm(fab);
   // A part that is wider than the ports' spacing moves outwards, to leave room for the line from port 1.
   const y = Math.max(port.y, viaY + inset + fab.minSpaceMm);
@@ -71,29 +87,30 @@ export function drawTermination(spec: Spec, { port, pour }: LoadSite, match = ma
   const stubX = backX + (pour ? pour.rimMm + pour.gapMm : 0);
   const neckX = stubX + Math.max(0.5, fab.minTraceMm, round(substrate.heightMm, 2));
   const [low, high] = [port.y - port.widthMm / 2, port.y + port.widthMm / 2];
-  const joinMm = Math.min(port.widthMm, padWidthMm);
+  const joinMm = Math.min(port.widthMm, row.widthMm);
   const neck = along(stubX, neckX + match.neckMm + padLengthMm - stubX, Math.max(fab.minTraceMm, joinMm / 3));
   const stub = rectangle(stubX, low, neckX, Math.max(high, y + joinMm / 2) + match.stubMm);
-  const land = along(neckX + match.neckMm, padLengthMm, padWidthMm);
-  const lands = {
-    signal: land,
-    gap: along(land.x1, gapMm, padWidthMm),
-    ground: along(land.x1 + gapMm, padLengthMm, padWidthMm),
-  };
+  const land = along(neckX + match.neckMm, padLengthMm, row.widthMm);
+  const groundLand = along(land.x1 + gapMm, padLengthMm, row.widthMm);
+  const lands = row.offsetsMm.map((offsetMm) => {
+    const [y0, y1] = [y + offsetMm - padWidthMm / 2, y + offsetMm + padWidthMm / 2];
+    const gap = rectangle(land.x1, y0, groundLand.x0, y1);
+    return { signal: { ...land, y0, y1 }, gap, ground: { ...groundLand, y0, y1 } };
+  });
   const signal = [rectangle(port.x, low, neckX, high), stub, neck, land];
 
   const via = (x: number, at: number): Via => ({ x: round(x, 6), y: round(at, 6), drillMm: fab.viaDrillMm });
-  const sideX = lands.ground.x0 + inset;
-  const firstX = Math.max(lands.ground.x1 + standOff, sideX + pitch);
+  const sideX = groundLand.x0 + inset;
+  const firstX = Math.max(groundLand.x1 + standOff, sideX + pitch);
   const across = linearSpace(y - viaY, y + viaY, 1 + Math.floor((2 * viaY) / pitch));
   const ownVias = [
     ...[y - viaY, y + viaY].map((at) => via(sideX, at)),
-    ...Array.from({ length: viaRows }, (_, row) => across.map((at) => via(firstX + row * pitch, at))).flat(),
+    ...Array.from({ length: viaRows }, (_, n) => across.map((at) => via(firstX + n * pitch, at))).flat(),
   ];
-  const island = along(lands.ground.x0, firstX + (viaRows - 1) * pitch + inset - lands.ground.x0, 2 * (viaY + inset));
+  const island = along(groundLand.x0, firstX + (viaRows - 1) * pitch + inset - groundLand.x0, 2 * (viaY + inset));
   if (!pour) {
     const extent = enclosing([...signal, island]);
-    return { signal, grounds: [island], vias: ownVias, ownVias, lands, extent, opening: [] };
+    return { signal, grounds: [island], vias: ownVias, ownVias, lands, stub, neck, extent, opening: [] };
   }
 
   // The rim steps out round the stub and the resistor, and closes through the ground land. Its inner side needs room.
@@ -124,16 +141,16 @@ export function drawTermination(spec: Spec, { port, pour }: LoadSite, match = ma
     )
     .filter((stitch) => ownVias.every((own) => Math.hypot(own.x - stitch.x, own.y - stitch.y) >= pitch));
   return {
-    ...{ signal, grounds, vias: [...ownVias, ...stitches], ownVias, lands },
+    ...{ signal, grounds, vias: [...ownVias, ...stitches], ownVias, lands, stub, neck },
     extent: enclosing([...signal, ...grounds]),
     opening: [rectangle(port.x, low - pour.gapMm, stubX, high + pour.gapMm), { ...box, x1: island.x0 }],
   };
 }
 
-/** The most that the load can reach beyond the end of a run, whatever its match. */
+/** The room that the load is given beyond the end of a run. */
 export function terminationLengthMm(spec: Spec, widthMm: number): number {
   const pour = pourRulesOf(spec);
-  const neckMm = Math.max(matchOf(spec).neckMm, longestMatchOf(spec).neckMm);
+  const neckMm = Math.max(matchOf(spec).neckMm, usualNeckMm(spec));
   const site = { port: { x: 0, y: 0, widthMm }, pour: pour && { ...pour, endX: 0 } };
   return drawTermination(spec, site, { stubMm: 0, neckMm }).extent.x1;
 }
@@ -142,14 +159,17 @@ export function terminationLengthMm(spec: Spec, widthMm: number): number {
 export const bareAreasOf = ({ signal }: TerminationCopper): Rectangle[] =>
   signal.map((shape) => mirror(grow(shape, 0.15), LOAD_CORNER));
 
-/** R1 on those lands, at port 4. */
-export function placeResistor(spec: Spec, { lands }: TerminationCopper): Resistor {
-  const part = resistorOf(spec);
+/** The resistors on those lands, at port 4. */
+export function placeResistors(spec: Spec, { lands }: TerminationCopper): Resistor[] {
+  const { count: _, ...part } = resistorOf(spec);
   const { lengthMm, widthMm } = RESISTOR_SIZES[part.size];
-  const [signal, ground] = (['signal', 'ground'] as const).map((net) => {
-    const copper = mirror(lands[net], LOAD_CORNER);
-    return { ref: 'R1', net, copper, opening: grow(copper, spec.fab.maskExpansionMm) };
+  return lands.map((own, index) => {
+    const ref = `R${index + 1}`;
+    const [signal, ground] = (['signal', 'ground'] as const).map((net) => {
+      const copper = mirror(own[net], LOAD_CORNER);
+      return { ref, net, copper, opening: grow(copper, spec.fab.maskExpansionMm) };
+    });
+    const gap = mirror(own.gap, LOAD_CORNER);
+    return { ref, ...part, gap, signal, ground, package: { name: part.size, lengthMm, widthMm }, ...matchOf(spec) };
   });
-  const gap = mirror(lands.gap, LOAD_CORNER);
-  return { ref: 'R1', ...part, gap, signal, ground, package: { name: part.size, lengthMm, widthMm }, ...matchOf(spec) };
 }

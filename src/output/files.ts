@@ -1,7 +1,9 @@
 import type { Design } from '../design/design.js';
 import { writePinnedSpec } from '../design/pinned-spec.js';
 import { withCoupon } from '../geometry/test-board/coupon.js';
-import { reflectionAt } from '../simulation/termination/three-port.js';
+import { refsOf } from '../parts/resistors/choice.js';
+import { cellOnly } from '../simulation/models/models.js';
+import { terminationOf } from '../simulation/termination/termination.js';
 import { didYouMean, quote } from '../spec/read/nearest.js';
 import { SpecError } from '../support/errors.js';
 import { decimal, toJson } from '../support/format.js';
@@ -53,10 +55,13 @@ const WRITERS: Readonly<Record<Exclude<Format, 'report'>, (design: Design) => Fi
       `${planesAt(layout.launch.edge.x)}, the board's edges; the launches count as matched line`,
     ];
     const [ofLoad, z0] = [
-      layout.termination ? ['R1 is on port 4, with its lands, vias and parasitics'] : [],
+      layout.termination
+        ? [`Port 4 ends in ${refsOf(layout.resistors.length)}, with the lands, vias and parasitics`]
+        : [],
       spec.impedanceOhm,
     ];
-    const loadAt = (plane: 'coupler' | 'edge') => layout.termination && reflectionAt(plane, spec, layout, spec.sweep);
+    const loadAt = (plane: 'coupler' | 'edge') =>
+      terminationOf(plane === 'edge' ? spec : cellOnly(spec), layout.cell)?.reflection;
     return {
       ...(layout.termination && {
         'response.s3p': writeTouchstone(response, z0, [...ofCell, ...ofLoad], loadAt('coupler')),

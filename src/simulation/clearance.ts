@@ -4,7 +4,11 @@ import { type Artwork, artworkOf } from '../geometry/artwork.js';
 import { MASK_OVERLAP_MM, maskSetbackMm } from '../geometry/board/mask.js';
 import { type Cell, mountsOf } from '../geometry/cell.js';
 import { drawPour, pourRulesOf } from '../geometry/pour.js';
-import { centred, enclosing, type Rectangle } from '../geometry/shapes.js';
+import { centred, enclosing, grow, mirror, type Rectangle } from '../geometry/shapes.js';
+import type { TerminationCopper } from '../geometry/termination-copper.js';
+import { drawTermination, LOAD_CORNER, loadSiteOf } from '../geometry/termination-copper.js';
+import { RESISTOR_SIZES } from '../parts/resistors/catalogue.js';
+import { resistorOf } from '../parts/resistors/choice.js';
 import { PACKAGES } from '../spec/presets/packages.js';
 import type { Spec } from '../spec/spec.js';
 import { mediumOf } from '../substrate/medium.js';
@@ -42,7 +46,10 @@ const solvedClearanceMm = remember((spec: Spec, cell: Cell): number => {
 
 /** How near to the laminate a grounded cover may come, for a design that was tuned without one. */
 export const lidClearanceMm = remember((spec: Spec, cell: Cell): number => {
-  const partsMm = mountsOf(cell).map((mount) => PACKAGES[mount.package].bodyWidthMm);
+  const partsMm = [
+    ...mountsOf(cell).map((mount) => PACKAGES[mount.package].bodyHeightMm),
+    ...(spec.termination ? [RESISTOR_SIZES[resistorOf(spec).size].heightMm] : []),
+  ];
   const [usualMm, leastMm] = [
     USUAL_HEIGHTS.lid * spec.substrate.heightMm,
     Math.max(0.5, ...partsMm.map((mm) => 2 * mm)),
@@ -53,16 +60,28 @@ export const lidClearanceMm = remember((spec: Spec, cell: Cell): number => {
 }, 16);
 
 /** The box that no other top copper may enter: the KiCad keep-out, or the pour's opening. Both reach the reference planes. */
-export const footprintOf = (spec: Spec, cell: Cell): Rectangle =>
-  estimateFootprint(spec, cell, copperClearanceMm(spec, cell));
-
-/** That box without a field solution. It is exact with a pour, and with no clearance it is the least that it could be. */
-export function estimateFootprint(spec: Spec, cell: Cell, clearanceMm = usualClearanceMm(spec, cell)): Rectangle {
+export function keepOutOf(spec: Spec, cell: Cell, clearanceMm = copperClearanceMm(spec, cell)): Rectangle {
   const [{ extent, port }, pour] = [cell, drawPour(cell)];
   if (pour) return centred(0, 0, 2 * port.x, 2 * enclosing([extent, ...pour.opening]).y1);
   const mm = Math.max(clearanceMm, spec.substrate.mask === 'covered' ? 0 : maskSetbackMm(spec) + MASK_OVERLAP_MM);
   return centred(0, 0, 2 * Math.max(port.x, extent.x1 + mm), 2 * (enclosing(cell.copper).y1 + mm));
 }
+
+/** What the load on port 4 keeps clear, in the first quadrant. It stops short of the track from port 1. */
+export function roomAround({ substrate }: Spec, cell: Cell, { extent }: TerminationCopper): Rectangle {
+  const room = grow(extent, cell.pour ? 0 : Math.max(substrate.heightMm, MASK_OVERLAP_MM));
+  return { ...room, x0: cell.extent.x1, y0: Math.max(0, room.y0) };
+}
+
+/** What the coupler takes from a board: the box round its keep-out, and round that of any load. */
+export function footprintOf(spec: Spec, cell: Cell, clearanceMm?: number): Rectangle {
+  const load = spec.termination && roomAround(spec, cell, drawTermination(spec, loadSiteOf(cell)));
+  return enclosing([keepOutOf(spec, cell, clearanceMm), ...(load ? [mirror(load, LOAD_CORNER)] : [])]);
+}
+
+/** That box without a field solution. It is exact with a pour. */
+export const estimateFootprint = (spec: Spec, cell: Cell): Rectangle =>
+  footprintOf(spec, cell, usualClearanceMm(spec, cell));
 
 const responseOf = (spec: Spec, cell: Cell, artwork: Artwork): Response => {
   const { substrate, lidHeightMm, impedanceOhm, frequencyHz } = spec;

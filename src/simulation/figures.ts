@@ -1,12 +1,27 @@
-import { type FrequencyRange, type Limits, limitsOf, type Spec } from '../spec/spec.js';
-import { decibels, power } from '../support/math/complex.js';
+import { type FrequencyRange, heldLimitsOf, type Limits, type Spec } from '../spec/spec.js';
+import { add, decibels, power, scale } from '../support/math/complex.js';
 import { bisect, leastBy, linearSpace } from '../support/math/scalar.js';
-import { leakageDb, type Model, phaseDifferenceDeg, type Response, splitDb } from '../synthesis/response.js';
+import type { Judged } from '../synthesis/response.js';
+import {
+  leakageDb,
+  type Model,
+  matchDb,
+  matchesOf,
+  phaseDifferenceDeg,
+  type Response,
+  splitDb,
+} from '../synthesis/response.js';
 import { targetSplitDb } from '../synthesis/synthesise.js';
 
 /** The span, as multiples of the design frequency, in which the centre and the band edges are looked for. */
 export const SEARCH_SPAN = [0.6, 1.4] as const;
 const SEARCH_POINTS = 81;
+
+/** @internal The span in which a design's figures and its sweep lie. */
+export const wholeSpanHz = ({ frequencyHz: f0, sweep }: Spec): readonly [number, number] => [
+  Math.min(sweep.startHz, SEARCH_SPAN[0] * f0),
+  Math.max(sweep.stopHz, SEARCH_SPAN[1] * f0),
+];
 
 export interface Band {
   readonly startHz: number;
@@ -20,7 +35,10 @@ export interface SpotFigures {
   readonly s11Db: number;
   readonly s21Db: number;
   readonly s31Db: number;
+  /** With a load on port 4: the isolation between the outputs, S32. */
   readonly s41Db: number;
+  /** With a load on port 4: the worse of S22 and S33. */
+  readonly outputMatchDb?: number;
   /** S21 over S31, less the split that was asked for. */
   readonly imbalanceDb: number;
   /** ∠S21 − ∠S31. */
@@ -53,10 +71,17 @@ export const spotFigures = (response: Response, targetSplitDb: number): SpotFigu
   s21Db: decibels(response.s21),
   s31Db: decibels(response.s31),
   s41Db: decibels(response.s41),
+  ...(matchesOf(response).length > 1 && { outputMatchDb: Math.max(...matchesOf(response).slice(1).map(decibels)) }),
   imbalanceDb: splitDb(response) - targetSplitDb,
   phaseDeg: phaseDifferenceDeg(response),
   insertionLossDb: insertionLossDb(response),
 });
+
+/** @internal With a load on port 4, the isolation that is left is that between the outputs. */
+export const isolationName = (isLoaded: boolean): string => (isLoaded ? 'S32' : 'S41');
+
+/** At the worst port. */
+export const worstMatchDb = ({ s11Db, outputMatchDb = s11Db }: SpotFigures): number => Math.max(s11Db, outputMatchDb);
 
 /** The figures of a model of this spec's coupler. */
 export const figuresOf = (spec: Spec, model: Model, spanHz?: readonly number[]): Figures =>
@@ -68,11 +93,12 @@ export function measure(
   f0: number,
   targetSplitDb: number,
   spanHz: readonly number[] = SEARCH_SPAN.map((share) => share * f0),
-  spec: Pick<Spec, 'limits' | 'sections'> = {},
+  spec: Pick<Spec, 'band' | 'limits' | 'sections'> = {},
 ): Figures {
   const grid = linearSpace(spanHz[0], spanHz[1], SEARCH_POINTS).map((hz) => ({ hz, s: model(hz) }));
   const step = grid[1].hz - grid[0].hz;
-  const stray = ({ s11, s41 }: Response) => power(s11) + power(s41);
+  // A load's echo moves the dip of the isolation. It adds to one output's match what it takes from the other's.
+  const stray = ({ s11, s41, s22, s33 }: Judged) => power(s11) + power(s22 && s33 ? scale(add(s22, s33), 0.5) : s41);
   const near = leastBy(grid, ({ s }) => stray(s)).hz;
   const falling = (hz: number) => stray(model(hz + 1e-3 * step)) < stray(model(hz - 1e-3 * step));
   const nullHz = bisect(falling, Math.max(spanHz[0], near - step), Math.min(spanHz[1], near + step), 14);
@@ -97,7 +123,7 @@ export function measure(
     match15Db: band((s) => leakageDb(s) < -15),
     imbalanceHalfDb: band((s) => Math.abs(splitDb(s) - targetSplitDb) < 0.5),
     phase5Deg: band((s) => Math.abs(phaseDifferenceDeg(s) - 90) < 5),
-    limits: band((s) => brokenLimits(worstOf([s], targetSplitDb), limitsOf(spec)).length === 0, f0),
+    limits: band((s) => brokenLimits(worstOf([s], targetSplitDb), heldLimitsOf(spec)).length === 0, f0),
   };
   const wide = spec.sections === 2 && bands.match15Db;
   const centreHz = wide ? (wide.startHz + wide.stopHz) / 2 : nullHz;
@@ -116,7 +142,7 @@ export interface Worst {
 function worstOf(responses: readonly Response[], splitTargetDb: number): Worst {
   const most = (figure: (response: Response) => number) => Math.max(...responses.map(figure));
   return {
-    returnLossDb: -most(({ s11 }) => decibels(s11)),
+    returnLossDb: -most(matchDb),
     isolationDb: -most(({ s41 }) => decibels(s41)),
     imbalanceDb: most((s) => Math.abs(splitDb(s) - splitTargetDb)),
     phaseErrorDeg: most((s) => Math.abs(phaseDifferenceDeg(s) - 90)),

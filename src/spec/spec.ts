@@ -38,7 +38,7 @@ export interface ChipLoading {
   readonly esrOhm?: number;
   /** Absent: the package's series. */
   readonly part?: PartChoice;
-  /** Each part is ordered in the first of these that it is sold in. Absent: in the loosest that the design allows. */
+  /** The corners' grade, then the middle arm's; either stands in where the other is not sold. Absent: the loosest that will do. */
   readonly grades?: readonly GradeLetter[];
   /** @internal Whether a search picked the package. */
   readonly chosen?: boolean;
@@ -159,12 +159,17 @@ export interface ToleranceSpec {
 }
 
 export const RESISTOR_PACKAGES = ['0402', '0603', '0805', '1206', '2010', '2512'] as const;
+export const RESISTOR_COUNTS = [1, 2, 4] as const;
 export type ResistorPackage = (typeof RESISTOR_PACKAGES)[number];
 
 /** What the spec says of the resistor on port 4. The rest is chosen for the power that it must take. */
 export interface TerminationChoice {
   readonly partNumber?: string;
-  /** The part's rating. Without a part, the least rating to choose. */
+  /** Each part's value. Absent: what its number says, or else what gives the ports' impedance. */
+  readonly resistanceOhm?: number;
+  /** Equal resistors in parallel. Absent: one of a named part, or else as few as make a good load. */
+  readonly count?: number;
+  /** Each part's rating. Without a part, the least rating of the whole load. */
   readonly powerW?: number;
   readonly package?: ResistorPackage;
   /** The open stub and the narrow neck that match it. With neither stated, they are tuned. */
@@ -241,6 +246,19 @@ export const isConventional = ({ loading }: { readonly loading: Pick<Loading, 't
 /** Whether the coupler is judged by its limits over a band, and not by the target at one frequency. */
 export const isForBand = ({ band, sections }: Pick<Spec, 'band' | 'sections'>): boolean =>
   band !== undefined || sections === 2;
+
+/** @internal A coupler for one frequency has no limit on its loss, unless the spec has `limits`. */
+export const judgesLoss = (spec: Pick<Spec, 'band' | 'sections' | 'limits'>): boolean =>
+  isForBand(spec) || spec.limits !== undefined;
+
+/** @internal A loss limit that never binds. */
+export const ANY_LOSS_DB = 100;
+
+/** @internal The limits that a design is held to. */
+export const heldLimitsOf = (spec: Pick<Spec, 'band' | 'sections' | 'limits'>): Limits => ({
+  ...limitsOf(spec),
+  ...(!judgesLoss(spec) && { lossDb: ANY_LOSS_DB }),
+});
 
 /** A test board is soldered by hand as a rule. */
 export const assemblyOf = ({ assembly, connectors }: Spec): NonNullable<Spec['assembly']> =>

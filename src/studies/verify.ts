@@ -8,6 +8,9 @@ import { figuresOf, SEARCH_SPAN } from '../simulation/figures.js';
 import { networkOf, withCapacitors } from '../simulation/models/models.js';
 import { plainMediumOf } from '../simulation/models/plain-medium.js';
 import { residualOf, SETTLED } from '../simulation/residual.js';
+import { terminationOf } from '../simulation/termination/termination.js';
+import type { Reflection } from '../simulation/termination/three-port.js';
+import { terminated, withLoad } from '../simulation/termination/three-port.js';
 import { type FrequencyRange, isForBand, type Spec } from '../spec/spec.js';
 import { attempt, DesignError } from '../support/errors.js';
 import { decimal } from '../support/format.js';
@@ -113,15 +116,17 @@ export async function verify(
     const { carried, nearest, correction, metalShiftPercent } = secondOpinion(current, simulated);
     // A retuned design's own prediction is off by the correction, and so is any band that is read from it.
     const aimedAt = rounds.length > 0 ? tuning.band : undefined;
-    const band = isForBand(spec) ? (spec.band ?? aimedAt ?? own.band) : undefined;
+    const band = isForBand(spec) ? (aimedAt ?? own.band) : undefined;
+    const load = terminationOf(spec, current.layout.cell)?.reflection;
     const [strict, lenient] = [carried, nearest].map((model) =>
-      band ? judgeBand(model, band, spec) : judgeCentre(model, spec),
+      band ? judgeBand(model, band, spec, load) : judgeCentre(model, spec, load),
     );
     const { error } = strict;
     const verdict = leastBy([strict, lenient], (each) => each.missed.length);
     const verification = {
       response,
-      figures: figuresOf(spec, simulated),
+      judged: load ? response.map((point) => ({ ...point, ...terminated(point, load(point.frequencyHz)) })) : response,
+      figures: figuresOf(spec, withLoad(simulated, load)),
       missed: verdict.missed,
       missedThroughLoss: verdict.missedThroughLoss,
       metalShiftPercent,
@@ -142,8 +147,9 @@ export async function verify(
 /** `error` is 1 or less where there is nothing left to refine. */
 type Judged = Pick<Verification, 'missed' | 'missedThroughLoss' | 'band'> & { readonly error: number };
 
-function judgeBand(model: Model, range: FrequencyRange, spec: Spec): Judged {
-  const { band, limits: checks } = judge({ spec: { ...spec, band: range }, model, figures: figuresOf(spec, model) });
+function judgeBand(model: Model, range: FrequencyRange, spec: Spec, load?: Reflection): Judged {
+  const figures = figuresOf(spec, withLoad(model, load));
+  const { band, limits: checks } = judge({ spec: { ...spec, band: range }, model, load, figures });
   return {
     missed: missed(checks).map(({ key, limit }) => `${KINDS[key].name} of ${decimal(limit)} ${KINDS[key].unit}`),
     missedThroughLoss: [],
@@ -152,12 +158,11 @@ function judgeBand(model: Model, range: FrequencyRange, spec: Spec): Judged {
   };
 }
 
-/** As in a build, a usable coupler is not failed for a miss that its modes would not have without loss. */
-function judgeCentre(model: Model, spec: Spec): Judged {
+/** As in a build, a usable coupler is not failed for a miss that its modes would not have without loss or a load. */
+function judgeCentre(model: Model, spec: Spec, load?: Reflection): Judged {
   const withoutLoss: Model = (hz) => fromModes(toModes(model(hz)).map((mode) => polar(1, argument(mode))));
-  const [verdict, lossless] = [model, withoutLoss].map((each) =>
-    judge({ spec, model: each, figures: figuresOf(spec, each) }),
-  );
+  const verdict = judge({ spec, model, load, figures: figuresOf(spec, withLoad(model, load)) });
+  const lossless = judge({ spec, model: withoutLoss, figures: figuresOf(spec, withoutLoss) });
   const all = nameTargets(missed(verdict.target));
   const real = verdict.offTarget ? all : nameTargets(missed(lossless.target));
   return {

@@ -30,6 +30,30 @@ export const mapResponse = ({ s11, s21, s31, s41 }: Response, change: (s: Comple
   s41: change(s41),
 });
 
+/**
+ * A response as it is judged. With a load on port 4 it is a three-port: the outputs have matches of their own, and
+ * `s41` is the isolation between them, S32.
+ */
+export interface Judged extends Response {
+  readonly s22?: Complex;
+  readonly s33?: Complex;
+}
+
+export type Path = keyof Judged;
+
+/** @internal Without a load, every port has the same match. */
+export const pathIn = (response: Judged, path: Path): Complex => response[path] ?? response.s11;
+
+/** @internal */
+export const pathsOf = ({ s22 }: Judged): readonly Path[] => (s22 ? [...S_NAMES, 's22', 's33'] : S_NAMES);
+
+/** @internal A response with the same paths as another. */
+export const onPathsOf = (like: Judged, value: (path: Path) => Complex): Judged =>
+  Object.fromEntries(pathsOf(like).map((path) => [path, value(path)])) as unknown as Judged;
+
+/** @internal The reflection at each port that differs. */
+export const matchesOf = ({ s11, s22, s33 }: Judged): Complex[] => (s22 && s33 ? [s11, s22, s33] : [s11]);
+
 export type Model = (frequencyHz: number) => Response;
 
 export interface SweepPoint extends Response {
@@ -70,8 +94,11 @@ export const phaseDifferenceDeg = ({ s21, s31 }: Response): number =>
 /** The phase difference less 90°, with its wrap as far off as it can be. */
 export const fromQuadrature = (response: Response): number => ((phaseDifferenceDeg(response) + 450) % 360) - 180;
 
-/** The worse of |S11| and |S41|, in dB. */
-export const leakageDb = ({ s11, s41 }: Response): number => Math.max(decibels(s11), decibels(s41));
+/** At the worst port, in dB. */
+export const matchDb = (response: Response): number => Math.max(...matchesOf(response).map(decibels));
+
+/** The worse of that and the isolation. */
+export const leakageDb = (response: Response): number => Math.max(matchDb(response), decibels(response.s41));
 
 export const sweepModel = (model: Model, frequenciesHz: readonly number[]): SweepPoint[] =>
   frequenciesHz.map((frequencyHz) => ({ frequencyHz, ...model(frequencyHz) }));
@@ -86,7 +113,7 @@ export const toMatrix = <T>({ s11, s21, s31, s41 }: Readonly<Record<keyof Respon
 
 /** The largest difference between any S-parameter of two responses. */
 export const distanceBetween = (a: Response, b: Response): number =>
-  Math.max(...S_NAMES.map((name) => magnitude(subtract(a[name], b[name]))));
+  Math.max(...pathsOf(a).map((path) => magnitude(subtract(pathIn(a, path), pathIn(b, path)))));
 
 /** For each mode, the turn that takes one response's reflection to another's. */
 export function turnsBetween(from: Response, to: Response): Complex[] {
@@ -107,8 +134,7 @@ export const interpolateSweep =
     const [last, startHz] = [sweep.length - 1, sweep[0].frequencyHz];
     const place = clamp((last * (hz - startHz)) / (sweep[last].frequencyHz - startHz), 0, last);
     const low = Math.min(Math.floor(place), last - 1);
-    const [s11, s21, s31, s41] = S_NAMES.map((name) =>
-      add(scale(sweep[low][name], 1 + low - place), scale(sweep[low + 1][name], place - low)),
+    return onPathsOf(sweep[0], (path) =>
+      add(scale(pathIn(sweep[low], path), 1 + low - place), scale(pathIn(sweep[low + 1], path), place - low)),
     );
-    return { s11, s21, s31, s41 };
   };

@@ -1,11 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { design, exportFiles, parseSpec, toReport } from '../../src/index.js';
-import { LOADED, quick, SHAPES } from '../helpers/designs.js';
-import { sampled } from '../helpers/tools.js';
+import { DesignError, design, exportFiles, parseSpec, toReport } from '../../src/index.js';
+import { SUBSTRATE_PRESETS } from '../../src/spec/presets/boards.js';
+import { boardKeysOf } from '../../src/spec/write/board-keys.js';
+import { LOADED, quick, SHAPES, specOf } from '../helpers/designs.js';
+import { IN_CI, sampled } from '../helpers/tools.js';
 
-const ARTWORK = ['dxf', 'gerber', 'bom', 'touchstone'];
 const LISTED = [{ value: '2 pF', number: 'X"1: #2', maker: 'Ünknown', esl: '-0.02 nH', esr: 0.2, tolerance: '2 %' }];
 
 test.each(
@@ -36,15 +38,85 @@ test.each(
       'an unlisted resistor, under a lid',
       { termination: { part: 'X: 1' }, lid: '3 mm', limits: { footprint: '30 x 20 mm', yield: '0 %' } },
     ],
+    [
+      'a test board with a load, in a pour',
+      {
+        substrate: 'jlcpcb-7628',
+        fab: 'jlcpcb',
+        termination: 'on-board',
+        connectors: 'sma-edge',
+        pour: '0.3 mm',
+        mask: 'covered',
+      },
+    ],
+    ['a conventional hybrid, on the field solver', { loading: 'none', tuning: 'field' }],
+    [
+      'parts of two series',
+      { frequency: '98 MHz', substrate: 'fr4-1.6', sections: 2, arms: { fold: true }, loading: { package: '0603' } },
+    ],
     ['untuned', { tuning: 'none' }],
   ]),
-)('spec.yaml builds the same files again, and itself: %s', async (_, keys) => {
-  const first = await exportFiles(quick({ sweep: { points: 11 }, ...keys }), ARTWORK);
+)('spec.yaml builds the same files again, and itself: %s', (_, keys) => expectSameAgain(keys));
+
+/** Only the report may differ, as it says how the design was chosen. */
+async function expectSameAgain(keys) {
+  const first = await exportFiles(quick({ sweep: { points: 11 }, ...keys }));
   const rebuilt = design(parseSpec(first['spec.yaml']));
-  const second = await exportFiles(rebuilt, ARTWORK);
+  const second = await exportFiles(rebuilt);
   expect(rebuilt.plan.tunable).toBe(false);
-  expect({ ...second, 'report.json': '' }).toEqual({ ...first, 'report.json': '' });
+  expect(Object.keys(second)).toEqual(Object.keys(first));
+  const differs = (path) => !Buffer.from(first[path]).equals(Buffer.from(second[path]));
+  expect(Object.keys(first).filter((path) => !path.startsWith('report.') && differs(path))).toEqual([]);
   expect(first['spec.yaml']).not.toMatch(/preset/);
+}
+
+test('so does that of any design, on either model', async () => {
+  const specs = fc.record(
+    {
+      frequency: fc.integer({ min: 600, max: 2600 }).map((mhz) => `${mhz} MHz`),
+      substrate: fc.constantFrom('fr4-0.8', 'ro4350b-0.508', 'ro4003c-0.813', 'jlcpcb-7628', 'oshpark-2l'),
+      tuning: fc.constantFrom('circuit', 'field'),
+      sections: fc.constant(2),
+      arms: fc.constant({ fold: true }),
+      loading: fc.constantFrom('stub', 'none', { placement: 'inside' }, { grade: ['B', 'C'] }),
+      connectors: fc.constant('sma-edge'),
+      termination: fc.constantFrom('on-board', { power: '1.5 W' }, { part: 'X0603' }),
+      mask: fc.constant('covered'),
+    },
+    { requiredKeys: ['frequency', 'substrate', 'tuning'] },
+  );
+  const builds = (keys) => {
+    const light = { ...keys, ...(keys.sections && keys.arms && { tuning: 'circuit' }) };
+    return expectSameAgain(light).catch((error) =>
+      error instanceof DesignError ? fc.pre(false) : Promise.reject(error),
+    );
+  };
+  await fc.assert(fc.asyncProperty(specs, builds), {
+    seed: 28,
+    numRuns: Number(process.env.N ?? (IN_CI ? 10 : 2)),
+    endOnFailure: true,
+  });
+});
+
+test.each([...SUBSTRATE_PRESETS.keys()])(
+  'the board of %s is stated whole, whatever its material is known to have',
+  (substrate) => {
+    const keys = boardKeysOf(specOf({ substrate }));
+    expect(boardKeysOf(specOf(keys))).toEqual(keys);
+  },
+);
+
+test("two grades are the corners' and the middle arm's", () => {
+  const { capacitors } = toReport(
+    quick({
+      frequency: '915 MHz',
+      substrate: 'fr4-0.8',
+      sections: 2,
+      arms: { fold: true },
+      loading: { grade: ['B', 'C'] },
+    }),
+  );
+  expect(capacitors.map(({ grade }) => grade.at(-2)).join('')).toBe('BBBBCC');
 });
 
 describe.each(sampled(readdirSync('test/reference/released')))("the first release's %s", (name) => {

@@ -33,11 +33,21 @@ export const SHAPES = {
   'folded two sections': { frequency: '1.8 GHz', sections: 2, arms: { fold: true } },
 };
 
-/** Boards with a pour, and a resistor on port 4. */
+/** Boards with a pour, or with resistors on port 4. */
 export const LOADED = {
   'poured test board with a load': {
     ...{ substrate: 'fr4-0.8', connectors: 'sma-edge', pour: '0.4 mm' },
     termination: { power: '0.9 W' },
+  },
+  'four resistors on a test board': {
+    frequency: '1.2 GHz',
+    connectors: 'sma-edge',
+    termination: { count: 4, power: '3 W' },
+  },
+  'two resistors beside a small coupler': {
+    frequency: '1.2 GHz',
+    arms: { fold: true },
+    termination: { count: 2, package: '1206' },
   },
   'poured, with a load': { frequency: '1.2 GHz', arms: { fold: true }, pour: '0.3 mm', termination: 'on-board' },
 };

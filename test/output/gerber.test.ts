@@ -54,7 +54,7 @@ describe.each(sampled(Object.entries({ ...SHAPES, ...LOADED })))('%s', async (_,
     expect(holes).toEqual(
       [...layout.vias, ...layout.holes].map(({ x, y, drillMm }) => [x, y, drillMm].map((mm) => expect.closeTo(mm, 3))),
     );
-    expect(shapesOf('solderpaste', 'top')).toHaveLength(2 * (layout.capacitors.length + (layout.termination ? 1 : 0)));
+    expect(shapesOf('solderpaste', 'top')).toHaveLength(2 * (layout.capacitors.length + layout.resistors.length));
   });
 
   test.skipIf(!gerbv)("gerbv's pixels are the layout's copper, with the ring's hole open", () => {

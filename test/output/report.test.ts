@@ -56,7 +56,7 @@ test('a test board states the size of each zip, and a load on the board is named
   const sides = (sidesMm) => `${sidesMm.map((mm) => Number(mm.toFixed(1))).join(' × ')} mm`;
   expect(text).toContain(`gerber.zip: ${sides(report.area.boardSizeMm)}`);
   expect(text).toContain(`test lines, ${sides(report.board.sizeWithCouponMm)}`);
-  expect(text).toMatch(RegExp(`${report.termination.partNumber}.*4 is loaded by R1`));
+  expect(text).toMatch(RegExp(`${report.termination.partNumber}.*4 ends in R1`));
 });
 
 describe('on a board of your own', () => {

@@ -6,7 +6,7 @@ import { topMaskOf } from '../../src/geometry/board/layers.js';
 import { drawLayout } from '../../src/geometry/board/layout.js';
 import { checkRules } from '../../src/geometry/board/rule-check.js';
 import { drawCell } from '../../src/geometry/coupler/draw.js';
-import { loadSiteOf, longestMatchOf } from '../../src/geometry/termination-copper.js';
+import { loadSiteOf } from '../../src/geometry/termination-copper.js';
 import { DesignError, exportFiles, toReport } from '../../src/index.js';
 import { resistorOf } from '../../src/parts/resistors/choice.js';
 import { loadReflection, RESISTOR_PF, resistorInductanceNh } from '../../src/simulation/termination/reflection.js';
@@ -67,10 +67,10 @@ describe('the resistor', () => {
 
   const strong = { frequency: '1296 MHz', loading: 'none' };
   test.each([
-    [{ power: '30 W', mismatch: 2 }, /up to 6.\d+ W.*takes 2.2 W.*external load.*heat sink.*termination: none/s],
+    [{ power: '45 W', mismatch: 2 }, /up to 9.\d+ W.*takes 4 × 2.2 W.*external load.*heat sink.*termination: none/s],
     [
-      { power: '30 W', termination: { package: 402 } },
-      /0.3 W.*listed 0402 resistor takes 0.2 W.*termination: on-board/s,
+      { power: '30 W', termination: { package: 402, count: 1 } },
+      /0.3 W.*listed 0402 resistors takes 0.2 W.*termination: on-board/s,
     ],
     [{ power: '30 W', termination: { part: 'X', power: '0.1 W' } }, /X is rated 0.1 W/],
     [
@@ -109,20 +109,20 @@ describe('its copper', () => {
     const { spec: plain, values } = quick(SHAPES[shape]);
     const cases = fc.record({
       size: fc.constantFrom(...RESISTOR_PACKAGES),
-      share: fc.integer({ min: -100, max: 100 }),
+      count: fc.constantFrom(1, 2, 4),
+      match: fc.array(
+        fc.oneof(
+          fc.constant(0),
+          fc.integer({ min: 4, max: 160 }).map((steps) => steps / 20),
+        ),
+        { minLength: 2, maxLength: 2 },
+      ),
       micrometres: fc.option(fc.integer({ min: 160, max: 2500 }), { freq: 2 }),
       connectors: fc.constantFrom('none', 'sma-edge'),
     });
-    const property = fc.property(cases, ({ size, share, micrometres, connectors }) => {
-      const given = {
-        ...plain,
-        connectors,
-        termination: { package: size },
-        pourGapMm: micrometres ? micrometres / 1000 : undefined,
-      };
-      const [key, longest] = Object.entries(longestMatchOf(given))[share > 0 ? 0 : 1];
-      const mm = (Math.abs(share) * longest) / 100;
-      const spec = { ...given, termination: { package: size, [key]: mm < given.fab.minSpaceMm ? 0 : mm } };
+    const property = fc.property(cases, ({ size, count, match: [stubMm, neckMm], micrometres, connectors }) => {
+      const termination = { package: size, count, stubMm, neckMm };
+      const spec = { ...plain, connectors, termination, pourGapMm: micrometres ? micrometres / 1000 : undefined };
       const layout = drawLayout(spec, drawCell(spec, { ...values, feedLengthMm: 0 }));
       expect(checkRules(layout, spec.fab)).toEqual([]);
       const mask = topMaskOf(layout);
@@ -152,16 +152,22 @@ describe('its reflection', () => {
     [{ substrate: 'jlcpcb-7628', termination: { package: 1206 } }, 'neckMm'],
   ])('on %j is lowered by a %s', (keys, key) => {
     const { spec, layout } = quick({ termination: 'on-board', ...keys });
-    const at = (match) => decibels(loadReflection(spec, loadSiteOf(layout.cell), undefined, match)(spec.frequencyHz));
+    const at = ({ stubMm, neckMm }) =>
+      decibels(
+        loadReflection(
+          { ...spec, termination: { ...spec.termination, stubMm, neckMm } },
+          loadSiteOf(layout.cell),
+        )(spec.frequencyHz),
+      );
     expect(layout.termination[key]).toBeGreaterThan(0);
     expect(at(layout.termination)).toBeLessThan(-30);
     expect(at({ stubMm: 0, neckMm: 0 })).toBeGreaterThan(-25);
   });
 
-  test('is warned of where it takes the three-port past the limits', () => {
-    const { warnings } = toReport(quick({ ...UNMATCHED, limits: { returnLoss: '25 dB' } }));
-    expect(warnings.join()).toMatch(/With R1 on port 4, .*return loss at the outputs is \d+.\d dB, against 25 dB/);
-    expect(toReport(bare()).warnings.join()).not.toMatch(/R1/);
+  test('is named where it takes the three-port past the limits', () => {
+    const { problems } = refusalOf(() => quick({ ...UNMATCHED, limits: { returnLoss: '25 dB' } }));
+    expect(problems.slice(0, 2).map(({ field }) => field)).toEqual(['termination', 'limits.returnLoss']);
+    expect(toReport(bare()).warnings.join()).not.toMatch(/R1|load/);
   });
 
   test.skipIf(!hasPython('skrf', 'python3-scikit-rf')).each(

@@ -6,13 +6,7 @@ import { artworkOf } from '../../src/geometry/artwork.js';
 import { drawCell } from '../../src/geometry/coupler/draw.js';
 import { areaOf, rectangle } from '../../src/geometry/shapes.js';
 import { design, parseSpec } from '../../src/index.js';
-import {
-  copperClearanceMm,
-  estimateFootprint,
-  footprintOf,
-  lidClearanceMm,
-  NOTICEABLE_CHANGE,
-} from '../../src/simulation/clearance.js';
+import { copperClearanceMm, footprintOf, lidClearanceMm, NOTICEABLE_CHANGE } from '../../src/simulation/clearance.js';
 import { networkOf, withCapacitors } from '../../src/simulation/models/models.js';
 import { linearSpace } from '../../src/support/math/scalar.js';
 import { distanceBetween, inStepWith } from '../../src/synthesis/response.js';
@@ -64,7 +58,7 @@ describe.each([
     ];
     const vias = [...bare.vias, ...posts.map(([x, y]) => ({ x, y, drillMm: 0.3 }))];
     expect(changeWith({}, { artwork: { ...bare, copper, vias } })).toBeLessThan(1.2);
-    expect(areaOf(estimateFootprint(spec, cell, 0))).toBeLessThanOrEqual(4 * x1 * y1);
+    expect(areaOf(footprintOf(spec, cell, 0))).toBeLessThanOrEqual(4 * x1 * y1);
   });
 });
 

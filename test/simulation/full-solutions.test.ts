@@ -24,7 +24,7 @@ function passes({ spec, values, layout }, deviation) {
   const parts = board.parts.map(({ gap }, n) => {
     const { valuePf, eslNh, esrOhm } = rlcOf(spec, mounts[gap].valuePf);
     return {
-      valuePf: valuePf + deviation.capacitors[n] * gradeOf(spec, valuePf).plusMinusPf,
+      valuePf: valuePf + deviation.capacitors[n] * gradeOf(spec, valuePf, gap).plusMinusPf,
       eslNh: eslNh + deviation.esl * offerOf(spec, valuePf).eslUncertaintyNh,
       esrOhm,
     };

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { ownKinds } from '../../src/design/search/structures.js';
 import { DesignError, design, toReport } from '../../src/index.js';
@@ -104,4 +104,40 @@ slowTest.each(['1240-1300 MHz', '2300-2340 MHz'])("an amplifier builder's 200 W 
   // Equal reflections of 0.2 send 4 % of the input to port 4, and a leak of −20 dB in phase with them makes it 9 %.
   expect(report.termination.watts).toBeGreaterThan(8);
   expect(report.termination.watts).toBeLessThan(20);
+});
+
+describe('arcing is rated for the narrowest gap', () => {
+  const keys = { frequency: '433.92 MHz', substrate: 'ro4350b-1.524', loading: 'none', mismatch: 2 };
+  const arcingOf = (more) =>
+    toReport(quick({ ...keys, ...more })).power.limits.find(({ cause }) => /arcing/.test(cause));
+
+  test.each([
+    [{}, '1.524'],
+    [{ pour: '0.16 mm' }, '0.16'],
+    [{ lid: '0.5 mm' }, '0.465'],
+    // The top of an 0402 stands 0.65 mm above the laminate.
+    [{ frequency: '1 GHz', loading: { package: '0402' }, lid: '0.9 mm' }, '0.25'],
+  ])('with %j, %s mm', (more, mm) => expect(arcingOf(more).cause).toBe(`arcing across ${mm} mm`));
+
+  test('so 200 W is refused beside a close pour, and a wider one is offered', () => {
+    // 160 V peak is 256 W in a matched 50 ohm line, and the standing wave has up to 4/3 of that voltage.
+    expect(arcingOf({ pour: '0.16 mm' }).maxW).toBeLessThan(256 / (4 / 3) ** 2 + 10);
+    const { problems } = refusalOf(() => quick({ ...keys, pour: '0.16 mm', power: '200 W' }));
+    expect(problems[0].message).toMatch(/arcing across 0.16 mm/);
+    expect(problems[1].specLines).toEqual(['pour: 0.32 mm']);
+  });
+});
+
+describe('a lid must clear the parts', () => {
+  test('the load too, and the remedy builds', () => {
+    const { problems } = refusalOf(() => quick({ lid: '0.4 mm', termination: 'on-board', power: '100 W' }));
+    expect(problems[0]).toMatchObject({ field: 'lid', message: expect.stringMatching(/would touch R1/) });
+    expect(problems[1].specLines).toEqual(['lid: 0.8 mm']);
+  });
+
+  test('by their height, not their width', () => {
+    const keys = { frequency: '433 MHz', substrate: 'ro4350b-0.762', loading: { package: '1111' } };
+    expect(quick({ ...keys, lid: '2 mm' }).layout.capacitors[0].package.name).toBe('1111');
+    expect(refusalOf(() => quick({ ...keys, lid: '1.2 mm' })).problems[0].field).toBe('lid');
+  });
 });

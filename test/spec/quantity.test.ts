@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { readQuantity } from '../../src/spec/read/quantity.js';
+import { specOf } from '../helpers/designs.js';
 
 test.each([
   ['frequency', 2.45e9, ['2.45GHz', '2450 mhz', '2,45 GHz', '2.45e9 Hz', '2 450 MHz', '２.45 GHz', '+2.450 GHZ']],
@@ -38,3 +39,32 @@ test.each([
 ])('explains %s', (text, kind, message) => {
   expect(readQuantity(text, kind).problem).toContain(message);
 });
+
+test.each([...'-‐‑‒–—−'])('%s is a minus sign', (dash) => {
+  const { couplingDb, substrate } = specOf({
+    coupling: `${dash}6 dB`,
+    substrate: { preset: 'fr4-1.6', etch: `${dash}10 um` },
+  });
+  expect([couplingDb, substrate.etchMm]).toEqual([6, -0.01]);
+});
+
+test.each([
+  [{ height: 0.0016 }, '1.6 mm'],
+  [{ height: 1.6 }, '1.6 mm'],
+  [{ height: 62 }, '1.5748 mm, or 0.062 mm'],
+  [{ roughness: 2 }, '0.002 mm'],
+  [{ height: 1e9 }, '0.5 mm'],
+])('a bare %j is advised a length that its field takes', (keys, advice) =>
+  expect(() => specOf({ substrate: { preset: 'fr4-1.6', ...keys } })).toThrow(`needs a unit; write it like ${advice}`),
+);
+
+test.each([
+  ['2:1', 2],
+  ['1.5 : 1', 1.5],
+  ['2.0:1.0', 2],
+  ['1:3', 3],
+  ['1:1', 1],
+  ['1:1.5', 1.5],
+])('a mismatch of %s is a VSWR of %d', (mismatch, vswr) => expect(specOf({ mismatch }).mismatch).toBe(vswr));
+
+test('a ratio that is not to one is no VSWR', () => expect(() => specOf({ mismatch: '3:2' })).toThrow(/mismatch/));

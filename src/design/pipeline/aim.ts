@@ -2,12 +2,14 @@ import {
   ARM_NAMES,
   type ArmName,
   type FrequencyRange,
+  heldLimitsOf,
   isConventional,
   type Limits,
   limitsOf,
   type Spec,
 } from '../../spec/spec.js';
 import type { YieldDemand } from '../../spec/yield-demand.js';
+import { criteriaOf, isSameCriteria, usualCriteria, yieldDemandOf } from '../../spec/yield-demand.js';
 
 /** What a coupler is tuned for. */
 export type Aim = {
@@ -27,7 +29,7 @@ export type Aim = {
   | { readonly kind: 'centre'; readonly bandwidthPercent: number }
   /** The least area that meets the limits over a band. */
   | { readonly kind: 'band'; readonly band: FrequencyRange }
-  /** The widest band that meets the limits. */
+  /** The widest band about the design frequency that meets the limits. Any yield is counted over that band. */
   | { readonly kind: 'widest' }
 );
 
@@ -41,20 +43,21 @@ export const widened = ({ startHz, stopHz }: FrequencyRange, share: number): Fre
 
 export const bandAround = (f0: number, half: number): FrequencyRange => widened({ startHz: f0, stopHz: f0 }, half);
 
-/** A loss limit that never binds. */
-export const ANY_LOSS_DB = 100;
-
-/** A spec with no `limits` has none on its loss. */
-export const limitsAtCentre = (spec: Spec): Limits => ({
-  ...limitsOf(spec),
-  ...(!spec.limits && { lossDb: ANY_LOSS_DB }),
-});
+/** Once the widest band that leaves a margin is known, a design for a yield is tuned over it like any other. */
+export const overBand = (aim: Aim, band?: FrequencyRange): Aim =>
+  band && aim.yield
+    ? { ...aim, kind: 'band', band, yield: { ...aim.yield, criteria: criteriaOf({ ...aim.limits, ...band }) } }
+    : aim;
 
 /** The aim that a spec has by itself. */
 export function aimOf(spec: Spec): Aim {
   const common = { limits: limitsOf(spec), freeArms: isConventional(spec) ? ARM_NAMES : [] };
   if (spec.band) return { ...common, kind: 'band', band: widened(spec.band, SPARE) };
-  if (spec.sections === 2) return { ...common, kind: 'widest' };
+  if (spec.sections === 2) {
+    const demand = yieldDemandOf(spec);
+    const followsBand = demand.by !== 'tolerance' || isSameCriteria(demand.criteria, usualCriteria(spec));
+    return { ...common, kind: 'widest', ...(demand.percent > 0 && followsBand && { yield: demand }) };
+  }
   if (!spec.fold) return { ...common, kind: 'target', freeArms: [] };
-  return { ...common, limits: limitsAtCentre(spec), kind: 'centre', bandwidthPercent: 0 };
+  return { ...common, limits: heldLimitsOf(spec), kind: 'centre', bandwidthPercent: 0 };
 }

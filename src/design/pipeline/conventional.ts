@@ -24,7 +24,8 @@ const PLOT_POINTS = 161;
 export const asConventional = (spec: Spec, sections: 1 | 2 = 1): Spec => ({
   ...spec,
   ...{ loading: { type: 'none' }, fixed: {}, ignored: [], sections, fold: false, band: undefined, powerW: undefined },
-  limits: sections === 2 ? { ...spec.limits, outlineMm: undefined, footprintMm: undefined } : undefined,
+  limits:
+    sections === 2 ? { ...spec.limits, outlineMm: undefined, footprintMm: undefined, yieldPercent: 0 } : undefined,
 });
 
 /** The conventional hybrid on the same board, without connectors, drawn by the same code and tuned on the closed form. */
@@ -33,6 +34,7 @@ export function conventionalHybrid(reduced: Spec, sections: 1 | 2): Reference {
   const spec: Spec = {
     ...asConventional(reduced, sections),
     ...{ arms: { series: quarterWave, shunt: quarterWave }, tuning: 'circuit', connectors: 'none', unstated: [] },
+    termination: undefined,
   };
   return tuneReference(spec, reduced.limits);
 }

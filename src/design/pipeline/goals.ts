@@ -10,15 +10,18 @@ import { insertionLossDb } from '../../simulation/figures.js';
 import { closedForm } from '../../simulation/models/closed-form.js';
 import { powerUsage } from '../../simulation/power/rating.js';
 import { residualOf, SETTLED } from '../../simulation/residual.js';
-import { ARM_NAMES, type FrequencyRange, type Limits, type Spec } from '../../spec/spec.js';
+import { terminationAt } from '../../simulation/termination/termination.js';
+import { terminated } from '../../simulation/termination/three-port.js';
+import { ANY_LOSS_DB, ARM_NAMES, type FrequencyRange, type Limits, type Spec } from '../../spec/spec.js';
 import { type Criteria, isSameCriteria } from '../../spec/yield-demand.js';
+import type { Complex } from '../../support/math/complex.js';
 import { power } from '../../support/math/complex.js';
+import { remember } from '../../support/math/remember.js';
 import { linearSpace } from '../../support/math/scalar.js';
 import type { Demands } from '../../support/optimiser/demands.js';
-import { fromQuadrature, type Response, splitDb } from '../../synthesis/response.js';
+import { fromQuadrature, matchesOf, pathIn, pathsOf, type Response, splitDb } from '../../synthesis/response.js';
 import { targetSplitDb } from '../../synthesis/synthesise.js';
 import { sharesOf, TARGET } from '../verdict/checks.js';
-import { ANY_LOSS_DB } from './aim.js';
 import { ROUNDING_ROOM_MM } from './feasibility.js';
 import { type Known, marginsAbout } from './margins.js';
 import type { Plan } from './plan.js';
@@ -56,9 +59,9 @@ const eased = (demand: number) => (demand > 1 ? 1 + Math.log(1 + Math.log(demand
 /** What one more standard deviation of margin is worth. It buys up to three times the area, and stops just inside the limits. */
 const SIGMA_WORTH = 0.06;
 
-/** One section is worst at its band's edges. Two ripple, most sharply near the edges. */
-export const frequenciesOver = ({ sections }: Spec, { startHz, stopHz }: FrequencyRange): number[] =>
-  linearSpace(0, Math.PI, sections === 2 ? 9 : 3).map(
+/** One section is worst at its band's edges. Two ripple, most sharply near the edges, and right up to the limits in the widest band. */
+export const frequenciesOver = ({ sections, band }: Spec, { startHz, stopHz }: FrequencyRange): number[] =>
+  linearSpace(0, Math.PI, sections !== 2 ? 3 : band ? 9 : 13).map(
     (angle) => (startHz + stopHz - (stopHz - startHz) * Math.cos(angle)) / 2,
   );
 
@@ -69,7 +72,7 @@ export function goalWithYield(plan: Plan, criteria: Criteria, at: Values, known:
   const covered = aim.kind === 'band' && isSameCriteria(criteria, { ...aim.limits, ...aim.band });
   const nominal = goalFor(plan, undefined, covered);
   const [skipped, frequenciesHz] = [covered ? 0 : nominal.frequenciesHz.length, frequenciesOver(spec, criteria)];
-  const marginsOf = marginsAbout(spec, criteria, frequenciesHz, at, known);
+  const marginsOf = marginsAbout(plan, criteria, frequenciesHz, at, known);
   return {
     ...{
       frequenciesHz: [...nominal.frequenciesHz.slice(0, skipped), ...frequenciesHz],
@@ -97,8 +100,10 @@ export function goalFor(plan: Plan, band?: FrequencyRange, copperOnly = false): 
   if (aim.kind === 'target') return targetGoal(plan);
   const [{ limits }, arms, split] = [aim, armsOf(spec), targetSplitDb(spec)];
   const [match, isolation] = [limits.returnLossDb, limits.isolationDb].map((db) => 10 ** (db / 20));
+  const reflectionAt = plan.load && remember(terminationAt(spec, plan.load.site).reflection);
+  const judged = (s: Response, hz: number) => (reflectionAt ? terminated(s, reflectionAt(hz)) : s);
   const limitSizes = (s: Response) => [
-    [s.s11.re * match, s.s11.im * match],
+    ...matchesOf(s).map(({ re, im }) => [re * match, im * match]),
     [s.s41.re * isolation, s.s41.im * isolation],
     [(splitDb(s) - split) / limits.imbalanceDb],
     [fromQuadrature(s) / limits.phaseDeg],
@@ -112,14 +117,20 @@ export function goalFor(plan: Plan, band?: FrequencyRange, copperOnly = false): 
 
   if (aim.kind === 'centre') {
     const [f0, half] = [spec.frequencyHz, aim.bandwidthPercent / 200];
+    const frequenciesHz = half > 0 ? [f0, f0 * (1 - half), f0 * (1 + half)] : [f0];
     return {
-      frequenciesHz: half > 0 ? [f0, f0 * (1 - half), f0 * (1 + half)] : [f0],
+      frequenciesHz,
       ...{ lossless: half === 0 && limits.lossDb >= ANY_LOSS_DB, good: 0.99, lost: 1.25 },
-      demand([middle, ...edges], values, cell, areaWeight) {
-        const residual = residualOf(middle, spec.couplingDb);
+      demand(responses, values, cell, areaWeight) {
+        const residual = residualOf(responses[0], spec.couplingDb);
+        const [middle, ...edges] = responses.map((response, n) => judged(response, frequenciesHz[n]));
         const phaseUsage = Math.abs(fromQuadrature(middle)) / TARGET.phaseDeg;
-        // Either leak may be the one that ends the band, at either edge.
-        const [below = [], above = []] = edges.map((edge) => [reach(middle, edge, 's11'), reach(middle, edge, 's41')]);
+        // Any leak may be the one that ends the band, at either edge.
+        const [below = [], above = []] = edges.map((edge) =>
+          pathsOf(edge).flatMap((path) =>
+            path === 's21' || path === 's31' ? [] : reach(pathIn(middle, path), pathIn(edge, path)),
+          ),
+        );
         const bandwidth = below.flatMap((low) => above.map((high) => eased(steep(2 / (low + high)))));
         return {
           sizes: [residual.map((part) => part / ON_TARGET), ...(spec.limits ? limitSizes(middle) : [])],
@@ -132,20 +143,24 @@ export function goalFor(plan: Plan, band?: FrequencyRange, copperOnly = false): 
     };
   }
   const single = spec.sections !== 2;
+  const frequenciesHz = frequenciesOver(spec, band ?? (aim.kind === 'band' ? aim.band : { startHz: 0, stopHz: 0 }));
   return {
-    frequenciesHz: frequenciesOver(spec, band ?? (aim.kind === 'band' ? aim.band : { startHz: 0, stopHz: 0 })),
+    frequenciesHz,
     // Between these frequencies two sections ripple a little higher.
     ...{ lossless: false, good: single ? 0.99 : 0.965, lost: 1.25 },
-    demand: (responses, values, cell, areaWeight) => ({
-      sizes: responses.flatMap(limitSizes),
-      ceilings: ceilings(responses, values, cell),
-      squares:
-        single && !copperOnly
-          ? residualOf(responses[1], spec.couplingDb).map((part) => CENTRING * areaWeight * part)
-          : [],
-      cost: area(cell, values, areaWeight),
-      floor: aim.kind === 'widest' ? 0 : 1,
-    }),
+    demand(responses, values, cell, areaWeight) {
+      const loaded = responses.map((response, n) => judged(response, frequenciesHz[n]));
+      return {
+        sizes: loaded.flatMap(limitSizes),
+        ceilings: ceilings(loaded, values, cell),
+        squares:
+          single && !copperOnly
+            ? residualOf(responses[1], spec.couplingDb).map((part) => CENTRING * areaWeight * part)
+            : [],
+        cost: area(cell, values, areaWeight),
+        floor: aim.kind === 'widest' ? 0 : 1,
+      };
+    },
   };
 }
 
@@ -172,8 +187,7 @@ function targetGoal({ spec, textbook }: Plan): Goal {
 }
 
 /** How far a leak takes to reach −20 dB, as a share of the way from the middle to the edge, if it goes in a straight line. */
-function reach(middle: Response, edge: Response, name: 's11' | 's41'): number {
-  const [from, to] = [middle[name], edge[name]];
+function reach(from: Complex, to: Complex): number {
   const [dx, dy] = [to.re - from.re, to.im - from.im];
   const [a, b] = [dx * dx + dy * dy + 1e-12, from.re * dx + from.im * dy];
   // Far from the target there is no band at all, and the other demands must lead the way.

@@ -91,7 +91,10 @@ export function knobsOf({ spec, textbook, aim }: { spec: Spec; textbook: Values;
         .map((knob) => ({ ...knob, low: Math.max(knob.low, aim.leastMm ?? 0, coilRuleOf(spec)?.minSpaceMm ?? 0) })),
       ...(trim ? sites.flatMap((site) => load.trims?.(site, wavelengthMm, trim) ?? []) : []),
     ].filter(({ key }) => fixed[key] === undefined);
+  // While the widest band is sought, it is the band that gives way and not the margin.
   const margin = (values: Values): Knob[] =>
-    aim.yield && values.sigmas !== undefined ? [{ key: 'sigmas', low: 0, high: marginOf(aim), span: 3 }] : [];
+    aim.yield && aim.kind !== 'widest' && values.sigmas !== undefined
+      ? [{ key: 'sigmas', low: 0, high: marginOf(aim), span: 3 }]
+      : [];
   return { copper, loads, margin, stocks };
 }

@@ -6,8 +6,13 @@
 import { mountsOf } from '../../geometry/cell.js';
 import { drawCell } from '../../geometry/coupler/draw.js';
 import { type Key, read, type Values } from '../../geometry/coupler/values.js';
+import type { LoadSite } from '../../geometry/termination-copper.js';
+import { drawRun } from '../../geometry/test-board/run.js';
 import { insertionLossDb } from '../../simulation/figures.js';
 import { type Adjustments, closedForm } from '../../simulation/models/closed-form.js';
+import { lessRunDelay } from '../../simulation/predict.js';
+import { terminationAt } from '../../simulation/termination/termination.js';
+import { terminated } from '../../simulation/termination/three-port.js';
 import { withFabsEtch } from '../../simulation/yield/features.js';
 import {
   type Corrections,
@@ -20,9 +25,18 @@ import {
 import { partTolerances } from '../../simulation/yield/spread.js';
 import type { Spec } from '../../spec/spec.js';
 import type { Criteria } from '../../spec/yield-demand.js';
-import { add, complex, divide, magnitude, scale } from '../../support/math/complex.js';
+import type { Complex } from '../../support/math/complex.js';
+import { add, complex, divide, magnitude, scale, ZERO } from '../../support/math/complex.js';
 import { bisect, clamp } from '../../support/math/scalar.js';
-import { fromModes, fromQuadrature, type Response, S_NAMES, splitDb } from '../../synthesis/response.js';
+import {
+  fromModes,
+  fromQuadrature,
+  mapResponse,
+  matchesOf,
+  type Response,
+  S_NAMES,
+  splitDb,
+} from '../../synthesis/response.js';
 import { targetSplitDb } from '../../synthesis/synthesise.js';
 import type { Aim } from './aim.js';
 
@@ -41,42 +55,60 @@ export function sigmasFor(yieldPercent: number): number {
 export const marginOf = (aim: Aim): number =>
   aim.yield ? Math.min(MOST_SIGMAS, aim.sigmas ?? sigmasFor(aim.yield.percent)) : 0;
 
-/** S11 and S41 against the phase of S21, which takes the feeds' delay out; then the split, the phase error and the loss. */
-function figuresIn(s: Response): number[] {
+/** The split, the phase error and the loss come first among the figures. Each leak then has two: its real and imaginary parts. */
+const SCALARS = 3;
+
+/** The leaks are each port's match and the isolation. They are taken against the phase of S21, which takes the feeds' delay out. */
+function figuresIn(fourPort: Response, load?: Complex): number[] {
+  const s = load ? terminated(fourPort, load) : fourPort;
   const turn = scale(s.s21, 1 / magnitude(s.s21));
-  const [match, leak] = [divide(s.s11, turn), divide(s.s41, turn)];
-  return [match.re, match.im, leak.re, leak.im, splitDb(s), fromQuadrature(s), insertionLossDb(s)];
+  const figures = [splitDb(s), fromQuadrature(s), insertionLossDb(s)];
+  for (const leak of [...matchesOf(s), s.s41]) {
+    const { re, im } = divide(leak, turn);
+    figures.push(re, im);
+  }
+  return figures;
 }
 
-/** A vector's figures along and across the direction in which it spreads most; then the other three. */
+/** With each leak's figures along and across the direction in which it spreads most. */
 const turned = (figures: readonly number[], axes: readonly (readonly number[])[]): number[] => [
-  ...axes.flatMap(([cos, sin], n) => [
-    cos * figures[2 * n] + sin * figures[2 * n + 1],
-    cos * figures[2 * n + 1] - sin * figures[2 * n],
-  ]),
-  ...figures.slice(4),
+  ...figures.slice(0, SCALARS),
+  ...axes.flatMap(([cos, sin], n) => {
+    const [re, im] = [figures[SCALARS + 2 * n], figures[SCALARS + 2 * n + 1]];
+    return [cos * re + sin * im, cos * im - sin * re];
+  }),
 ];
 
-/** Of the seven figures at one frequency: the variance from each of the board's variables, then from all the parts. */
-function variancesAt({ modes, board, mounts, parts }: Slopes, tolerances: ReturnType<typeof partTolerances>) {
+/** Of the figures at one frequency: the variance from each of the board's variables, then from all the parts. */
+function variancesAt({ modes, board, mounts, parts, load }: Slopes, tolerances: ReturnType<typeof partTolerances>) {
   const nominal = fromModes(modes.map(({ value }) => value));
-  const here = figuresIn(nominal);
-  const changeOf = (slope: Response, sigma: number) => {
+  const here = figuresIn(nominal, load?.reflection);
+  const changeOf = (slope: Response, sigma: number, ofLoad = ZERO) => {
     const [s11, s21, s31, s41] = S_NAMES.map((name) => add(nominal[name], scale(slope[name], 0.01 * sigma)));
-    return figuresIn({ s11, s21, s31, s41 }).map((figure, n) => 100 * (figure - here[n]));
+    const reflection = load && add(load.reflection, scale(ofLoad, 0.01 * sigma));
+    return figuresIn({ s11, s21, s31, s41 }, reflection).map((figure, n) => 100 * (figure - here[n]));
   };
-  const ofEffect = (effect: Effect) => changeOf(fromModes(modeChanges(modes, effect)), 1 / 3);
+  const ofEffect = (effect: Effect, ofLoad?: Complex) => changeOf(fromModes(modeChanges(modes, effect)), 1 / 3, ofLoad);
   const esl = modes.map((_, n) =>
     mounts.reduce((total, { perNh }, m) => total + tolerances[m].nh * perNh.shifts[n], 0),
   );
+  const ofResistors = load?.changes.slice(board.length) ?? [];
   const groups = [
-    ...board.map((effect) => [ofEffect(effect)]),
+    ...board.map((effect, n) => [ofEffect(effect, load?.changes[n])]),
     [
       ofEffect({ shifts: esl }),
       ...parts.map(({ mount, perPf }) => changeOf(perPf, tolerances[mount].pf / Math.sqrt(3))),
+      ...ofResistors.map((change, n) =>
+        changeOf(
+          mapResponse(nominal, () => ZERO),
+          [1 / Math.sqrt(3), 1 / 3][n],
+          change,
+        ),
+      ),
     ],
   ];
-  const axes = [0, 2].map((at) => {
+  const axes = Array.from({ length: (here.length - SCALARS) / 2 }, (_, leak) => {
+    const at = SCALARS + 2 * leak;
     const squares = groups
       .flat()
       .map((change) => complex(change[at] ** 2 - change[at + 1] ** 2, 2 * change[at] * change[at + 1]));
@@ -138,16 +170,20 @@ export interface Known {
   readonly corrections?: Corrections;
 }
 
-/** The demands on the responses at these frequencies, for designs near `at`. */
+/** The demands on the four-port's responses at these frequencies, for designs near `at`. With connectors, those are at the edges. */
 export function marginsAbout(
-  spec: Spec,
+  { spec, load: placed }: { readonly spec: Spec; readonly load?: { readonly site: LoadSite } },
   criteria: Criteria,
   frequenciesHz: readonly number[],
   at: Values,
   { adjustments, corrections }: Known,
 ): (responses: readonly Response[], values: Values, sigmas: number) => MarginDemands {
+  const load = placed && terminationAt(spec, placed.site);
   const cell = drawCell(spec, at);
-  const prediction = { name: 'circuit', ...closedForm(spec, at, cell, 0, adjustments) } as const;
+  const run = drawRun(spec, cell);
+  const termination = load && run ? lessRunDelay(spec, run, load) : load;
+  const prediction = { name: 'circuit', ...closedForm(spec, at, cell, 0, adjustments), termination } as const;
+  const reflections = frequenciesHz.map((hz) => load?.reflection(hz));
   const tolerances = partTolerances(
     spec,
     mountsOf(cell).map(({ valuePf }) => valuePf),
@@ -155,21 +191,22 @@ export function marginsAbout(
   const slopesAt = slopesOf({ spec: withFabsEtch(spec, at), values: at, cell, prediction }, corrections);
   const stations = frequenciesHz.map((hz) => variancesAt(slopesAt(hz), tolerances));
   const growthAt = growthFrom(spec, at);
-  const leaks = [criteria.returnLossDb, criteria.isolationDb].map((db) => 10 ** (db / 20));
+  const [match, isolation] = [criteria.returnLossDb, criteria.isolationDb].map((db) => 10 ** (db / 20));
   const split = targetSplitDb(spec);
 
   return (responses, values, sigmas) => {
     const growth = growthAt(values);
     const demands: MarginDemands = { sizes: [], ceilings: [], losses: [] };
     for (const [station, { axes, variances }] of stations.entries()) {
-      const figures = turned(figuresIn(responses[station]), axes);
+      const figures = turned(figuresIn(responses[station], reflections[station]), axes);
       const margins = figures.map((_, n) => {
         let variance = 0;
         for (let k = 0; k < growth.length; k++) variance += growth[k] * variances[k][n];
         return sigmas * Math.sqrt(variance);
       });
-      for (const [n, limit] of leaks.entries()) {
-        const [along, across, major, minor] = [figures[2 * n], figures[2 * n + 1], margins[2 * n], margins[2 * n + 1]];
+      for (let n = SCALARS; n < figures.length; n += 2) {
+        const limit = n + 2 < figures.length ? match : isolation;
+        const [along, across, major, minor] = [figures[n], figures[n + 1], margins[n], margins[n + 1]];
         // Boards stray mostly one way. The lesser spread adds in full only to a leak that already lies its way.
         const share = (across * minor) / Math.hypot(along * major, across * minor, major * minor, 1e-9);
         const aside = Math.sqrt(0.5 * minor ** 2 + 2 * across * minor * share);
@@ -177,10 +214,10 @@ export function marginsAbout(
       }
       for (const side of [-1, 1])
         demands.ceilings.push(
-          (side * (figures[4] - split) + margins[4]) / criteria.imbalanceDb,
-          (side * figures[5] + margins[5]) / criteria.phaseDeg,
+          (side * (figures[0] - split) + margins[0]) / criteria.imbalanceDb,
+          (side * figures[1] + margins[1]) / criteria.phaseDeg,
         );
-      if (criteria.lossDb) demands.losses.push((figures[6] + margins[6]) / criteria.lossDb);
+      if (criteria.lossDb) demands.losses.push((figures[2] + margins[2]) / criteria.lossDb);
     }
     return demands;
   };

@@ -1,5 +1,11 @@
+import { drawCell } from '../../geometry/coupler/draw.js';
 import { loadOf } from '../../geometry/coupler/loading/index.js';
 import type { Values } from '../../geometry/coupler/values.js';
+import type { LoadSite } from '../../geometry/termination-copper.js';
+import { loadSiteOf } from '../../geometry/termination-copper.js';
+import { drawRun } from '../../geometry/test-board/run.js';
+import { checkMatch, usualSiteOf, withChosenLoad } from '../../simulation/termination/match.js';
+import type { TerminationChoice } from '../../spec/spec.js';
 import { ARM_NAMES, type ArmChoice, isConventional, perArm, type Spec } from '../../spec/spec.js';
 import { type TextbookLines, textbookLines } from '../../substrate/textbook.js';
 import { attempt, causeOf, DesignError, refuseIfAny } from '../../support/errors.js';
@@ -20,12 +26,17 @@ export interface Plan {
   /** False if the spec turns tuning off or pins everything. */
   readonly tunable: boolean;
   readonly aim: Aim;
+  /** With a load on port 4: what the user said of it, and where it is taken to lie while the coupler is tuned. */
+  readonly load?: { readonly asked: TerminationChoice; readonly site: LoadSite };
 }
 
-/** Throws the refusals that need no analysis. */
-export function planFor(spec: Spec, aim = aimOf(spec)): Plan {
-  refuseIfAny(checkBoard(spec));
-  const plan = drawPlan(spec, aim);
+/** Throws the refusals that need no analysis of the coupler. */
+export function planFor(given: Spec, aim = aimOf(given)): Plan {
+  refuseIfAny(checkBoard(given));
+  const load = given.termination && { asked: given.termination, site: usualSiteOf(given) };
+  const spec = load ? withChosenLoad(given, load.site) : given;
+  const plan = { ...drawPlan(spec, aim), ...(load && { load }) };
+  refuseIfAny(load && plan.tunable ? checkMatch(spec, load.site) : []);
   refuseIfAny(loadOf(spec).refusals ?? []);
   const { ideal, lines, start, tunable } = plan;
   refuseIfAny(checkWidths(spec, ideal, lines, start));
@@ -33,6 +44,14 @@ export function planFor(spec: Spec, aim = aimOf(spec)): Plan {
   const cramped = checkRoom(spec, start).filter((problem) => !tunable || (causeOf(problem) === 'pin' && !spec.fold));
   refuseIfAny([...cramped, ...(aim.kind !== 'target' && tunable ? [] : checkLoads(spec, start, tunable))]);
   return plan;
+}
+
+/** The plan with its load chosen again, where it lies beside copper of these dimensions. */
+export function withLoadBeside(plan: Plan, values: Values): Plan {
+  if (!plan.load) return plan;
+  const cell = drawCell(plan.spec, values);
+  const load = { ...plan.load, site: loadSiteOf(cell, drawRun(plan.spec, cell)) };
+  return { ...plan, spec: withChosenLoad({ ...plan.spec, termination: load.asked }, load.site), load };
 }
 
 export function drawPlan(spec: Spec, aim = aimOf(spec)): Plan {
@@ -65,5 +84,5 @@ export function withWidthsOf(plan: Plan, values: Values): Plan {
       aim.freeArms.includes(arm) ? { by: 'width', widthMm: values[`${arm}WidthMm`] } : spec.arms[arm],
   );
   const redrawn = attempt(() => drawPlan({ ...spec, arms }, aim));
-  return redrawn instanceof DesignError ? plan : redrawn;
+  return redrawn instanceof DesignError ? plan : { ...plan, ...redrawn };
 }

@@ -12,13 +12,14 @@ import type { Tuning } from './tune-closed-form.js';
 const USUAL_USAGE = 0.95;
 
 /** A finished tuning, with the slopes that were solved for it, and the margin that it keeps by those. It can be tuned on from there. */
-export function withSolvedMargin({ spec, aim }: Plan, tuning: Tuning, model: Model, corrections?: Corrections): Tuning {
+export function withSolvedMargin(plan: Plan, tuning: Tuning, model: Model, corrections?: Corrections): Tuning {
+  const { spec, aim } = plan;
   if (!aim.yield || !corrections) return tuning;
   const [{ criteria }, { values }] = [aim.yield, tuning];
   const frequenciesHz = frequenciesOver(spec, criteria);
   const responses = frequenciesHz.map(model);
   const adjustments = toAdjustments(align(spec, values, frequenciesHz, responses).adjustments);
-  const marginsOf = marginsAbout(spec, criteria, frequenciesHz, values, { adjustments, corrections });
+  const marginsOf = marginsAbout(plan, criteria, frequenciesHz, values, { adjustments, corrections });
   const usage = (sigmas: number) => {
     const { sizes, ceilings } = marginsOf(responses, values, sigmas);
     return Math.max(...sizes.map((size) => Math.hypot(...size)), ...ceilings);

@@ -4,10 +4,11 @@ import { pinsOf, read, type Values } from '../../geometry/coupler/values.js';
 import { areaOf } from '../../geometry/shapes.js';
 import type { Corrections } from '../../simulation/yield/slopes.js';
 import type { FrequencyRange } from '../../spec/spec.js';
+import { criteriaOf } from '../../spec/yield-demand.js';
 import { clamp, leastBy } from '../../support/math/scalar.js';
 import { type Knob, type Optimum, rated } from '../../support/optimiser/demands.js';
 import { type Demand, minimise } from '../../support/optimiser/minimax.js';
-import { bandAround } from './aim.js';
+import { bandAround, overBand } from './aim.js';
 import { type Alignment, alignedResponses } from './align.js';
 import { type Goal, goalFor, goalWithYield } from './goals.js';
 import { FREEDOM, type Freedom, knobsOf } from './knobs.js';
@@ -191,20 +192,43 @@ export const nextHalfWidth = (half: number, worst: number): number =>
 export const wantedBy = ({ aim }: Plan, free: Best, snapped: Best): number | undefined =>
   aim.kind === 'target' && free.worst <= 1 && snapped !== free ? free.values.capacitancePf : undefined;
 
-export function tuneOnClosedForm(plan: Plan): Tuning {
-  const { spec, aim, start } = plan;
+/** A band is narrowed to this share of the nominal board's at most, to leave a margin for real ones. */
+const NARROWEST_SHARE = 0.5;
+
+export function tuneOnClosedForm(plan: Plan, start = plan.start, weight = 1): Tuning {
+  const { spec, aim } = plan;
   if (!plan.tunable) return { values: start, worst: 0, areaWeight: 1 };
   const { demandOn, freely, snapped, arranged } = tunerOf(plan);
   const widest = aim.kind === 'widest';
-  let [areaWeight, band] = widest ? [LEAST_AREA_WEIGHT, bandAround(spec.frequencyHz, 0.08)] : [1];
+  let [areaWeight, band] = widest ? [LEAST_AREA_WEIGHT, bandAround(spec.frequencyHz, 0.08)] : [weight];
   let goal = goalFor(plan, band);
   const demand = () => demandOn(goal, areaWeight);
-  let free = arranged(start, demand(), aim.yield ? 1 : 3);
-  for (let round = 0, half = 0.08; widest && round < 6 && Math.abs(free.worst - 0.94) > 0.03; round++) {
-    half = nextHalfWidth(half, free.worst);
-    band = bandAround(spec.frequencyHz, half);
-    goal = goalFor(plan, band);
-    free = freely(free.values, demand());
+  let free = arranged(start, demand(), aim.yield && !widest ? 1 : 3);
+  /** Widens or narrows the band until the demands are just met, and returns its half width. */
+  function fitBand(from: number, least: number, goalOver: (band: FrequencyRange) => Goal): number {
+    let half = from;
+    for (
+      let round = 0;
+      round < 6 && Math.abs(free.worst - 0.94) > 0.03 && !(half === least && free.worst > 1);
+      round++
+    ) {
+      half = Math.max(least, nextHalfWidth(half, free.worst));
+      band = bandAround(spec.frequencyHz, half);
+      goal = goalOver(band);
+      free = freely(free.values, demand());
+    }
+    return half;
+  }
+  const nominalHalf = widest ? fitBand(0.08, 0, (tried) => goalFor(plan, tried)) : 0;
+  if (band && aim.yield) {
+    const planOver = (tried?: FrequencyRange) => ({ ...plan, aim: overBand(aim, tried) });
+    const withYield = (tried: FrequencyRange) =>
+      goalWithYield(planOver(tried), criteriaOf({ ...aim.limits, ...tried }), free.values, {});
+    goal = withYield(band);
+    free = freely({ ...free.values, sigmas: marginOf(aim) }, demand());
+    fitBand(nominalHalf, NARROWEST_SHARE * nominalHalf, withYield);
+    const { sigmas: _, ...values } = free.values;
+    return { ...tuneOnClosedForm(planOver(band), values, LEAST_AREA_WEIGHT), band };
   }
   const nominalMm2 = aim.yield && free.worst <= 1 ? areaOf(drawCell(spec, free.values).extent) : undefined;
   if (aim.yield && free.worst < HOPELESS) {
@@ -216,7 +240,7 @@ export function tuneOnClosedForm(plan: Plan): Tuning {
   }
   if (!widest && aim.kind !== 'target' && isShort(plan, free) && free.worst < HOPELESS) {
     // Near the edge of what can be had, a little margin costs much area, and the area's weight would tip the design over it.
-    areaWeight = aim.yield && free.worst <= 1 ? 1 / 3 : LEAST_AREA_WEIGHT;
+    areaWeight = aim.yield && free.worst <= 1 ? Math.min(areaWeight, 1 / 3) : LEAST_AREA_WEIGHT;
     free = freely(free.values, demand());
   }
   // The field solver will want other values, so the choice between two is left to it, unless the nearer misses.

@@ -14,7 +14,7 @@ import { leastBy } from '../../support/math/scalar.js';
 import { rated } from '../../support/optimiser/demands.js';
 import { correctionsAt, type Mapping, movedTo, offsetsBetween } from '../../support/optimiser/space-mapping.js';
 import { fromModes, type Model, type Response, toModes } from '../../synthesis/response.js';
-import { bandAround } from './aim.js';
+import { bandAround, overBand } from './aim.js';
 import { align } from './align.js';
 import { fieldModels } from './field-models.js';
 import { goalFor, goalWithYield } from './goals.js';
@@ -28,6 +28,8 @@ const MAX_FINE = 4;
 const MAX_STEPS = { first: 12, later: 4 };
 /** A step of more than this share of any dimension outruns what the last solution can tell. */
 const STRIDE = 0.25;
+/** The widest band is cut to this share at a time, until it leaves the margin that a yield calls for. */
+const NARROWING = 0.92;
 /** A design that meets its aim is solved again only for a gain of about 4 % in area. */
 const WORTH_A_SOLUTION = 0.002;
 
@@ -44,13 +46,13 @@ export function tuneOnField(plan: Plan, from: Tuning, { onSolve, correction }: F
   const [tuner, f0, onTarget] = [tunerOf(plan), spec.frequencyHz, aim.kind === 'target'];
   let { areaWeight, band, wantedPf } = from;
   let values: Values = aim.yield ? { ...from.values, sigmas: from.sigmas ?? 0 } : from.values;
-  const goalAt = (here: Values, adjustments?: readonly number[]) =>
-    aim.yield
-      ? goalWithYield(plan, aim.yield.criteria, here, {
-          adjustments: adjustments && toAdjustments(adjustments),
-          corrections: from.corrections,
-        })
+  const goalAt = (here: Values, adjustments?: readonly number[]) => {
+    const aimed = overBand(aim, band);
+    const known = { adjustments: adjustments && toAdjustments(adjustments), corrections: from.corrections };
+    return aimed.yield
+      ? goalWithYield({ ...plan, aim: aimed }, aimed.yield.criteria, here, known)
       : goalFor(plan, band);
+  };
   let goal = goalAt(values);
   const span = band ? [0.7 * f0, 1.3 * f0] : goal.frequenciesHz;
   const bandHz = span.length > 1 ? ([Math.min(...span), Math.max(...span)] as const) : undefined;
@@ -62,7 +64,7 @@ export function tuneOnField(plan: Plan, from: Tuning, { onSolve, correction }: F
     onSolve?.();
     return predict(spec, point);
   });
-  const fine = ({ sigmas: _, ...point }: Values) => corrected(predicted(point).model);
+  const fine = ({ sigmas: _, ...point }: Values) => corrected(predicted(point).atEdges ?? predicted(point).model);
 
   /** The coarse mesh's response, times what the fine one differed by where it was last asked. */
   let anchor: Values | undefined;
@@ -109,7 +111,12 @@ export function tuneOnField(plan: Plan, from: Tuning, { onSolve, correction }: F
       const next = nextFrom(values, settling ? 1.5 : 10 / 1.25 ** step, !settling && step < 6);
       const now = rate(values);
       const near = !onTarget && now.worst < 2 && changes < 4 && step < steps - 2;
-      if (band && near && (next.worst > goal.good || (next.worst < 0.88 && !settling))) {
+      if (band && near && aim.yield && isShort(plan, next, goal.good)) {
+        band = bandAround(f0, NARROWING * (band.stopHz / f0 - 1));
+        [goal, changes] = [goalAt(values), changes + 1];
+        continue;
+      }
+      if (band && near && !aim.yield && (next.worst > goal.good || (next.worst < 0.88 && !settling))) {
         band = bandAround(f0, nextHalfWidth(band.stopHz / f0 - 1, next.worst));
         [goal, changes] = [goalAt(values), changes + 1];
         continue;

@@ -1,9 +1,10 @@
 /** The stages of a search for the design that is nearest to a spec's default one. */
 import { loadOf } from '../../geometry/coupler/loading/index.js';
 import type { Spec } from '../../spec/spec.js';
+import { heldLimitsOf } from '../../spec/spec.js';
 import type { YieldDemand } from '../../spec/yield-demand.js';
 import { type Cause, causeOf, type Problem } from '../../support/errors.js';
-import { type Aim, aimOf, limitsAtCentre } from '../pipeline/aim.js';
+import { type Aim, aimOf } from '../pipeline/aim.js';
 import { isTunable } from '../pipeline/plan.js';
 import { areaStages, BEST_YIELD, demandedYieldOf } from './by-area.js';
 import { type Candidate, kindOf, type Structure } from './candidate.js';
@@ -76,7 +77,7 @@ export function* defaultStages(
     ...{
       kind: 'centre',
       bandwidthPercent: DEFAULT_BANDWIDTH_PERCENT,
-      limits: limitsAtCentre(spec),
+      limits: heldLimitsOf(spec),
       freeArms: openArms(spec),
     },
     ...(demand.percent > 0 && { yield: demand }),

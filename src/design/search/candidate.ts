@@ -14,6 +14,7 @@ import { decimal } from '../../support/format.js';
 import { each, type Task, type Work } from '../../support/work/work.js';
 import { build, type Design, type Option } from '../design.js';
 import type { Aim } from '../pipeline/aim.js';
+import { overBand } from '../pipeline/aim.js';
 import { type Assessment, assess } from '../pipeline/assess.js';
 import { marginOf } from '../pipeline/margins.js';
 import { type Plan, planFor } from '../pipeline/plan.js';
@@ -129,7 +130,15 @@ export function* buildEach(
 
 export function assessEstimate(plan: Plan, tuning: Tuning, flags?: SearchLimits) {
   const spec: Spec = { ...plan.spec, tuning: 'circuit' };
-  return summarise(assess({ ...plan, spec }, tuning, predict(spec, tuning.values), flags), tuning);
+  return summarise(
+    assess(
+      { ...plan, spec, aim: overBand(plan.aim, tuning.band) },
+      tuning,
+      predict(spec, tuning.values, plan.load?.site),
+      flags,
+    ),
+    tuning,
+  );
 }
 
 function summarise({ verdict, problems, board, cell, figures }: Assessment, { values }: Tuning) {

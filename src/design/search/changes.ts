@@ -31,7 +31,8 @@ export type Change = Readonly<
       | 'limits'
       | 'power'
       | 'termination'
-      | 'pour',
+      | 'pour'
+      | 'lid',
       unknown
     >
   >
@@ -119,6 +120,8 @@ export function applyChange(spec: Spec, change: Change): { readonly spec: Spec; 
       ...(has('loading') && { loading: resolved.loading }),
       ...(has('sections') && { sections: resolved.sections }),
       ...(has('termination') && { termination: resolved.termination }),
+      ...(change.pour !== undefined && { pourGapMm: resolved.pourGapMm }),
+      ...(has('lid') && { lidHeightMm: resolved.lidHeightMm }),
       ...(has('power') && { powerW: resolved.powerW }),
       unstated: [...(spec.unstated ?? []).filter((key) => !has(key)), ...(resolved.unstated ?? []).filter(has)],
     },

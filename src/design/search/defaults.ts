@@ -60,11 +60,16 @@ export function withDefaults(given: Spec): Spec {
   return withSuitedLoad(spec.fold || spec.sections === 2 ? withStartingArms(spec, openArms(spec)) : spec);
 }
 
-/** With its own aim. Stubs that have no placement go inside the ring if they fit there, and otherwise outside. */
+/**
+ * With its own aim, and then with no yield if that has one. Stubs that have no placement go inside the ring if they fit
+ * there, and otherwise outside.
+ */
 export const asStructures = (given: Spec): Structure[] =>
-  (loadOf(given).undecided ?? [given.loading]).map((loading, n, { length }) => {
+  (loadOf(given).undecided ?? [given.loading]).flatMap((loading, n, { length }) => {
     const spec = { ...given, loading };
-    return { spec, aim: aimOf(spec), onlyIfRoomy: n < length - 1 };
+    const { yield: demand, ...nominal } = aimOf(spec);
+    const aims = demand && isTunable(spec) ? [{ ...nominal, yield: demand }, nominal] : [nominal];
+    return aims.map((aim) => ({ spec, aim, onlyIfRoomy: n < length - 1 }));
   });
 
 /** Series and shunt angles: the default, longer ones with wider traces and less loss, and last a shorter pair. */

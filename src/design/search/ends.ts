@@ -22,7 +22,7 @@ const LABEL = 'area against yield: design';
 /** Adds them to the findings. Returns the winner, which one of them replaces if it is the smallest to reach the yield. */
 export function* buildEnds(winner: Accepted, found: Findings, flags?: SearchLimits): Work<Accepted> {
   const demand = winner.structure.aim.yield;
-  if (!demand) return winner;
+  if (!demand || winner.structure.aim.kind === 'widest') return winner;
   const [nominal, ...others] = yield* nominalEstimates(found);
   const ends = yield* buildEach([...(nominal ? [nominal] : []), ...upperEnd(winner, found, nominal)], LABEL, flags);
   const [first] = ends;

@@ -2,14 +2,14 @@
 
 import { describeStructure, loadOf } from '../../geometry/coupler/loading/index.js';
 import { isOpen } from '../../spec/defaults.js';
-import { ARM_NAMES, assemblyOf, type Spec } from '../../spec/spec.js';
+import { ARM_NAMES, assemblyOf, heldLimitsOf, type Spec } from '../../spec/spec.js';
 import { toLines } from '../../spec/write/keys.js';
 import { withDemands, type YieldDemand, yieldDemandOf } from '../../spec/yield-demand.js';
 import { type Cause, causeOf, type Problem } from '../../support/errors.js';
 import { decimal, formatLength, significant } from '../../support/format.js';
 import { runHere, type Task, type Work } from '../../support/work/work.js';
 import type { Design, Request } from '../design.js';
-import { type Aim, bandAround, limitsAtCentre } from '../pipeline/aim.js';
+import { type Aim, bandAround } from '../pipeline/aim.js';
 import { checkBoard } from '../pipeline/feasibility.js';
 import { isTunable } from '../pipeline/plan.js';
 import type { SearchLimits } from '../verdict/judge.js';
@@ -67,6 +67,7 @@ export function* findDesign(request: Request, options: FindOptions = {}): Work<F
 function* findAssembled(request: Request, options: FindOptions): Work<Found> {
   const found = yield* findAsStated(request, options);
   const { spec } = request;
+  if (found.design && !options.budget) return { ...found, design: yield* withFinerAssembly(found.design, request) };
   const finer: Spec = { ...spec, assembly: 'fine' };
   const offersMore = () => loadOf(finer).relatives().length > loadOf(spec).relatives().length;
   const mayHelp = (problem: Problem) => !['board', 'power', 'pin', 'narrow trace'].includes(causeOf(problem));
@@ -76,6 +77,21 @@ function* findAssembled(request: Request, options: FindOptions): Work<Found> {
   return again.design
     ? asIf(again, request, why, 'assembly: fine', 'Check that whoever fits the parts can place this size.')
     : found;
+}
+
+/** A change of assembly is named if it gains this many points of yield. */
+const WORTH_NAMING_POINTS = 5;
+
+/** Where parts that suit hand assembly leave the yield short, the design says what the next smaller ones give. */
+function* withFinerAssembly(design: Design, request: Request): Work<Design> {
+  const [{ spec }, { advice, demandedPercent }] = [request, design.estimates];
+  const finer: Spec = { ...spec, assembly: 'machine' };
+  const offersMore = loadOf(finer).relatives().length > loadOf(spec).relatives().length;
+  if (!advice || !isTunable(spec) || !(offersMore || (spec.termination && assemblyOf(spec) === 'hand'))) return design;
+  const other = (yield* findAsStated({ ...request, spec: finer }, { brief: true })).design;
+  if (!other || other.estimates.demandedPercent < demandedPercent + WORTH_NAMING_POINTS) return design;
+  const description = describeStructure(other.spec, other.values);
+  return { ...design, byMachine: { description, yieldPercent: other.estimates.demandedPercent } };
 }
 
 /** A design that was found under a key that the user did not state says so. */
@@ -89,8 +105,8 @@ function* findAsStated(request: Request, { byYield, ...options }: FindOptions): 
   const { spec, flags } = request.smallest
     ? demandsOf(request.spec, request.smallest)
     : { ...request, flags: undefined };
-  const tooThick = checkBoard(spec);
-  if (tooThick.length > 0) return { problems: tooThick };
+  const unfit = checkBoard(spec);
+  if (unfit.length > 0) return { problems: unfit };
   const [band, demand] = [isTunable(spec) ? spec.band : undefined, yieldDemandOf(spec, flags?.minYieldPercent)];
   const own = band || flags || byYield ? [] : asStructures(withDefaults(spec));
   const stages: Stages = function* (found) {
@@ -161,7 +177,7 @@ function centreAim(
   demand: YieldDemand,
 ): Aim {
   const limits = {
-    ...limitsAtCentre(spec),
+    ...heldLimitsOf(spec),
     ...(maxLossDb && { lossDb: maxLossDb }),
     ...(maxOutlineMm && { outlineMm: maxOutlineMm }),
   };

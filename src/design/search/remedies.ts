@@ -1,11 +1,12 @@
 /** Changes to a refused request. Each is the same search on a looser request, and is offered only if that gives a design. */
+
 import { describeStructure, loadOf } from '../../geometry/coupler/loading/index.js';
 import { areaOf } from '../../geometry/shapes.js';
 import { readPair } from '../../spec/read/pairs.js';
 import { isConventional, type Spec } from '../../spec/spec.js';
 import { toFlow, toLines } from '../../spec/write/keys.js';
 import { type Cause, causeOf, type Problem } from '../../support/errors.js';
-import { fixed } from '../../support/format.js';
+import { fixed, formatLength } from '../../support/format.js';
 import type { Work } from '../../support/work/work.js';
 import type { Design, Request } from '../design.js';
 import { isTunable } from '../pipeline/plan.js';
@@ -41,9 +42,10 @@ export function* findRemedies(request: Request, problems: readonly Problem[]): W
   const causes = new Set(
     problems.flatMap((problem) => [causeOf(problem), ...(problem.field.startsWith('fixed') ? (['pin'] as const) : [])]),
   );
-  // A search for the least area is slow, as is a failed tuning on the field solver, so one remedy is then enough.
+  // A search for the least area is slow, as are a failed tuning on the field solver and a load on each other board. One remedy is then enough.
   const searching = Boolean(spec.band ?? smallest);
-  const wanted = searching || (spec.tuning === 'field' && problems[0].field === 'tuning') ? 1 : 2;
+  const [{ field }] = problems;
+  const wanted = searching || field === 'termination' || (spec.tuning === 'field' && field === 'tuning') ? 1 : 2;
   const budget = { builds: BUILDS.all };
   const { usual, lastResorts } = waysFor(spec, causes, problems, searching);
   const remedies: Remedy[] = [];
@@ -93,7 +95,7 @@ function waysFor(spec: Spec, causes: ReadonlySet<Cause>, problems: readonly Prob
         : thicker.slice(0, nearLoss ? 1 : 0)
   ).map(({ value }) => ({ substrate: value }));
   const fabs = finerFabs(spec).map((fab) => ({ fab }));
-  const { finish, mask } = spec.substrate;
+  const [{ finish, mask }, { pourGapMm }] = [spec.substrate, spec];
   // A spec may have several faults, of which a refusal shows only the first.
   const afresh: Change = {
     ...(Object.keys(spec.fixed).length > 0 && { fixed: {} }),
@@ -105,8 +107,13 @@ function waysFor(spec: Spec, causes: ReadonlySet<Cause>, problems: readonly Prob
       when(about('pin'), { fixed: {} }),
       when(
         problems.some(({ field }) => field === 'termination'),
-        { termination: 'on-board' },
+        ...when(Object.keys(spec.termination ?? {}).length > 0, { termination: 'on-board' }),
         { termination: 'none' },
+      ),
+      // A close pour narrows the lines, and leaves the least gap to arc across.
+      when(
+        about('power') && pourGapMm && pourGapMm < spec.substrate.heightMm,
+        ...[2, 4].map((times) => ({ pour: formatLength(times * (pourGapMm ?? 0)) })),
       ),
       when(spec.band && spec.sections === 1 && about('bandwidth', 'yield'), { sections: 2 }),
       // Nickel is a poor conductor, and copper under mask is not plated.

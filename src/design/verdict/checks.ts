@@ -1,7 +1,7 @@
 /** Each demand on a coupler, with the value that it is held against. */
 
 import { heightOf, type Rectangle, widthOf } from '../../geometry/shapes.js';
-import { brokenLimits, type Figures, LIMIT_KINDS, type Worst } from '../../simulation/figures.js';
+import { brokenLimits, type Figures, LIMIT_KINDS, type Worst, worstMatchDb } from '../../simulation/figures.js';
 import type { Limits } from '../../spec/spec.js';
 import type { Cause } from '../../support/errors.js';
 
@@ -83,7 +83,7 @@ export const centreErrorPercent = ({ centreHz }: Pick<Figures, 'centreHz'>, f0: 
 
 export const targetChecks = (figures: Figures, f0: number): Check[] => [
   check('centre', Math.abs(centreErrorPercent(figures, f0)), TARGET.centrePercent),
-  check('returnLoss', -figures.s11Db, TARGET.leakageDb),
+  check('returnLoss', -worstMatchDb(figures), TARGET.leakageDb),
   check('isolation', -figures.s41Db, TARGET.leakageDb),
   check('imbalance', Math.abs(figures.imbalanceDb), TARGET.imbalanceDb),
   check('phase', Math.abs(figures.phaseDeg - 90), TARGET.phaseDeg),

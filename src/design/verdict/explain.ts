@@ -15,8 +15,13 @@ import {
 import { type Check, type CheckKey, centreErrorPercent, KINDS, missed, TARGET, targetChecks } from './checks.js';
 import type { Evidence, SearchLimits, Verdict } from './judge.js';
 
+const describeLeaks = ({ s41Db, outputMatchDb }: Figures): string =>
+  outputMatchDb === undefined
+    ? `S41 ${fixed(s41Db, 1)} dB`
+    : `S22 or S33 ${fixed(outputMatchDb, 1)} dB, S32 ${fixed(s41Db, 1)} dB`;
+
 export const describeFigures = (figures: Figures, f0: number): string =>
-  `S11 ${fixed(figures.s11Db, 1)} dB, S41 ${fixed(figures.s41Db, 1)} dB, imbalance ${signed(figures.imbalanceDb, 2)} dB, ` +
+  `S11 ${fixed(figures.s11Db, 1)} dB, ${describeLeaks(figures)}, imbalance ${signed(figures.imbalanceDb, 2)} dB, ` +
   `phase ${fixed(figures.phaseDeg, 1)} deg, centre ${formatFrequency(figures.centreHz)} (${signed(centreErrorPercent(figures, f0), 1)} %)`;
 
 const TARGET_NAMES: Partial<Record<CheckKey, string>> = {
@@ -60,8 +65,13 @@ export function explain(
   const message = {
     tuning: `cannot reach ${target}; the best found has ${best}`,
     loss: `tuned, but ${fixed(figures.insertionLossDb, 2)} dB of loss and radiation spoil it: ${best}`,
+    load: `tuned, but the load on port 4 spoils it: ${best}`,
   };
-  if (offTarget) return [{ field: 'tuning', cause: offTarget, message: message[offTarget] }, ...faults];
+  if (offTarget)
+    return [
+      { field: 'tuning', cause: offTarget === 'load' ? 'loading' : offTarget, message: message[offTarget] },
+      ...faults,
+    ];
 
   const problemOf = ({ key, value, limit, box }: Check): Problem => {
     const { name, unit, places, least, cause } = KINDS[key];

@@ -1,10 +1,19 @@
 /** The one place that decides whether a design passes. The exit code, the report, the text, the page and every search read its Verdict. */
 
 import type { Rectangle } from '../../geometry/shapes.js';
-import { type Figures, type SpotFigures, type Worst, worstOver } from '../../simulation/figures.js';
+import {
+  type Figures,
+  type SpotFigures,
+  spotFigures,
+  type Worst,
+  worstMatchDb,
+  worstOver,
+} from '../../simulation/figures.js';
 import type { PowerRating } from '../../simulation/power/rating.js';
 import { residualOf, SPLIT_WEIGHT } from '../../simulation/residual.js';
-import { type FrequencyRange, isForBand, limitsOf, type Spec } from '../../spec/spec.js';
+import type { Reflection } from '../../simulation/termination/three-port.js';
+import { withLoad } from '../../simulation/termination/three-port.js';
+import { type FrequencyRange, isForBand, judgesLoss, limitsOf, type Spec } from '../../spec/spec.js';
 import type { Problem } from '../../support/errors.js';
 import type { Model } from '../../synthesis/response.js';
 import { boxCheck, type Check, check, limitChecks, missed, TARGET, targetChecks } from './checks.js';
@@ -36,7 +45,7 @@ export interface Verdict {
   /** Empty for a coupler that is judged over a band. */
   readonly target: readonly Check[];
   /** Why a coupler for one frequency is too far from its target to pass. */
-  readonly offTarget?: 'tuning' | 'loss';
+  readonly offTarget?: 'tuning' | 'loss' | 'load';
   /** What makes it unfit to make at all, such as a broken rule of the fab. */
   readonly faults: readonly Problem[];
   readonly band?: BandResult;
@@ -45,7 +54,9 @@ export interface Verdict {
 /** All that a verdict rests on. Without an extent, a rating, a yield or faults, the response alone is judged. */
 export interface Evidence {
   readonly spec: Spec;
+  /** The four-port, and any load on its port 4. The figures are with that load. */
   readonly model: Model;
+  readonly load?: Reflection;
   readonly figures: Figures;
   readonly extent?: Rectangle;
   /** Needed only where the spec limits it. */
@@ -59,8 +70,9 @@ export interface Evidence {
 /** Loss alone may hold a tuned coupler above the target. Past these it is no longer fit to build. */
 const LOSS_LIMIT = { leakageDb: -20, phaseDeg: 5 } as const;
 
-export const isUsable = ({ s11Db, s41Db, phaseDeg }: SpotFigures): boolean =>
-  Math.max(s11Db, s41Db) <= LOSS_LIMIT.leakageDb && Math.abs(phaseDeg - 90) <= LOSS_LIMIT.phaseDeg;
+export const isUsable = (figures: SpotFigures): boolean =>
+  Math.max(worstMatchDb(figures), figures.s41Db) <= LOSS_LIMIT.leakageDb &&
+  Math.abs(figures.phaseDeg - 90) <= LOSS_LIMIT.phaseDeg;
 
 /** Whether the tuning itself, loss aside, is within the target. */
 const isTuned = ([even, odd, split]: readonly number[]): boolean =>
@@ -70,6 +82,7 @@ const isTuned = ([even, odd, split]: readonly number[]): boolean =>
 export function judge({
   spec,
   model,
+  load,
   figures,
   extent,
   footprint,
@@ -80,9 +93,8 @@ export function judge({
 }: Evidence): Verdict {
   const f0 = spec.frequencyHz;
   const [forBand, spot] = [isForBand(spec), { startHz: f0, stopHz: f0 }];
-  // Two sections with no band are judged over the widest in which their limits hold, and limits with no band at f0.
-  const range = spec.band ?? (forBand ? (figures.bands.limits ?? spot) : spec.limits && spot);
-  const worst = range && worstOver(spec, model, range);
+  const range = spec.band ?? (judgesLoss(spec) ? spot : undefined);
+  const worst = range && worstOver(spec, withLoad(model, load), range);
   const outlineMm = spec.limits?.outlineMm ?? flags.maxOutlineMm;
   const inBand = [
     ...(worst ? limitChecks(worst, limitsOf(spec)) : []),
@@ -102,7 +114,9 @@ export function judge({
   const target = forBand ? [] : targetChecks(figures, f0);
   const onTarget = missed(target).length === 0;
   const tuned = onTarget || isTuned(residualOf(model(f0), spec.couplingDb));
-  const offTarget = tuned ? (onTarget || isUsable(figures) ? undefined : 'loss') : 'tuning';
+  // A coupler that would do with a perfect load is left to the spec's own limits, if it has any.
+  const spoiler = load && isUsable(spotFigures(model(f0), 0)) ? (spec.limits ? undefined : 'load') : 'loss';
+  const offTarget = tuned ? (onTarget || isUsable(figures) ? undefined : spoiler) : 'tuning';
   const passed = !offTarget && faults.length === 0 && missed(limits).length === 0;
   return {
     ...{ passed, meetsTarget: passed && onTarget, limits, target, faults },

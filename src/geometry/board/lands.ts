@@ -23,7 +23,7 @@ export interface Chip {
 
 export interface Capacitor extends Part, Chip {}
 
-/** The load on port 4, with the lengths of the open stub and of the narrow neck that match it. */
+/** A resistor of the load on port 4, with the lengths of the open stub and of the narrow neck that match the load. */
 export interface Resistor extends ResistorPart, Chip {
   readonly stubMm: number;
   readonly neckMm: number;

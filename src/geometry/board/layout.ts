@@ -21,7 +21,7 @@ import {
   toPolygon,
   type Via,
 } from '../shapes.js';
-import { bareAreasOf, drawTermination, LOAD_CORNER, loadSiteOf, placeResistor } from '../termination-copper.js';
+import { bareAreasOf, drawTermination, LOAD_CORNER, loadSiteOf, placeResistors } from '../termination-copper.js';
 import { drawLaunch, type Launch, landsOfLaunch, planeUnder } from '../test-board/launch.js';
 import { drawRun } from '../test-board/run.js';
 import type { Hole } from './border.js';
@@ -69,7 +69,9 @@ export interface Layout {
   readonly outline: Rectangle;
   readonly ports: readonly Port[];
   readonly capacitors: readonly Capacitor[];
-  /** The resistor on port 4. Its copper lies beyond that port's plane, and is in `signal`, `grounds` and `vias`. */
+  /** The equal resistors in parallel on port 4. Their copper lies beyond that port's plane, and is in `signal`, `grounds` and `vias`. */
+  readonly resistors: readonly Resistor[];
+  /** The first of them. */
   readonly termination?: Resistor;
   /** @internal Mounting holes. */
   readonly holes: readonly Hole[];
@@ -87,11 +89,10 @@ export interface Layout {
   readonly run?: Run;
 }
 
-type Fitted = Pick<Layout, 'capacitors' | 'termination'>;
+type Fitted = Pick<Layout, 'capacitors' | 'resistors'>;
 
 /** @internal */
-export const chipsOf = ({ capacitors, termination }: Fitted): (Capacitor | Resistor)[] =>
-  termination ? [...capacitors, termination] : [...capacitors];
+export const chipsOf = ({ capacitors, resistors }: Fitted): (Capacitor | Resistor)[] => [...capacitors, ...resistors];
 
 /** @internal */
 export const landsOf = (layout: Fitted & Pick<Layout, 'connectors'>): Land[] => [
@@ -120,7 +121,7 @@ export function drawLayout(spec: Spec, cell: Cell): Layout {
   );
   const fitted = {
     capacitors: placeCapacitors(spec, cell),
-    ...(load && { termination: placeResistor(spec, load) }),
+    resistors: load ? placeResistors(spec, load) : [],
     connectors: launch ? ports.map((corner, index) => placeConnector(spec, launch, corner, index + 1)) : [],
   };
 
@@ -147,6 +148,7 @@ export function drawLayout(spec: Spec, cell: Cell): Layout {
       widthMm: cell.port.widthMm,
     })),
     ...fitted,
+    ...(load && { termination: fitted.resistors[0] }),
     holes: border.holes,
     window: withDams(opened, spec, { lands: landsOf(fitted), chips: chipsOf(fitted), grounds }),
     legend,
@@ -208,8 +210,10 @@ function openingOf(
 function placeCapacitors(spec: Spec, cell: Cell): Capacitor[] {
   const { fab } = spec;
   return mountsOf(cell)
-    .flatMap((mount) => CORNERS.filter(([sx]) => sx > 0 || mount.gap.x0 > 0).map((corner) => ({ mount, corner })))
-    .map(({ mount, corner }, index) => {
+    .flatMap((mount, site) =>
+      CORNERS.filter(([sx]) => sx > 0 || mount.gap.x0 > 0).map((corner) => ({ mount, site, corner })),
+    )
+    .map(({ mount, site, corner }, index) => {
       const ref = `C${index + 1}`;
       const { bodyLengthMm, bodyWidthMm } = PACKAGES[mount.package];
       // Small packages get less expansion along their axis, so that a web of mask survives between their lands.
@@ -220,7 +224,7 @@ function placeCapacitors(spec: Spec, cell: Cell): Capacitor[] {
       };
       return {
         ref,
-        ...partOf(spec, mount.valuePf),
+        ...partOf(spec, mount.valuePf, site),
         gap: mirror(whole(mount.gap), corner),
         signal: land('signal'),
         ground: land('ground'),

@@ -63,11 +63,13 @@ export function drawPortLabels(portY: number, clear: Rectangle, launch?: Launch)
   });
 }
 
+export const loadLabelOf = ({ termination: { count = 1 } = {} }: Spec): string => (count > 1 ? `R1-${count}` : 'R1');
+
 /** Beside the load on port 4, whose box is given in the first quadrant, at the board's edge. */
-export const drawLoadLabel = (load: Rectangle, edgeX: number): Point[][] =>
+export const drawLoadLabel = (label: string, load: Rectangle, edgeX: number): Point[][] =>
   strokeText(
-    'R1',
-    0.6 + textWidth('R1') / 2 - Math.min(edgeX, load.x1 + textWidth('R1') + 1),
+    label,
+    0.6 + textWidth(label) / 2 - Math.min(edgeX, load.x1 + textWidth(label) + 1),
     -load.y1 - LEGEND_ROW_MM / 2,
   );
 

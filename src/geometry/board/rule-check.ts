@@ -2,6 +2,7 @@ import type { Fab } from '../../spec/board.js';
 import type { Problem } from '../../support/errors.js';
 import { formatLength, formatSize } from '../../support/format.js';
 import { courtyardOf } from '../cell.js';
+import { narrowestGapAtCorners } from '../gaps.js';
 import {
   areaMm2,
   common,
@@ -59,7 +60,9 @@ export function checkRules(layout: Layout, fab: Fab): Problem[] {
 
   const space = fab.minSpaceMm / 2 - SLACK_MM;
   const narrow = without(offset(offset(copper, space), -space - SLACK_MM), copper);
-  report('fab.minSpace', locate(narrow), `a gap is narrower than ${formatLength(fab.minSpaceMm)}`);
+  // That finds slots. It passes over a corner that comes near a sloping edge, or near another corner.
+  const pinched = narrowestGapAtCorners(copper, fab.minSpaceMm - 2 * SLACK_MM);
+  report('fab.minSpace', locate(narrow) ?? pinched?.at, `a gap is narrower than ${formatLength(fab.minSpaceMm)}`);
 
   const { vias } = layout;
   const at = (via?: Via): Point | undefined => via && [via.x, via.y];

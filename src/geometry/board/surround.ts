@@ -5,7 +5,16 @@ import { enclosing, grow, inAllCorners, type Point, type Rectangle, rectangle } 
 import type { Launch } from '../test-board/launch.js';
 import { type Border, bandEndMm, drawBorder, upToTenth } from './border.js';
 import type { Capacitor } from './lands.js';
-import { captionOf, drawLoadLabel, drawPortLabels, drawReferences, drawTitles, LEGEND_ROW_MM, wrap } from './legend.js';
+import {
+  captionOf,
+  drawLoadLabel,
+  drawPortLabels,
+  drawReferences,
+  drawTitles,
+  LEGEND_ROW_MM,
+  loadLabelOf,
+  wrap,
+} from './legend.js';
 import { maskSetbackMm } from './mask.js';
 import { textWidth } from './stroke-font.js';
 
@@ -39,7 +48,7 @@ export function surround(
       Math.max(
         rim.x1 + fab.edgeClearanceMm,
         clear.x1 + Math.max(3 * substrate.heightMm, LEGEND_ROW_MM) + fab.edgeClearanceMm,
-        load ? clear.x1 + textWidth('R1') + 1 : 0,
+        load ? clear.x1 + textWidth(loadLabelOf(spec)) + 1 : 0,
         ...caption.map((line) => textWidth(line) / 2 + ends + 1e-3),
       ),
     );
@@ -55,6 +64,10 @@ export function surround(
   const border = drawBorder(spec, { x, y, heightMm: rows.length * LEGEND_ROW_MM + 0.4 }, stitched);
   const band = rectangle(ends - x, y, x - ends, border.outline.y1);
   const ports = drawPortLabels(cell.port.y, clear, launch);
-  const labels = load ? ports.with(3, drawLoadLabel(load, x)) : ports;
+  // On a test board the label reaches back beside the run, which is bare.
+  const bareY = run ? run.port.y + run.port.widthMm / 2 + maskSetbackMm(spec) : 0;
+  const labels = load
+    ? ports.with(3, drawLoadLabel(loadLabelOf(spec), { ...load, y1: Math.max(load.y1, bareY) }, x))
+    : ports;
   return { border, legend: [...references, ...labels.flat(), ...drawTitles(spec.name, rows, band)] };
 }

@@ -1,4 +1,5 @@
 import type { Spec } from '../../spec/spec.js';
+import { round } from '../../support/math/scalar.js';
 import { inQuadrant } from '../artwork.js';
 import type { Cell, PourRules } from '../cell.js';
 import { pourRulesOf } from '../pour.js';
@@ -27,7 +28,8 @@ export function drawCell(spec: Spec, d: Values): Cell {
 
   const pour = pourRulesOf(spec);
   const clear = Math.ceil((reach.x1 + feedReachMm(spec, pour)) * 1000) / 1000;
-  const port = { x: d.feedLengthMm ? x + d.feedLengthMm : clear, y, widthMm: d.feedWidthMm };
+  // The mesh can feel the last bit, so a pinned length must give the very number that it was taken from.
+  const port = { x: d.feedLengthMm ? round(x + d.feedLengthMm, 8) : clear, y, widthMm: d.feedWidthMm };
   const feed = rectangle(x - d.shuntWidthMm / 2, y - d.feedWidthMm / 2, port.x, y + d.feedWidthMm / 2);
   const signal = [...ring, feed, ...loading];
   return {

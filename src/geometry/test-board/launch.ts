@@ -1,6 +1,7 @@
 import { type ConnectorType, connectorOf, type LaunchSizes, legLandsMm } from '../../spec/presets/connectors.js';
 import type { Spec } from '../../spec/spec.js';
-import { linearSpace } from '../../support/math/scalar.js';
+import { upToGrid } from '../../substrate/textbook.js';
+import { bisect, linearSpace } from '../../support/math/scalar.js';
 import { upToTenth } from '../board/border.js';
 import type { PourRules } from '../cell.js';
 import { loopsOf, type Region, regionOf, without } from '../polygons.js';
@@ -35,6 +36,8 @@ export interface Launch {
   readonly taperX: number;
   /** From just before there, so that the two overlap, to the edge: a taper, and the pin's land. */
   readonly trace: Polygon;
+  /** The narrowest gap between that and the ground, past the end of any pour. */
+  readonly gapMm: number;
   readonly pin: Rectangle;
   /** Under each leg, then along the flange on each side. */
   readonly groundLands: readonly Rectangle[];
@@ -97,6 +100,17 @@ export function drawLaunch(spec: Spec, edge: Launch['edge'], lineWidthMm: number
     const offsets = far - near < leastPitchMm ? [near, -near] : [near, -near, far, -far];
     return offsets.flatMap((mm) => xs.map((x) => ({ x, y: y + mm, drillMm: fab.viaDrillMm })));
   };
+  /** From the corner of the pour, where its rim ends, to a taper that starts this far on. */
+  const pastPourMm = (delayMm: number) => {
+    const [runMm, riseMm] = [landX - taperX - delayMm, land - line];
+    if (!pour || riseMm <= 0) return Infinity;
+    return Math.min(
+      Math.hypot(delayMm, pour.gapMm),
+      (pour.gapMm * runMm + delayMm * riseMm) / Math.hypot(runMm, riseMm),
+    );
+  };
+  const isClear = (delayMm: number) => pastPourMm(delayMm) >= fab.minSpaceMm;
+  const delayMm = isClear(0) ? 0 : upToGrid(bisect(isClear, fab.minSpaceMm, 0, 20));
   const slot = sizes.cutOutMm / 2;
   return {
     connector,
@@ -105,7 +119,8 @@ export function drawLaunch(spec: Spec, edge: Launch['edge'], lineWidthMm: number
     startX,
     taperX,
     // biome-ignore format: a list of corners
-    trace: about([[startX - 0.1, line], [taperX, line], [landX, land], [end, land]]),
+    trace: about([[startX - 0.1, line], [taperX + delayMm, line], [landX, land], [end, land]]),
+    gapMm: Math.min(sizes.groundGapMm, pastPourMm(delayMm)),
     pin: rectangle(landX, y - land, end, y + land),
     groundLands: [
       ...bothSides(groundX, legs, legs + groundLands.widthMm),

@@ -25,9 +25,9 @@ import {
   drawTermination,
   LOAD_CORNER,
   loadSiteOf,
-  placeResistor,
+  placeResistors,
 } from '../../geometry/termination-copper.js';
-import { footprintOf } from '../../simulation/clearance.js';
+import { keepOutOf, roomAround } from '../../simulation/clearance.js';
 
 export interface BareCoupler {
   /** One for each port that is left. */
@@ -50,7 +50,7 @@ export function bareCouplerOf({ spec, layout: { cell, capacitors } }: Design): B
   const [setback, artwork] = [maskSetbackMm(spec), artworkOf(cell)];
   const load = spec.termination && drawTermination(spec, loadSiteOf(cell));
   const atLoad = (shapes: readonly Rectangle[] = []) => shapes.map((shape) => mirror(shape, LOAD_CORNER));
-  const chips = chipsOf({ capacitors, termination: load && placeResistor(spec, load) });
+  const chips = chipsOf({ capacitors, resistors: load ? placeResistors(spec, load) : [] });
 
   // The pad is as long as it is wide, to hold a track's round end. It moves out if that would reach the coupler.
   const padX = Math.max(
@@ -62,10 +62,8 @@ export function bareCouplerOf({ spec, layout: { cell, capacitors } }: Design): B
   const leads = padX > port.x ? ports.map((corner) => mirror({ ...pad, x0: extent.x1, x1: padX }, corner)) : [];
   const grounds = [...groundsOf(cell), ...atLoad(load && joinedTo(artwork, load.grounds, spec))];
 
-  const box = artwork.pour ? enclosing(inAllCorners(artwork.copper)) : footprintOf(spec, cell);
-  // The load's keep-out stops short of the track from port 1.
-  const beside = load && grow(load.extent, artwork.pour ? 0 : Math.max(spec.substrate.heightMm, MASK_OVERLAP_MM));
-  const loadArea = atLoad(beside && [{ ...beside, x0: extent.x1, y0: Math.max(0, beside.y0) }]);
+  const box = artwork.pour ? enclosing(inAllCorners(artwork.copper)) : keepOutOf(spec, cell);
+  const loadArea = atLoad(load && [roomAround(spec, cell, load)]);
   const cleared = artwork.pour ? [...inAllCorners(artwork.pour.opening), ...atLoad(load?.opening)] : [box, ...loadArea];
   const held = artwork.pour ? [...cleared, ...grounds] : [box];
   const betweenPads = regionOf([{ ...box, x0: MASK_OVERLAP_MM / 4 - pad.x0, x1: pad.x0 - MASK_OVERLAP_MM / 4 }]);

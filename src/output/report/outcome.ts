@@ -1,5 +1,7 @@
 /** The answer in a few lines, for the report and the terminal alike: the verdict, the yield and the size. */
+
 import { type Check, KINDS, limitChecks, missed } from '../../design/verdict/checks.js';
+import { unknownLosses } from '../../spec/resolve/substrate.js';
 import { PREFERRED_YIELD_PERCENT } from '../../spec/yield-demand.js';
 import {
   decimal,
@@ -66,12 +68,13 @@ export interface Outcome {
 
 export function outcomeOf(report: Report): Outcome {
   const { verdict, band, verification, frequencyHz } = report;
-  const where = band ? formatBand(band, 'from') : `at ${formatFrequency(frequencyHz)}`;
   const aim = band ? 'every limit' : 'its target';
   const misses = [...new Set(missed([...verdict.limits, ...verdict.target]).map(({ key }) => KINDS[key].name))];
   if (verification && !verification.meetsTarget)
     return { tone: 'fail', title: `Do not fabricate: in openEMS it misses ${verification.missed.join(', ')}` };
-  const tone = report.yield.percent < PREFERRED_YIELD_PERCENT ? 'caution' : 'pass';
+  const isBestCase = unknownLosses(report.substrate).includes('lossTangent');
+  const tone = isBestCase || report.yield.percent < PREFERRED_YIELD_PERCENT ? 'caution' : 'pass';
+  const where = `${band ? formatBand(band, 'from') : `at ${formatFrequency(frequencyHz)}`}${report.termination.ref ? ' with its load' : ''}${isBestCase ? ' on a lossless laminate' : ''}`;
   if (verification && verification.refinements > 0) return { tone, title: `Meets ${aim} ${where} in openEMS` };
   if (!verdict.passed) return { tone: 'fail', title: `Do not fabricate: it misses ${misses.join(', ')}` };
   return misses.length > 0

@@ -84,10 +84,11 @@ export function verificationSummary(report: Report): string[] {
     ['Predicted', predicted],
     ['openEMS', verification],
   ]);
-  const keys = ['s11Db', 's41Db', 's21Db', 's31Db', 'imbalanceDb', 'phaseDeg', 'insertionLossDb'] as const;
+  const outputs = predicted.outputMatchDb === undefined ? [] : (['outputMatchDb'] as const);
+  const keys = ['s11Db', ...outputs, 's41Db', 's21Db', 's31Db', 'imbalanceDb', 'phaseDeg', 'insertionLossDb'] as const;
   const differences = [
     `${signed(verification.centreDifferencePercent, 2)} %`,
-    ...keys.map((key) => signed(verification[key] - predicted[key], 2)),
+    ...keys.map((key) => signed((verification[key] ?? 0) - (predicted[key] ?? 0), 2)),
     signed((verification.bands.limits?.percent ?? 0) - (predicted.bands.limits?.percent ?? 0), 2),
   ];
   const short = (cell: string) => cell.replace(/ \(\d.*/, '');

@@ -5,6 +5,7 @@ import { centreErrorPercent } from '../../design/verdict/checks.js';
 import { describePartNumber } from '../../parts/capacitors/part.js';
 import { isUnconfirmedResistor } from '../../parts/resistors/catalogue.js';
 import type { Band, Figures } from '../../simulation/figures.js';
+import { isolationName } from '../../simulation/figures.js';
 import { ARM_NAMES, type Dimensions, type Spec } from '../../spec/spec.js';
 import { decimal, fixed, formatBand, formatFrequency, formatLength, signed } from '../../support/format.js';
 import { boardOrderRows } from './notes/board.js';
@@ -108,20 +109,26 @@ function idealAndDrawn({ ideal, microstrip, drawn, capacitors, moves }: Report):
 const describeBand = (band: Band | null): string =>
   band ? `${fixed(band.percent, 1)} % (${formatBand(band)})` : 'none';
 
+type Row = readonly [label: string, show: (figures: Figures) => string];
+
 /** Figures of merit, one column for each source. */
 export function figureTable(f0: number, columns: readonly (readonly [string, Figures])[]): Table {
-  const rows: [string, (figures: Figures) => string][] = [
+  const isLoaded = columns.some(([, { outputMatchDb }]) => outputMatchDb !== undefined);
+  const leaks = isLoaded ? 'S11, S22, S33, S32' : 'S11, S41';
+  const outputs: Row = ['S22, S33, output match', (f) => `${fixed(f.outputMatchDb ?? f.s11Db, 1)} dB`];
+  const rows: Row[] = [
     ['Centre frequency', (f) => `${formatFrequency(f.centreHz)} (${signed(centreErrorPercent(f, f0), 2)} %)`],
     ['S11, input match', (f) => `${fixed(f.s11Db, 1)} dB`],
-    ['S41, isolation', (f) => `${fixed(f.s41Db, 1)} dB`],
+    ...(isLoaded ? [outputs] : []),
+    [`${isolationName(isLoaded)}, isolation`, (f) => `${fixed(f.s41Db, 1)} dB`],
     ['S21, through', (f) => `${fixed(f.s21Db, 2)} dB`],
     ['S31, coupled', (f) => `${fixed(f.s31Db, 2)} dB`],
     ['Imbalance', (f) => `${signed(f.imbalanceDb, 2)} dB`],
     ['Phase difference', (f) => `${fixed(f.phaseDeg, 1)}°`],
     ['Insertion loss', (f) => `${fixed(f.insertionLossDb, 2)} dB`],
     ['All limits hold', (f) => describeBand(f.bands.limits)],
-    ['S11, S41 under −20 dB', (f) => describeBand(f.bands.match20Db)],
-    ['S11, S41 under −15 dB', (f) => describeBand(f.bands.match15Db)],
+    [`${leaks} under −20 dB`, (f) => describeBand(f.bands.match20Db)],
+    [`${leaks} under −15 dB`, (f) => describeBand(f.bands.match15Db)],
     ['Imbalance within 0.5 dB', (f) => describeBand(f.bands.imbalanceHalfDb)],
     ['Phase within 5°', (f) => describeBand(f.bands.phase5Deg)],
   ];
@@ -133,9 +140,9 @@ export function figureTable(f0: number, columns: readonly (readonly [string, Fig
 
 /** One line for each kind of part but the connectors. */
 export const allPartLines = (report: Report): string[] => {
-  const { ohm = 0, ratingW = 0, package: size, maker, partNumber } = report.termination;
+  const { ohm = 0, ratingW = 0, count = 1, package: size, maker, partNumber } = report.termination;
   const mark = partNumber && isUnconfirmedResistor(partNumber) ? ' (unconfirmed)' : '';
-  const load = `1 × ${decimal(ohm, 2)} Ω, ${size}, ${decimal(ratingW)} W, ${`${maker} ${partNumber}`.trim()}${mark}`;
+  const load = `${count} × ${decimal(ohm * count, 2)} Ω, ${size}, ${decimal(ratingW / count)} W, ${`${maker} ${partNumber}`.trim()}${mark}`;
   return [...partLines(report), ...(partNumber ? [load] : [])];
 };
 
@@ -152,8 +159,8 @@ function partLines({ capacitors, loading }: Report): string[] {
   return [...new Set(lines)].map((line) => `${lines.filter((other) => other === line).length} × ${line}`);
 }
 
-export const describeLimits = ({ limits }: Report): string =>
-  `${decimal(Math.min(limits.returnLossDb, limits.isolationDb))} dB, ±${decimal(limits.imbalanceDb)} dB, ±${decimal(limits.phaseDeg)}°, ${decimal(limits.lossDb)} dB loss`;
+export const describeLimits = ({ limits, band }: Report): string =>
+  `${decimal(Math.min(limits.returnLossDb, limits.isolationDb))} dB, ±${decimal(limits.imbalanceDb)} dB, ±${decimal(limits.phaseDeg)}°${band ? `, ${decimal(limits.lossDb)} dB loss` : ''}`;
 
 export const spreadTable = ({ spread }: Report): Table => ({
   head: ['Cause', 'Moves the centre by'],

@@ -5,18 +5,21 @@ import { loadedJunctions, loadOf } from '../../geometry/coupler/loading/index.js
 import type { Loaded } from '../../geometry/coupler/loading/load.js';
 import { isFolded } from '../../geometry/coupler/values.js';
 import { centreOf } from '../../geometry/shapes.js';
+import { loadSiteOf } from '../../geometry/termination-copper.js';
 import { closedForm, type Span } from '../../simulation/models/closed-form.js';
 import {
   couplingFactor,
   type EquivalentCircuit,
   fitEquivalentCircuit,
 } from '../../simulation/models/equivalent-circuit.js';
+import { cellOnly } from '../../simulation/models/models.js';
 import { resistorInductanceNh } from '../../simulation/termination/reflection.js';
-import { reflectionAt } from '../../simulation/termination/three-port.js';
+import { terminationAt } from '../../simulation/termination/termination.js';
 import { feedLine } from '../../substrate/lines/surroundings.js';
 import { decimal, fixed, formatFrequency, joinLines, significant } from '../../support/format.js';
 import { add, bilinear, complex, invert, magnitude, scale, subtract } from '../../support/math/complex.js';
 import { fitParameters } from '../../support/math/fit.js';
+import { leastBy } from '../../support/math/scalar.js';
 import { identifierOf } from '../cad/gdsii.js';
 
 /** The load on node p4 as a line, a pi of C, L and C, and the resistor, fitted to its reflection round f0. */
@@ -26,10 +29,11 @@ function loadCircuit(
 ): { lines: string[]; worstError: number } {
   const { impedanceOhm: z0, frequencyHz: f0 } = spec;
   const hzs = prediction.nearby.map(({ frequencyHz }) => frequencyHz);
-  const wanted = hzs.map(reflectionAt('coupler', spec, layout, { startHz: hzs[0], stopHz: hzs[hzs.length - 1] }));
+  const wanted = hzs.map(terminationAt(cellOnly(spec), loadSiteOf(layout.cell)).reflection);
+  const ohm = resistor.ohm / layout.resistors.length;
   const { port } = layout.cell;
   const reachMm = -resistor.signal.copper.x1 - (layout.run?.port ?? port).x;
-  const nanohenries = resistorInductanceNh(spec) + 0.5;
+  const nanohenries = (resistorInductanceNh(spec) + 0.5) / layout.resistors.length;
   const picofarads = (500 * nanohenries) / z0 ** 2;
   const guess = [
     (1e12 * reachMm) / feedLine(spec, port.widthMm)(f0).wavelengthMm / f0,
@@ -42,7 +46,7 @@ function loadCircuit(
     const [ps, nearPf, nh, farPf] = valuesOf(x);
     return hzs.map((hz, n) => {
       const omega = 2 * Math.PI * hz;
-      const branch = add(invert(complex(1 / resistor.ohm, omega * farPf * 1e-12)), complex(0, omega * nh * 1e-9));
+      const branch = add(invert(complex(1 / ohm, omega * farPf * 1e-12)), complex(0, omega * nh * 1e-9));
       const line = { impedanceOhm: z0, propagation: complex(0, omega * ps * 1e-12) };
       return subtract(
         bilinear(scale(throughLine(line, add(invert(branch), complex(0, omega * nearPf * 1e-12))), z0)),
@@ -59,7 +63,7 @@ function loadCircuit(
       `CZ1 z1 0 ${nearPf}p`,
       `LZ z1 z2 ${nh}n`,
       `CZ2 z2 0 ${farPf}p`,
-      `RZ z2 0 ${significant(resistor.ohm, 5)}`,
+      `RZ z2 0 ${significant(ohm, 5)}`,
     ],
     worstError: Math.max(...errorsOf(fitted).map(magnitude)),
   };
@@ -68,7 +72,7 @@ function loadCircuit(
 /** A passive subcircuit with the coupler's own topology, fitted to the predicted response around f0. */
 export function writeSpice(design: Design): string {
   const { spec, prediction } = design;
-  const { circuit: c, worstError } = fitEquivalentCircuit(firstGuess(design), prediction.nearby, spec.impedanceOhm);
+  const { circuit: c, worstError } = bestFit(design);
   const span = [prediction.nearby[0], prediction.nearby[prediction.nearby.length - 1]]
     .map(({ frequencyHz }) => formatFrequency(Number(frequencyHz.toPrecision(4))))
     .join(' to ');
@@ -131,7 +135,18 @@ export function writeSpice(design: Design): string {
   ]);
 }
 
-function firstGuess({ spec, values: d, layout, plan }: Design): EquivalentCircuit {
+/** A fit that is off by less than this in every S-parameter is not tried again. */
+const CLOSE_FIT = 0.006;
+
+/** Neither start depends on how the design was tuned, so a pinned spec gives the same fit. */
+function bestFit(design: Design) {
+  const from = (start: 'drawn' | 'ideal') =>
+    fitEquivalentCircuit(firstGuess(design, start), design.prediction.nearby, design.spec.impedanceOhm);
+  const drawn = from('drawn');
+  return drawn.worstError < CLOSE_FIT ? drawn : leastBy([drawn, from('ideal')], ({ worstError }) => worstError);
+}
+
+function firstGuess({ spec, values: d, layout, plan: { ideal } }: Design, start: 'drawn' | 'ideal'): EquivalentCircuit {
   const f0 = spec.frequencyHz;
   const form = closedForm(spec, d, layout.cell);
   const spans = form.spans(f0, form.model(f0));
@@ -148,27 +163,26 @@ function firstGuess({ spec, values: d, layout, plan }: Design): EquivalentCircui
   const inside = loadOf(spec).placement === 'inside';
   const tapMm = inside && load ? corner.x - centreOf(load)[0] : 0;
   const seriesMm = (middle ? 2 : 1) * d.seriesLengthMm;
-  // The ideal circuit is the better guess only while the copper is close to it.
-  const asDrawn = inside || middle !== undefined || isFolded(d) || (plan.tunable && plan.aim.kind !== 'target');
   const admittance = (loaded: Loaded) => loadOf(spec).admittance(loaded)(f0).im;
   const drawnPf = (loaded: Loaded) => Math.max((1e12 * admittance(loaded)) / (2 * Math.PI * f0), 0.02 * unitPf);
-  const wantedPf =
-    (asDrawn && !inside) || middle ? drawnPf(corner) : Math.max(0.9 * plan.ideal.capacitancePf, 0.02 * unitPf);
+  const wantedPf = start === 'drawn' || middle ? drawnPf(corner) : Math.max(0.9 * ideal.capacitancePf, 0.02 * unitPf);
+  // The ideal circuit's angles say nothing of arms that are folded, tapped or tuned for two sections.
+  const asDrawn = start === 'drawn' || inside || middle !== undefined || isFolded(d);
   const middleNh = (between && loadOf(spec).inductanceNh?.(between)) ?? 0.1 * unitNh;
   const middlePf = between ? drawnPf(between) : 0;
   return {
     tapDelayS: tapMm / series.wavelengthMm / f0,
     seriesOhm: series.impedanceOhm,
-    seriesDelayS: (asDrawn ? (seriesMm - 2 * tapMm) / series.wavelengthMm : plan.ideal.series.angleDeg / 360) / f0,
+    seriesDelayS: (asDrawn ? (seriesMm - 2 * tapMm) / series.wavelengthMm : ideal.series.angleDeg / 360) / f0,
     seriesLossOhm: 0.1,
     shuntOhm: shunt.impedanceOhm,
-    shuntDelayS: (asDrawn ? d.shuntLengthMm / shunt.wavelengthMm : plan.ideal.shunt.angleDeg / 360) / f0,
+    shuntDelayS: (asDrawn ? d.shuntLengthMm / shunt.wavelengthMm : ideal.shunt.angleDeg / 360) / f0,
     shuntLossOhm: 0.1,
     feedOhm: feed.impedanceOhm,
     feedDelayS: (layout.cell.port.x - corner.x) / feed.wavelengthMm / f0,
     cornerPf: wantedPf / 9,
     loadPf:
-      plan.tunable || !corner.mount ? wantedPf / (1 + resonanceRatio(f0, loadNh, wantedPf)) : corner.mount.valuePf,
+      start === 'drawn' && corner.mount ? corner.mount.valuePf : wantedPf / (1 + resonanceRatio(f0, loadNh, wantedPf)),
     loadNh,
     loadOhm: 0.3,
     shuntNh: (load && !inside ? 0.06 : 0.01) * unitNh,

@@ -1,6 +1,6 @@
 import { PORT_ROLES } from '../../geometry/board/layout.js';
-import type { Reflection } from '../../simulation/termination/reflection.js';
-import { terminated } from '../../simulation/termination/three-port.js';
+import type { Reflection } from '../../simulation/termination/three-port.js';
+import { terminated, toThreePortMatrix } from '../../simulation/termination/three-port.js';
 import { decimal, fixed, joinLines } from '../../support/format.js';
 import type { Complex } from '../../support/math/complex.js';
 import { type SweepPoint, toMatrix } from '../../synthesis/response.js';
@@ -10,7 +10,7 @@ function matricesOf(points: readonly SweepPoint[], width: number, load?: Reflect
   const pair = ({ re, im }: Complex) => `${fixed(re, 6).padStart(width)} ${fixed(im, 6).padStart(width)}`;
   return points.map((point) =>
     load
-      ? terminated(point, load(point.frequencyHz)).map((row) => row.map(pair))
+      ? toThreePortMatrix(terminated(point, load(point.frequencyHz))).map((row) => row.map(pair))
       : toMatrix({ s11: pair(point.s11), s21: pair(point.s21), s31: pair(point.s31), s41: pair(point.s41) }),
   );
 }

@@ -28,6 +28,14 @@ export function letterGrade(letter: GradeLetter, valuePf: number, partNumber = '
   return { ...grade, letter, label: `${grade.label} (${letter})` };
 }
 
+/** With its letter, if it has one. */
+export function standardGrade(tolerance: CapacitorTolerance, valuePf: number, partNumber: string): Grade {
+  const letter = GRADE_LETTERS.find(
+    (each) => SIZES[each].value === tolerance.value && SIZES[each].unit === tolerance.unit,
+  );
+  return letter ? letterGrade(letter, valuePf, partNumber) : gradeWith(tolerance, valuePf, partNumber);
+}
+
 /** The grades that makers usually offer, tightest first, for a part whose own are not known. */
 export const usualGrades = (valuePf: number, partNumber = ''): Grade[] =>
   GRADE_LETTERS.filter((letter) => (SIZES[letter].unit === 'pF') === valuePf < 10)

@@ -7,8 +7,8 @@ import { attempt, DesignError } from '../../support/errors.js';
 import { decimal, formatFrequency, signed } from '../../support/format.js';
 import { interpolate, leastBy, round } from '../../support/math/scalar.js';
 import { characterise, likelyFixtures, type MeasuredPart } from './makers-files/measured.js';
-import { type Catalogue, gradeWith, type Offer, type Rlc, type Use, usualGrades } from './offer.js';
-import { defaultSeries, excessOf, rangeOf, seriesOffer } from './series.js';
+import { type Catalogue, type Offer, type Rlc, standardGrade, type Use, usualGrades } from './offer.js';
+import { defaultSeries, excessOf, isNumberOf, kindOfSeries, rangeOf, seriesOffer } from './series.js';
 
 type Files = Extract<PartChoice, { by: 'files' }>;
 
@@ -46,15 +46,21 @@ function ratingOf(volts: number | undefined, size: PackageName): Pick<Offer, 'vo
 
 const usualExcess = (size: PackageName, heightMm: number) => excessOf(rangeOf(defaultSeries(size)[0]), heightMm);
 
+/** A part of a series that is known here is described as that series' parts are, so that a pinned spec lists it alike. */
+function kindOf(partNumber: string): string {
+  const [name] = [...SERIES].find(([, { number }]) => isNumberOf(number, partNumber)) ?? [];
+  return name === undefined ? 'capacitor' : kindOfSeries(rangeOf(name));
+}
+
 export const listCatalogue = (parts: readonly ListedPart[], size: PackageName, use: Use): Catalogue =>
   catalogueOf(parts, ({ valuePf, partNumber, maker, volts, tolerance }) => ({
     maker,
-    kind: 'capacitor',
+    kind: kindOf(partNumber),
     ...ratingOf(volts, size),
     eslUncertaintyNh: usualExcess(size, use.heightMm).uncertaintyNh,
     eslOrigin: 'from the spec',
     esrOrigin: 'from the spec',
-    grades: tolerance ? [gradeWith(tolerance, valuePf, partNumber)] : usualGrades(valuePf, partNumber),
+    grades: tolerance ? [standardGrade(tolerance, valuePf, partNumber)] : usualGrades(valuePf, partNumber),
     warnings: [],
   }));
 

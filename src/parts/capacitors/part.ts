@@ -63,15 +63,19 @@ export function offerOf(spec: Spec, valuePf: number): Offer {
   };
 }
 
-/** The grade that the spec names, if this value is sold in it. */
-export function statedGrade(spec: Spec, { grades }: Offer): Grade | undefined {
-  return chipsOf(spec).grades?.flatMap((stated) => grades.find(({ letter }) => letter === stated) ?? [])[0];
+/**
+ * The grade that the spec names, if this value is sold in it. `site` is 0 for the corners and 1 for the middle arm. Of two
+ * letters, each takes its own first.
+ */
+export function statedGrade(spec: Spec, valuePf: number, site: number): Grade | undefined {
+  const [{ grades: stated = [] }, { grades: sold }] = [chipsOf(spec), offerOf(spec, valuePf)];
+  return [...stated.slice(site), ...stated].flatMap((letter) => sold.find((grade) => grade.letter === letter) ?? [])[0];
 }
 
 /** The stated grade, or else the loosest that the design has been found to allow. */
-export function gradeOf(spec: Spec, valuePf: number, offer = offerOf(spec, valuePf)): Grade {
-  return statedGrade(spec, offer) ?? gradeWithin(offer.grades, valuePf, chipsOf(spec).allowedShare ?? 0);
-}
+export const gradeOf = (spec: Spec, valuePf: number, site: number): Grade =>
+  statedGrade(spec, valuePf, site) ??
+  gradeWithin(offerOf(spec, valuePf).grades, valuePf, chipsOf(spec).allowedShare ?? 0);
 
 /** The tolerances, as rising shares of the value, at which one of these capacitors can go to a looser grade. */
 export function gradeLevels(spec: Spec, valuesPf: readonly number[]): number[] {
@@ -86,9 +90,9 @@ export const withGrades = (spec: Spec, allowedShare: number): Spec => ({
   loading: { ...chipsOf(spec), allowedShare },
 });
 
-export function partOf(spec: Spec, valuePf: number): Part {
+export function partOf(spec: Spec, valuePf: number, site: number): Part {
   const [rlc, offer] = [rlcOf(spec, valuePf), offerOf(spec, valuePf)];
-  const { label, partNumber } = gradeOf(spec, valuePf, offer);
+  const { label, partNumber } = gradeOf(spec, valuePf, site);
   const description =
     `${offer.kind}, ${label.replace('±', '+/-')}, ${decimal(offer.volts)} V; ` +
     `designed for ${decimal(rlc.eslNh, 3)} nH of excess ESL and ${decimal(rlc.esrOhm, 3)} ohm of ESR` +

@@ -90,8 +90,15 @@ function esrCurve({ esr }: Series, frequencyHz: number): (valuePf: number) => nu
   return (valuePf) => Math.round(1000 * interpolate(logValues, ohms, Math.log(valuePf))) / 1000;
 }
 
+export const kindOfSeries = ({ series, highQ }: Series, sold = true): string =>
+  highQ ? `${sold ? `${series} ` : ''}high-Q C0G capacitor` : 'general-purpose C0G capacitor';
+
+/** Whether a part number fits a series' pattern, such as `600S{value}{grade}T250XT`. */
+export const isNumberOf = (pattern: string, partNumber: string): boolean =>
+  new RegExp(`^${pattern.replace(/\{\w+\}/g, '\\w+')}$`).test(partNumber);
+
 export function seriesOffer(range: Range, valuePf: number, heightMm: number): Offer {
-  const { maker, series, highQ } = range;
+  const { maker, series } = range;
   const { basis, uncertaintyNh } = excessOf(range, heightMm);
   const number = (letter: string) => range.number.replace('{value}', valueCode(valuePf)).replace('{grade}', letter);
   const grades = [...range.sold]
@@ -101,7 +108,7 @@ export function seriesOffer(range: Range, valuePf: number, heightMm: number): Of
   return {
     maker: sold ? maker : '',
     series: range.name,
-    kind: highQ ? `${sold ? `${series} ` : ''}high-Q C0G capacitor` : 'general-purpose C0G capacitor',
+    kind: kindOfSeries(range, sold),
     volts: range.volts,
     eslUncertaintyNh: uncertaintyNh,
     eslOrigin:

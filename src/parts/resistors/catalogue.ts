@@ -1,8 +1,8 @@
 /** Chip resistors for the load on port 4. */
 
-import { assemblyOf, RESISTOR_PACKAGES, type ResistorPackage, type Spec } from '../../spec/spec.js';
-import { decimal } from '../../support/format.js';
+import type { ResistorPackage } from '../../spec/spec.js';
 import { leastBy } from '../../support/math/scalar.js';
+import { readPartNumber } from './part-number.js';
 
 /** Usual bodies, IPC-7351 lands, the rating of an ordinary thick-film part, and the rows of vias beyond the ground land. */
 // biome-ignore format: a table
@@ -24,6 +24,8 @@ export interface ResistorPart {
   readonly maker: string;
   readonly partNumber: string;
   readonly description: string;
+  /** @internal ± its value. */
+  readonly tolerancePercent: number;
 }
 
 const THICK_FILM = '1 % thick film';
@@ -32,19 +34,19 @@ const NITRIDE = '2 % thick film on aluminium nitride';
 /**
  * Vishay's CRCW-HP (document 20043) and RCP (document 31098), in the order of choice. Where recent editions of the first
  * differ, the lower rating is taken. The second is rated at 25 °C, and is derated here to 70 °C on a straight line that
- * ends at 155 °C. The last column says whether the number for 50 ohm was found in others' parts lists.
+ * ends at 155 °C. The last column has the values whose numbers were found in others' parts lists.
  */
 // biome-ignore format: a table
 const LISTED = [
-  ['0402', 0.2, 'CRCW0402{}FKEDHP', THICK_FILM, true],
-  ['0603', 0.25, 'CRCW0603{}FKEAHP', THICK_FILM, true],
-  ['0805', 0.5, 'CRCW0805{}FKEAHP', THICK_FILM, true],
-  ['0603', 0.98, 'RCP0603W{}GEB', NITRIDE, true],
-  ['1206', 0.5, 'CRCW1206{}FKEAHP', THICK_FILM, true],
-  ['1206', 1.5, 'RCP1206B{}GEB', NITRIDE, false],
-  ['2010', 1, 'CRCW2010{}FKEFHP', THICK_FILM, false],
-  ['2512', 1.5, 'CRCW2512{}FKEGHP', THICK_FILM, false],
-  ['2512', 2.2, 'RCP2512B{}GEB', NITRIDE, false],
+  ['0402', 0.2, 'CRCW0402{}FKEDHP', THICK_FILM, ['49R9', '100R']],
+  ['0603', 0.25, 'CRCW0603{}FKEAHP', THICK_FILM, ['49R9', '100R']],
+  ['0805', 0.5, 'CRCW0805{}FKEAHP', THICK_FILM, ['49R9', '100R']],
+  ['0603', 0.98, 'RCP0603W{}GEB', NITRIDE, ['50R0']],
+  ['1206', 0.5, 'CRCW1206{}FKEAHP', THICK_FILM, ['49R9']],
+  ['1206', 1.5, 'RCP1206B{}GEB', NITRIDE, []],
+  ['2010', 1, 'CRCW2010{}FKEFHP', THICK_FILM, []],
+  ['2512', 1.5, 'CRCW2512{}FKEGHP', THICK_FILM, []],
+  ['2512', 2.2, 'RCP2512B{}GEB', NITRIDE, []],
 ] as const;
 
 /** What the last of them takes on a board whose temperature is controlled, by its datasheet. */
@@ -53,49 +55,36 @@ export const COOLED_RATING_W = 22;
 const E24 = [10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91, 100];
 const nearestE96 = (ohm: number) => Number((10 ** (Math.round(96 * Math.log10(ohm)) / 96)).toPrecision(3));
 const nearestE24 = (ohm: number) =>
-  leastBy([...E24, ...E24.map((value) => 10 * value)], (value) => Math.abs(Math.log(value / ohm)));
+  leastBy(
+    [1, 10, 100].flatMap((decade) => E24.map((value) => decade * value)),
+    (value) => Math.abs(Math.log(value / ohm)),
+  );
 
-/** Such as 49R9 or 100R. */
-const codeOf = (ohm: number): string => `${ohm.toPrecision(3)}R`.replace(/\.(\d+)R/, 'R$1');
+/** Such as 49R9, 100R or 1K21. */
+const codeOf = (ohm: number): string =>
+  ohm < 1000 ? `${ohm.toPrecision(3)}R`.replace(/\.(\d+)R/, 'R$1') : (ohm / 1000).toPrecision(3).replace('.', 'K');
+
+const listedAs = (partNumber: string) =>
+  LISTED.find(([, , number]) => new RegExp(`^${number.replace('{}', '[\\dRK]{4}')}$`).test(partNumber));
 
 /** Whether a listed part's number only follows the maker's ordering code, and was not found in a catalogue or a parts list. */
-export const isUnconfirmedResistor = (partNumber: string): boolean =>
-  LISTED.some(([, , number, kind, found]) => {
-    const code = partNumber.match(`^${number.replace('{}', '([\\dR]{4})')}$`)?.[1];
-    return code !== undefined && !(found && code === (kind === NITRIDE ? '50R0' : '49R9'));
-  });
-
-export const listedResistors = (impedanceOhm: number): ResistorPart[] =>
-  LISTED.map(([size, ratingW, number, kind]) => {
-    const ohm = kind === THICK_FILM ? nearestE96(impedanceOhm) : impedanceOhm === 50 ? 50 : nearestE24(impedanceOhm);
-    const partNumber = number.replace('{}', codeOf(ohm));
-    const description = `${kind}${isUnconfirmedResistor(partNumber) ? '; part number unconfirmed' : ''}`;
-    return { ohm, size, ratingW, maker: 'Vishay', partNumber, description };
-  });
-
-/** The size that a part number holds, as most do. */
-export const sizeNamedBy = (partNumber: string): ResistorPackage | undefined =>
-  RESISTOR_PACKAGES.find((size) => size === partNumber.match(RESISTOR_PACKAGES.join('|'))?.[0]);
-
-/** The part that the spec names; or else the first that takes these watts, or the strongest if none does. */
-export function chooseResistor(spec: Spec, watts: number): ResistorPart {
-  const { partNumber, powerW, package: stated } = spec.termination ?? {};
-  const listed = listedResistors(spec.impedanceOhm);
-  const suited = listed.filter(({ size }) =>
-    stated ? size === stated : size !== '0402' || assemblyOf(spec) !== 'hand',
-  );
-  const chosen =
-    suited.find(({ ratingW }) => ratingW >= Math.max(powerW ?? 0, watts) * (1 - 1e-9)) ??
-    leastBy(suited, ({ ratingW }) => -ratingW);
-  if (partNumber === undefined) return chosen;
-  const known = listed.find((part) => part.partNumber === partNumber.toUpperCase());
-  if (known) return { ...known, ratingW: powerW ?? known.ratingW };
-  const size = stated ?? sizeNamedBy(partNumber) ?? chosen.size;
-  const ratingW = powerW ?? RESISTOR_SIZES[size].usualW;
-  const ohm = spec.impedanceOhm;
-  return { ohm, size, ratingW, maker: '', partNumber, description: 'as named in the spec' };
+export function isUnconfirmedResistor(partNumber: string): boolean {
+  const listed = listedAs(partNumber);
+  return listed !== undefined && !listed[4].some((code) => partNumber.includes(code));
 }
 
-/** Such as "49.9 ohm, 0.2 W, 0402". */
-export const describeResistor = ({ ohm, ratingW, size }: ResistorPart): string =>
-  `${decimal(ohm, 2)} ohm, ${decimal(ratingW, 3)} W, ${size}`;
+function toPart([size, ratingW, number, kind]: (typeof LISTED)[number], ohm: number): ResistorPart {
+  const partNumber = number.replace('{}', codeOf(ohm));
+  const description = `${kind}${isUnconfirmedResistor(partNumber) ? '; part number unconfirmed' : ''}`;
+  return { ohm, size, ratingW, maker: 'Vishay', partNumber, description, tolerancePercent: kind === NITRIDE ? 2 : 1 };
+}
+
+/** Each listed part in its nearest value to this. */
+export const listedResistors = (ohm: number): ResistorPart[] =>
+  LISTED.map((row) => toPart(row, row[3] === THICK_FILM ? nearestE96(ohm) : ohm === 50 ? 50 : nearestE24(ohm)));
+
+/** The listed part that has this number, in whatever value. */
+export function listedResistor(partNumber: string): ResistorPart | undefined {
+  const [row, { ohm }] = [listedAs(partNumber.toUpperCase()), readPartNumber(partNumber)];
+  return row && ohm ? toPart(row, ohm) : undefined;
+}

@@ -9,6 +9,7 @@ import type { Rlc } from '../../parts/capacitors/offer.js';
 import { rlcOf } from '../../parts/capacitors/part.js';
 import type { Stack } from '../../spec/board.js';
 import type { Spec } from '../../spec/spec.js';
+import { assemblyOf } from '../../spec/spec.js';
 import { mediumOf } from '../../substrate/medium.js';
 import { fromModes, type Model, passive, type Response } from '../../synthesis/response.js';
 import { closeModes, type Network } from '../field/network.js';
@@ -41,8 +42,8 @@ export function partCurrents(network: Network, parts: readonly Rlc[]): (frequenc
   };
 }
 
-/** The spec without its test board, whose models end at the coupler's own ports. */
-export const cellOnly = (spec: Spec): Spec => ({ ...spec, connectors: 'none' });
+/** The spec without its test board, whose models end at the coupler's own ports. It has the same parts. */
+export const cellOnly = (spec: Spec): Spec => ({ ...spec, connectors: 'none', assembly: assemblyOf(spec) });
 
 /** The closed-form model. With connectors, its planes are the board's edges. */
 export function circuitModelOf(spec: Spec, values: Values, cell = drawCell(spec, values), adjust?: Adjustments): Model {

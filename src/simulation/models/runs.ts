@@ -9,13 +9,15 @@ import { bilinear, type Complex, multiply, polar, scale } from '../../support/ma
 import { fromModes, type Model, passive, toModes } from '../../synthesis/response.js';
 import type { Network } from '../field/network.js';
 
+type Ends = Pick<Run, 'port' | 'edge'>;
+
 /** The launch counts as this much matched line. */
-const launchMm = ({ edge, port }: Run): number => edge.x - port.x;
+const launchMm = ({ edge, port }: Ends): number => edge.x - port.x;
 
 /** What a matched line does to a wave that passes along it once. */
 function passageOf(
   spec: Spec,
-  { port }: Run,
+  { port }: Ends,
   stack: Stack,
   lengthMm: number,
   lossless = false,
@@ -31,7 +33,7 @@ function passageOf(
 export const wholePassageOf = (spec: Spec, run: Run) =>
   passageOf(spec, run, spec.substrate, run.lengthMm + launchMm(run));
 
-export const launchPassageOf = (spec: Spec, run: Run, stack: Stack = spec.substrate, lossless?: boolean) =>
+export const launchPassageOf = (spec: Spec, run: Ends, stack: Stack = spec.substrate, lossless?: boolean) =>
   passageOf(spec, run, stack, launchMm(run), lossless);
 
 /** A field solution that ends where the launches begin, carried on to the board's edges. */

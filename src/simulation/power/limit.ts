@@ -1,15 +1,16 @@
 /** Each thing that limits the power into port 1, and its name. */
 
+import { refsOf } from '../../parts/resistors/choice.js';
 import { decimal, formatLength } from '../../support/format.js';
 import type { Span } from '../models/closed-form.js';
 
 export type PowerLimit = { readonly maxW: number } & (
   | { readonly kind: 'trace heat'; readonly line: Span['name']; readonly widthMm: number }
-  | { readonly kind: 'arcing'; readonly gapMm: number }
+  | { readonly kind: 'arcing'; readonly place: 'coupler' | 'feeds'; readonly gapMm: number }
   | { readonly kind: 'capacitor voltage'; readonly volts: number }
   | { readonly kind: 'capacitor heat' }
-  | { readonly kind: 'load rating'; readonly ratingW: number }
-  | { readonly kind: 'load vias' }
+  | { readonly kind: 'load rating'; readonly count: number; readonly ratingW: number }
+  | { readonly kind: 'load vias'; readonly count: number }
 );
 
 export function describePowerLimit(limit: PowerLimit): string {
@@ -23,9 +24,9 @@ export function describePowerLimit(limit: PowerLimit): string {
     case 'capacitor heat':
       return 'heat in the capacitors';
     case 'load rating':
-      return `the ${decimal(limit.ratingW, 3)} W rating of R1`;
+      return `the ${decimal(limit.ratingW, 3)} W rating of ${refsOf(limit.count)}`;
     case 'load vias':
-      return 'heat in the vias of R1';
+      return `heat in the vias of ${refsOf(limit.count)}`;
   }
 }
 
@@ -33,7 +34,7 @@ export function describePowerLimit(limit: PowerLimit): string {
 export function leastOfEach(all: readonly PowerLimit[]): PowerLimit[] {
   const least = new Map<string, PowerLimit>();
   for (const limit of all) {
-    const key = JSON.stringify({ ...limit, maxW: 0 });
+    const key = limit.kind === 'arcing' ? limit.kind : JSON.stringify({ ...limit, maxW: 0 });
     if (limit.maxW < (least.get(key)?.maxW ?? Infinity)) least.set(key, limit);
   }
   return [...least.values()].sort((a, b) => a.maxW - b.maxW);

@@ -1,6 +1,4 @@
-import { mountsOf } from '../../geometry/cell.js';
 import { loadedJunctions } from '../../geometry/coupler/loading/index.js';
-import { heightOf } from '../../geometry/shapes.js';
 import { offerOf, rlcOf } from '../../parts/capacitors/part.js';
 import type { Spec } from '../../spec/spec.js';
 import { add, scale } from '../../support/math/complex.js';
@@ -9,6 +7,7 @@ import { toMatrix } from '../../synthesis/response.js';
 import { closedForm, type Span } from '../models/closed-form.js';
 import { ratedFrequencies, resistorLimits, terminationShares } from '../termination/dissipation.js';
 import type { Analysed } from '../yield/slopes.js';
+import { narrowestGapsMm } from './gaps.js';
 import { chipResistance, RISE_K, stripConductance } from './heat.js';
 import { describePowerLimit, leastOfEach, type PowerLimit } from './limit.js';
 import { type Driven, type WorstCase, worstCase } from './mismatch.js';
@@ -44,17 +43,15 @@ export interface PowerEstimate extends PowerRating {
 function allLimits(analysed: Analysed): PowerLimit[] {
   const { spec, values, cell, prediction } = analysed;
   const { spans } = closedForm(spec, values, cell);
-  const gapMm = Math.min(
-    spec.substrate.heightMm,
-    values.legGapMm ?? Infinity,
-    ...mountsOf(cell).map(({ gap }) => heightOf(gap)),
-  );
+  const gapsMm = narrowestGapsMm(spec, values, cell);
   return ratedFrequencies(spec).flatMap((hz) => {
     const response = prediction.model(hz);
     const worst = worstCase(response, spec.mismatch);
     return [
       ...partLimits(analysed, hz, worst),
-      ...spans(hz, response).flatMap((span) => traceLimits(spec, span, gapMm, worst)),
+      ...spans(hz, response).flatMap((span) =>
+        traceLimits(spec, span, gapsMm[span.name === 'feed' ? 'feeds' : 'coupler'], worst),
+      ),
     ];
   });
 }
@@ -62,7 +59,8 @@ function allLimits(analysed: Analysed): PowerLimit[] {
 /** The share of their rating that the arms and parts use. No dimension changes the feed's rating, so they need take no more than that. */
 export function powerUsage(analysed: Analysed, wantedW: number): number {
   const all = allLimits(analysed);
-  const isFeed = (limit: PowerLimit) => limit.kind === 'trace heat' && limit.line === 'feed';
+  const isFeed = (limit: PowerLimit) =>
+    (limit.kind === 'trace heat' && limit.line === 'feed') || (limit.kind === 'arcing' && limit.place === 'feeds');
   const least = (ofFeed: boolean) => Math.min(...all.flatMap((limit) => (isFeed(limit) === ofFeed ? limit.maxW : [])));
   return Math.min(wantedW, least(true)) / least(false);
 }
@@ -128,6 +126,11 @@ function traceLimits({ substrate }: Spec, span: Span, gapMm: number, worst: Wors
   const conductance = stripConductance(bundle?.widthMm ?? line.widthMm, substrate) / (bundle?.count ?? 1);
   return [
     { kind: 'trace heat', line: name, widthMm: line.widthMm, maxW: (RISE_K * conductance) / heatPerMm },
-    { kind: 'arcing', gapMm, maxW: (AIR_PEAK_V_PER_MM * gapMm) ** 2 / (2 * voltsSquared) },
+    {
+      kind: 'arcing',
+      place: name === 'feed' ? 'feeds' : 'coupler',
+      gapMm,
+      maxW: (AIR_PEAK_V_PER_MM * gapMm) ** 2 / (2 * voltsSquared),
+    },
   ];
 }

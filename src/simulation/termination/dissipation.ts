@@ -1,20 +1,24 @@
 /** How much of the input reaches the load on port 4, and how much the load can take. */
 
 import { drawTermination } from '../../geometry/termination-copper.js';
-import { COOLED_RATING_W, listedResistors } from '../../parts/resistors/catalogue.js';
-import { amplitudeAfter, loadWattsOf, resistorOf } from '../../parts/resistors/choice.js';
-import { limitsOf, type Spec } from '../../spec/spec.js';
+import { COOLED_RATING_W, listedResistor, listedResistors, RESISTOR_SIZES } from '../../parts/resistors/catalogue.js';
+import { amplitudeAfter, loadWattsOf, refsOf, resistorOf } from '../../parts/resistors/choice.js';
+import { checkLid } from '../../spec/presets/packages.js';
+import { limitsOf, RESISTOR_COUNTS, type Spec } from '../../spec/spec.js';
 import type { Problem } from '../../support/errors.js';
 import { decimal, significant } from '../../support/format.js';
 import { magnitude } from '../../support/math/complex.js';
-import { linearSpace } from '../../support/math/scalar.js';
+import { leastBy, linearSpace } from '../../support/math/scalar.js';
 import { type Model, toMatrix } from '../../synthesis/response.js';
 import { RISE_K, viaConductance } from '../power/heat.js';
 import type { PowerLimit } from '../power/limit.js';
 import { worstCase } from '../power/mismatch.js';
 
 /** The ends and the middle of the band. */
-export const ratedFrequencies = ({ tolerance }: Spec): number[] => linearSpace(tolerance.startHz, tolerance.stopHz, 3);
+export function ratedFrequencies(spec: Spec): number[] {
+  const { startHz, stopHz } = spec.band ?? spec.tolerance;
+  return linearSpace(startHz, stopHz, 3);
+}
 
 /**
  * Shares of the input power, at the worst frequency and phases. `simulated` is the nominal board's. A real board's null is
@@ -38,38 +42,63 @@ function viaWattsOf(spec: Spec): number {
   return RISE_K * viaConductance(ownVias, spec.substrate);
 }
 
-/** Limits on the power into port 1, when this share of it reaches the resistor. */
-export const resistorLimits = (spec: Spec, share: number): PowerLimit[] =>
-  spec.termination
-    ? [
-        { kind: 'load rating', ratingW: resistorOf(spec).ratingW, maxW: resistorOf(spec).ratingW / share },
-        { kind: 'load vias', maxW: viaWattsOf(spec) / share },
-      ]
-    : [];
-
-/** A resistor that cannot take what the spec asks of it, whatever the coupler. */
-export function checkResistor(spec: Spec): Problem[] {
+/** Limits on the power into port 1, when this share of it reaches the load. */
+export function resistorLimits(spec: Spec, share: number): PowerLimit[] {
   if (!spec.termination) return [];
-  const { partNumber, powerW = 0, package: size } = spec.termination;
-  const [{ ratingW }, reachingW, viaW] = [resistorOf(spec), loadWattsOf(spec), viaWattsOf(spec)];
+  const { count, ratingW } = resistorOf(spec);
+  return [
+    { kind: 'load rating', count, ratingW: count * ratingW, maxW: (count * ratingW) / share },
+    { kind: 'load vias', count, maxW: viaWattsOf(spec) / share },
+  ];
+}
+
+/** The spec with each count of resistors that it allows, the fewest first. */
+function countsOf(spec: Spec): Spec[] {
+  const { termination = {} } = spec;
+  const { partNumber, resistanceOhm: ohm } = termination;
+  const byValue = ohm && leastBy(RESISTOR_COUNTS, (count) => Math.abs(Math.log(ohm / count / spec.impedanceOhm)));
+  const stated = termination.count ?? (partNumber === undefined ? byValue : 1);
+  return (stated ? [stated] : RESISTOR_COUNTS).map((count) => ({ ...spec, termination: { ...termination, count } }));
+}
+
+/** Those that take the watts and clear any lid. A stated match was made for the first. */
+export const strongEnoughLoads = (spec: Spec): Spec[] =>
+  countsOf(spec)
+    .filter((option) => faultsOf(option).length === 0)
+    .slice(0, spec.termination?.stubMm === undefined ? undefined : 1);
+
+/** A load that cannot be made, whatever the coupler. */
+export function checkResistor(spec: Spec): Problem[] {
+  const faults = spec.termination ? countsOf(spec).map(faultsOf) : [];
+  // The most resistors are the strongest and the lowest.
+  return faults.some(({ length }) => length === 0) ? [] : (faults.at(-1) ?? []);
+}
+
+function faultsOf(spec: Spec): Problem[] {
+  const { size, count } = resistorOf(spec);
+  return [...checkWatts(spec), ...checkLid(spec, `${refsOf(count)} (${size})`, RESISTOR_SIZES[size].heightMm)];
+}
+
+function checkWatts(spec: Spec): Problem[] {
+  const { partNumber, powerW = 0, package: size } = spec.termination ?? {};
+  const [{ ratingW, count }, reachingW, viaW] = [resistorOf(spec), loadWattsOf(spec), viaWattsOf(spec)];
   const neededW = partNumber ? reachingW : Math.max(reachingW, powerW);
   const isShort = (ofW: number, wantedW: number) => ofW < wantedW * (1 - 1e-9);
-  if (!isShort(ratingW, neededW) && !isShort(viaW, reachingW)) return [];
-
-  const strongest = listedResistors(spec.impedanceOhm).reduce((a, b) => (b.ratingW > a.ratingW ? b : a));
+  if (!isShort(count * ratingW, neededW) && !isShort(viaW, reachingW)) return [];
+  const strongest = leastBy(listedResistors(spec.impedanceOhm), (part) => -part.ratingW);
   const cooled = { partNumber: strongest.partNumber, powerW: COOLED_RATING_W };
   const cooledW = Math.min(COOLED_RATING_W, viaWattsOf({ ...spec, termination: cooled }));
-  const [need, rating] = [significant(neededW, 3), decimal(ratingW, 3)];
+  const [need, rating] = [significant(neededW, 3), `${count > 1 ? `${count} × ` : ''}${decimal(ratingW, 3)} W`];
   const demand = neededW > reachingW ? `a rating of ${need} W is asked for` : `port 4 must take up to ${need} W`;
-  const cause = !isShort(ratingW, neededW)
-    ? `the vias under the resistor carry only ${significant(viaW, 2)} W through this board`
+  const cause = !isShort(count * ratingW, neededW)
+    ? `the vias under the load carry only ${significant(viaW, 2)} W through this board`
     : partNumber
-      ? `${partNumber} is ${powerW ? 'rated' : 'taken to be rated'} ${rating} W`
-      : `the strongest listed ${size ? `${size} ` : ''}resistor takes ${rating} W`;
+      ? `${partNumber} is ${powerW || listedResistor(partNumber) ? 'rated' : 'taken to be rated'} ${rating}`
+      : `the strongest load of listed ${size ? `${size} ` : ''}resistors takes ${rating}`;
   const remedy =
     partNumber && !powerW
       ? '. If your part takes more, add its rating under `termination`, such as `power: 1 W`'
-      : neededW <= Math.min(strongest.ratingW, cooledW)
+      : neededW <= Math.max(...RESISTOR_COUNTS) * strongest.ratingW
         ? ''
         : `. Connect an external load to port 4${neededW <= cooledW ? `. Or, if the board lies on a heat sink, write \`termination: { part: ${cooled.partNumber}, power: ${COOLED_RATING_W} W }\`` : ''}`;
   return [{ field: 'termination', cause: 'board', message: `${demand}, and ${cause}${remedy}` }];

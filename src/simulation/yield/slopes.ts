@@ -7,6 +7,7 @@ import { type Cell, mountsOf } from '../../geometry/cell.js';
 import { sitesOf } from '../../geometry/coupler/junctions.js';
 import { loadOf } from '../../geometry/coupler/loading/index.js';
 import type { Values } from '../../geometry/coupler/values.js';
+import { drawRun } from '../../geometry/test-board/run.js';
 import { withPartsHeld } from '../../parts/capacitors/part.js';
 import type { Spec } from '../../spec/spec.js';
 import {
@@ -17,6 +18,7 @@ import {
   divide,
   magnitude,
   multiply,
+  polar,
   scale,
   subtract,
   sum,
@@ -26,7 +28,10 @@ import { type Model, mapResponse, type Response, toMatrix, toModes } from '../..
 import { COARSE } from '../field/problem.js';
 import { closedForm } from '../models/closed-form.js';
 import { networkOf, withCapacitors } from '../models/models.js';
+import { wholePassageOf } from '../models/runs.js';
 import type { Prediction } from '../predict.js';
+import type { LoadSlopes } from '../termination/termination.js';
+import { loadSlopesAt } from '../termination/termination.js';
 import { finestFeatureMm } from './features.js';
 import { BOARD_VARIABLES, type BoardDeviation, deviate, NOMINAL_BOARD } from './variation.js';
 
@@ -64,6 +69,7 @@ export interface Slopes {
   readonly mounts: readonly { readonly perPf: Effect; readonly perNh: Effect }[];
   /** For each part: which of the quadrant's it mirrors, and the change in S for one more pF in it alone. */
   readonly parts: readonly { readonly mount: number; readonly perPf: Response }[];
+  readonly load?: LoadSlopes;
 }
 
 const STEP = 0.01;
@@ -119,11 +125,20 @@ export type Corrections = readonly Pick<Effect, 'shifts' | 'bends'>[];
 /** The closed form's shifts can be out by half. This takes one or two coarse field solutions for each variable. */
 export function solveCorrections({ spec, values, cell, prediction }: Analysed): Corrections {
   const f0 = spec.frequencyHz;
-  const bare: Spec = { ...spec, connectors: 'none' };
+  const run = drawRun(spec, cell);
   const at = remember((board: BoardDeviation) => {
     const { stack, etchMm } = deviate(spec, board);
     const refinement = COARSE * loadOf(spec).refinement;
-    return withCapacitors(spec, values, networkOf(bare, values, { stack, etchMm, lossless: true, refinement }))(f0);
+    const response = withCapacitors(
+      spec,
+      values,
+      networkOf(spec, values, { stack, etchMm, lossless: true, refinement }),
+    )(f0);
+    if (!run) return response;
+    // A test board's runs couple to the ring, and that varies too. Their delay does not count, as in the prediction.
+    const substrate = { ...spec.substrate, ...stack, etchMm: (stack.etchMm ?? 0) + etchMm };
+    const back = polar(1, -2 * argument(wholePassageOf({ ...spec, substrate }, run)(f0)));
+    return mapResponse(response, (value) => multiply(value, back));
   });
   const [modes, closed] = [modesAround(prediction.model, f0), closedFormEffects(spec, values, cell)(f0)];
   return stepsOf(spec, values, cell).map((board, n) => {
@@ -172,7 +187,8 @@ export function slopesOf(
       gains,
       bends: corrections?.[n].bends,
     }));
-    return { modes, board, mounts, parts: mounts.flatMap(({ parts }) => parts) };
+    const load = prediction.termination && loadSlopesAt(prediction.termination, hz);
+    return { modes, board, mounts, parts: mounts.flatMap(({ parts }) => parts), load };
   };
 }
 

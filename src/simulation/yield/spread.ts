@@ -107,7 +107,7 @@ const TRIALS = 4000;
 const REWORK_STEPS = 4;
 
 export const partTolerances = (spec: Spec, valuesPf: readonly number[]): PartTolerance[] =>
-  valuesPf.map((pf) => ({ pf: gradeOf(spec, pf).plusMinusPf, nh: offerOf(spec, pf).eslUncertaintyNh }));
+  valuesPf.map((pf, site) => ({ pf: gradeOf(spec, pf, site).plusMinusPf, nh: offerOf(spec, pf).eslUncertaintyNh }));
 
 /** Picks the loosest grade of capacitor that reaches the yield, and says how boards built with it will spread. */
 export function estimateSpread(analysed: Analysed, demand: YieldDemand): Outlook {
@@ -188,7 +188,10 @@ function causesOfSpread(
     causes.push(["the closed-form model's own error", expectedCentreError(spec, 'circuit')]);
   if (parts.length > 0)
     causes.push(
-      [`the capacitors' value, ${list(valuesPf.map((pf) => gradeOf(spec, pf).label))}`, ofParts('perPf', 'pf')],
+      [
+        `the capacitors' value, ${list(valuesPf.map((pf, site) => gradeOf(spec, pf, site).label))}`,
+        ofParts('perPf', 'pf'),
+      ],
       [`the capacitors' ESL, ${list(parts.map(({ nh }) => `±${decimal(nh, 3)} nH`))}`, ofParts('perNh', 'nh')],
     );
   return causes

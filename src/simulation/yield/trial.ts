@@ -2,11 +2,16 @@
 
 import type { Spec } from '../../spec/spec.js';
 import type { Criteria } from '../../spec/yield-demand.js';
-import { linearSpace, toRadians } from '../../support/math/scalar.js';
-import { S_NAMES } from '../../synthesis/response.js';
+import type { Complex } from '../../support/math/complex.js';
+import { complex, magnitude, multiply, polar } from '../../support/math/complex.js';
+import { leastBy, linearSpace, toRadians } from '../../support/math/scalar.js';
+import { matchesOf, S_NAMES } from '../../synthesis/response.js';
 import { powerRatio } from '../../synthesis/synthesise.js';
+import { reflectionOn } from '../termination/termination.js';
+import { terminated } from '../termination/three-port.js';
 import type { Slopes } from './slopes.js';
 import type { Deviation } from './variation.js';
+import { seenFrom } from './variation.js';
 
 /** The ± of each of the quadrant's capacitors. */
 export interface PartTolerance {
@@ -41,6 +46,7 @@ export function boardTest(
   // The band's edges fail first.
   const order = stations.map((_, n) => (n % 2 === 0 ? n / 2 : stations.length - (n + 1) / 2));
 
+  /** Leaves the response in `s`, without the turn that the modes share, and returns that. */
   function respond({ modes, board: effects, mounts }: Slopes, { board, esl }: Deviation, addedPf?: readonly number[]) {
     for (let n = 0; n < 4; n++) {
       let shift = 0;
@@ -75,6 +81,28 @@ export function boardTest(
       s[part + 4] = x[0] - x[1] - x[2] + x[3];
       s[part + 6] = x[0] + x[1] - x[2] - x[3];
     }
+    return shared;
+  }
+
+  /** The differences between the parts break the symmetry, and are small enough for the first order. */
+  function addParts(to: Float64Array, at: number, capacitors: readonly number[]): Float64Array {
+    for (let p = 0; p < mountOf.length; p++) {
+      const [slope, pf] = [alone[at][p], capacitors[p] * parts[mountOf[p]].pf - meanPf[mountOf[p]]];
+      for (let i = 0; i < 8; i++) to[i] += pf * slope[i];
+    }
+    return to;
+  }
+
+  /** Leaves the three-port in `s`, with the worst port's match in the place of S11. */
+  function addLoad(at: number, reflection: Complex, capacitors: readonly number[]) {
+    const [first, ...seen] = [0, 1, 2].map((port) => {
+      const column = addParts(s.slice(), at, seenFrom(port, capacitors));
+      const [s11, s21, s31, s41] = [0, 2, 4, 6].map((i) => complex(column[i], column[i + 1]));
+      return { s11, s21, s31, s41 };
+    });
+    const loaded = terminated(first, reflection, seen);
+    const worst = leastBy(matchesOf(loaded), (each) => -magnitude(each));
+    s.set([worst, loaded.s21, loaded.s31, loaded.s41].flatMap(({ re, im }) => [re, im]));
   }
 
   return (deviation, addedPf) => {
@@ -83,12 +111,9 @@ export function boardTest(
     for (let p = 0; p < mountOf.length; p++)
       meanPf[mountOf[p]] += (capacitors[p] * parts[mountOf[p]].pf) / images[mountOf[p]];
     for (const at of order) {
-      respond(stations[at], deviation, addedPf);
-      // The differences between the parts break the symmetry, and are small enough for the first order.
-      for (let p = 0; p < mountOf.length; p++) {
-        const [slope, pf] = [alone[at][p], capacitors[p] * parts[mountOf[p]].pf - meanPf[mountOf[p]]];
-        for (let i = 0; i < 8; i++) s[i] += pf * slope[i];
-      }
+      const [{ load }, shared] = [stations[at], respond(stations[at], deviation, addedPf)];
+      if (load) addLoad(at, multiply(reflectionOn(load, deviation), polar(1, shared)), capacitors);
+      else addParts(s, at, capacitors);
       const ratio = power(2) / power(4) / split;
       const inPhase = s[2] * s[4] + s[3] * s[5];
       const inQuadrature = s[3] * s[4] - s[2] * s[5];

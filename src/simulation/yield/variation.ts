@@ -80,22 +80,30 @@ export interface Deviation {
   readonly esl: number;
   /** One for each part: the corners' in the order of the ports, then any others from the top down. */
   readonly capacitors: readonly number[];
+  /** The value and the inductance of any resistors on port 4, which come from one reel. */
+  readonly resistors: readonly number[];
 }
+
+/** The parts' values in the order that port 2 or port 3 sees them, counted from 0, as if it were port 1. */
+export const seenFrom = (port: number, parts: readonly number[]): number[] =>
+  parts.map((_, n) => parts[n < 4 ? n ^ port : n ^ (port >> 1)]);
 
 export const nominalWith = (parts: number): Deviation => ({
   board: NOMINAL_BOARD,
   esl: 0,
   capacitors: Array(parts).fill(0),
+  resistors: [0, 0],
 });
 
-/** Capacitors are spread evenly over their tolerance; the rest are normal, with the tolerance at three deviations. */
+/** Parts' values are spread evenly over their tolerance; the rest are normal, with the tolerance at three deviations. */
 export const drawBoards = remember((trials: number, seed: number, parts: number): readonly Deviation[] => {
-  const random = seededRandom(seed);
+  const [random, forLoad] = [seededRandom(seed), seededRandom(~seed)];
   const normal = () => withinThreeSigma(random);
   return Array.from({ length: trials }, () => ({
     board: BOARD_VARIABLES.map(normal),
     esl: normal(),
     capacitors: Array.from({ length: Math.max(4, parts) }, () => 2 * random() - 1),
+    resistors: [2 * forLoad() - 1, withinThreeSigma(forLoad)],
   }));
 }, 4);
 

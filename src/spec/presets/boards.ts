@@ -52,7 +52,6 @@ interface SubstratePreset extends Pick<LaminateFile, 'fab' | 'finish'> {
     /** Present where the laminate is sold by its finished thickness. */
     readonly thickness?: string;
     readonly stack?: readonly object[];
-    readonly thermalConductivity?: number;
   };
 }
 

@@ -71,6 +71,18 @@ const sizesOf = (family: string) =>
 
 const nearestSize = (family: string, mm: number) => leastBy(sizesOf(family), ({ sizeMm }) => Math.abs(sizeMm - mm));
 
+/** Words beside a material's name that do not make it another. */
+const USUAL_WORDS =
+  /\b(tg ?\d+|high tg|standard|generic|laminate|core|prepreg|pcb|board)\b|[\d.,]+ ?(mm|mil|in|inch)\b/g;
+
+/** The preset of a material that is known by this name, in the size that is nearest. */
+export function presetOfMaterial(material: string, heightMm = 0): string | undefined {
+  const listed = FAMILIES.find(({ family }) => plain(sizesOf(family)[0].keys.material) === plain(material));
+  const named = split(material);
+  const family = named?.rest.replace(USUAL_WORDS, '').trim() === '' ? named.family : listed?.family;
+  return family && nearestSize(family, heightMm).name;
+}
+
 /** `givenSize` is the height or thickness that stands beside the name, by which a bare material picks its preset. */
 export function readLaminate(typed: string, givenSize?: unknown): Named {
   const exact = typed.trim().toLowerCase();

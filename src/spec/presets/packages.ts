@@ -1,3 +1,7 @@
+import type { Problem } from '../../support/errors.js';
+import { formatLength } from '../../support/format.js';
+import { round } from '../../support/math/scalar.js';
+
 export const SMALL_PACKAGES = ['0201', '0402', '0603', '0805'] as const;
 /** By area. The last two are chosen only for the power that they take. */
 export const PACKAGE_NAMES = [...SMALL_PACKAGES, '1206', '1111'] as const;
@@ -23,5 +27,20 @@ export const PACKAGES: Readonly<Record<PackageName, ChipPackage>> = {
   '1111': { bodyLengthMm: 2.8, bodyWidthMm: 2.8, bodyHeightMm: 1.15, gapMm: 1.7, padLengthMm: 1.1, padWidthMm: 3 },
 };
 
+/** How tall a part stands above the laminate, on its copper and solder. */
+export const standingMm = (bodyHeightMm: number): number => round(bodyHeightMm + 0.15, 3);
+
 /** IPC-7351's least courtyard excess. */
 export const COURTYARD_MM = 0.1;
+
+/** A lid that does not clear a part of this height. */
+export function checkLid(
+  { lidHeightMm = Infinity }: { readonly lidHeightMm?: number },
+  part: string,
+  bodyHeightMm: number,
+): Problem[] {
+  const mm = standingMm(bodyHeightMm);
+  if (lidHeightMm > mm) return [];
+  const message = `would touch ${part}, about ${formatLength(mm)} tall with the copper and the solder`;
+  return [{ field: 'lid', message, bound: formatLength(mm + 0.2) }];
+}

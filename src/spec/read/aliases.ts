@@ -58,7 +58,10 @@ const KEYS: ReadonlyMap<string, Aliases> = new Map<string, Aliases>([
   ['fixture', { permittivity: PERMITTIVITY, height: HEIGHT, copper: COPPER, width: ['w'], length: ['l'] }],
   ['tolerance', { permittivity: PERMITTIVITY, height: HEIGHT, ...FIGURES }],
   ['limits', { ...FIGURES, loss: ['maxLoss', 'excessLoss'], outline: ['maxOutline'], footprint: ['maxFootprint'] }],
-  ['termination', { part: ['partNumber'], power: ['rating'] }],
+  [
+    'termination',
+    { part: ['partNumber'], power: ['rating'], resistance: ['value', 'ohm', 'ohms'], count: ['quantity', 'parallel'] },
+  ],
   ['fab', { minTrace: ['minTrack', 'minWidth'], minSpace: ['minGap', 'minSpacing', 'minClearance'] }],
   ['band', RANGE],
   ['frequency', RANGE],

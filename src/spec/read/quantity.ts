@@ -1,3 +1,4 @@
+import { significant } from '../../support/format.js';
 import { quote } from './nearest.js';
 
 interface Unit {
@@ -66,8 +67,11 @@ export const baseUnitOf = (kind: QuantityKind): string => UNITS[kind].base;
 /** Only of the units that are sold in fractions: `868/915 MHz`, `6/8 mil` and `2/2 oz` are each two values. */
 const FRACTION = /^(?:(\d+)[ -]+)?(\d+) ?[/⁄] ?(2|3|4|8|16|32|64)[ -]*(?=oz|ounce|in|w|["”'′])/;
 
-/** Reads a number and its unit as engineers type them, into the kind's base unit. A level in dB may have either sign. */
-export function readQuantity(typed: string, kind: QuantityKind): Reading {
+/**
+ * Reads a number and its unit as engineers type them, into the kind's base unit. A level in dB may have either sign.
+ * The field's `range` picks the unit to suggest for a bare number.
+ */
+export function readQuantity(typed: string, kind: QuantityKind, range?: readonly [number, number]): Reading {
   const { example, factors }: Unit = UNITS[kind];
   const text = typed
     .replace(/(?<=\d)(?=[¼-¾⅐-⅞])/, ' ')
@@ -75,7 +79,7 @@ export function readQuantity(typed: string, kind: QuantityKind): Reading {
     .trim()
     .toLowerCase()
     .replace(/μ/g, 'u')
-    .replace(/−/g, '-')
+    .replace(/[‐‑‒–—−]/g, '-')
     .replace(/^(±|\+\/?-)\s*/, '')
     .replace(/(\d)[ '’_](?=\d{3}(?!\d))/g, '$1')
     .replace(/^(\d+)([pnr])(\d+)[fh]?$/, '$1.$3 $2')
@@ -90,7 +94,7 @@ export function readQuantity(typed: string, kind: QuantityKind): Reading {
   if (!Object.hasOwn(factors, unit)) {
     const names = Object.keys(factors).filter(Boolean);
     const known = names.filter((name, index) => factors[name] !== factors[names[index - 1]]).join(', ');
-    if (unit === '') return { problem: `${digits} needs a unit; write it like ${suggestUnit(digits, kind)}` };
+    if (unit === '') return { problem: `${digits} needs a unit; write it like ${suggestUnit(digits, kind, range)}` };
     const remedy = known ? `use one of ${known}` : `write a plain number like ${example}`;
     return { problem: `${quote(unit)} is not a unit for this value; ${remedy}` };
   }
@@ -104,8 +108,24 @@ export function readQuantity(typed: string, kind: QuantityKind): Reading {
   return { value: Number((linear * factors[unit]).toPrecision(12)) };
 }
 
-function suggestUnit(digits: string, kind: QuantityKind): string {
-  const value = Number(digits);
+/** What a bare number is likely to have been meant in, the likeliest first. */
+const LIKELY_UNITS: Partial<Record<QuantityKind, readonly string[]>> = {
+  length: ['mm', 'mil', 'um', 'm'],
+  capacitance: ['pF', 'F'],
+  inductance: ['nH', 'pH', 'H'],
+};
+
+function suggestUnit(
+  digits: string,
+  kind: QuantityKind,
+  [low, high]: readonly number[] = [-Infinity, Infinity],
+): string {
+  const [value, { base, example, factors }]: [number, Unit] = [Number(digits.replace(',', '.')), UNITS[kind]];
   if (kind === 'frequency') return `${digits} ${value >= 1e6 ? 'Hz' : value >= 100 ? 'MHz' : 'GHz'}`;
-  return kind === 'foil' ? '35 um or 1 oz' : `${digits} ${UNITS[kind].base}`;
+  if (kind === 'foil') return '35 um or 1 oz';
+  const inBase = (unit: string) => value * factors[unit.toLowerCase()];
+  const fitting = (LIKELY_UNITS[kind] ?? [base]).filter((unit) => inBase(unit) >= low && inBase(unit) <= high);
+  if (fitting[0] === base) return `${digits} ${base}`;
+  const readings = fitting.map((unit) => `${significant(inBase(unit), 6)} ${base}`);
+  return readings.join(', or ') || example;
 }

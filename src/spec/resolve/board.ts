@@ -25,7 +25,6 @@ export function resolveBoard(fields: BoardFields & { readonly frequency: number 
   const named = fields.fab?.preset;
   const fabKeys = { ...fields.fab, ...(named && { preset: fabPresetFor(named, substrate.layers) }) };
   const fab = resolveFab(fabKeys, substrate.copperMm, preset?.fab);
-  const thermalConductivityWPerMK = fields.substrate.thermalConductivity ?? preset?.keys.thermalConductivity;
   const { copper, stack, etch } = fields.substrate;
   // A spec that states its own copper is taken at its word.
   const made = copper === undefined && !stack ? fabProfile(fabKeys, substrate.copperMm, preset?.fab) : undefined;
@@ -36,7 +35,6 @@ export function resolveBoard(fields: BoardFields & { readonly frequency: number 
       ...(finishedCopper !== undefined && { finishedCopperMm: finishedCopper }),
       ...(topNarrower && { topNarrowerMm: topNarrower }),
       ...(etch && { etchMm: etch }),
-      ...(thermalConductivityWPerMK !== undefined && { thermalConductivityWPerMK }),
       finish: fields.finish ?? fab.finishes?.find((finish) => finish === preset?.finish) ?? fab.finishes?.[0],
       mask: fields.mask ?? 'open',
       solderMask: resolveSolderMask(fabKeys, preset?.fab),

@@ -139,10 +139,12 @@ export function crossCheck(spec: Spec): Problem[] {
 function resolveTermination({ termination }: SpecFields): Pick<Spec, 'termination'> {
   if (termination === undefined || termination === 'none') return {};
   if (termination === 'on-board') return { termination: {} };
-  const { part, power, package: size, stub, neck } = termination;
+  const { part, resistance, count, power, package: size, stub, neck } = termination;
   return {
     termination: {
       ...(part && { partNumber: part }),
+      ...(resistance && { resistanceOhm: resistance }),
+      ...(count && { count }),
       ...(power && { powerW: power }),
       ...(size && { package: size }),
       ...((stub ?? neck) !== undefined && { stubMm: stub ?? 0, neckMm: neck ?? 0 }),

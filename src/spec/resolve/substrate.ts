@@ -2,6 +2,7 @@ import { clamp, round } from '../../support/math/scalar.js';
 import type { Ply, Substrate } from '../board.js';
 import { type Dielectric, djordjevicSarkar } from '../djordjevic-sarkar.js';
 import { SUBSTRATE_PRESETS } from '../presets/boards.js';
+import { presetOfMaterial } from '../presets/laminate-names.js';
 import { type BoardFields, substrateSchema } from '../schema/board.js';
 import { boardThicknessMm, pliesOf, pressedTo } from '../stack-up.js';
 
@@ -16,8 +17,8 @@ export const passesFor = (realMm: number, nominalMm: number): boolean =>
 
 /** Without a design frequency, the permittivity and loss tangent stay as their source states them. */
 export function resolveSubstrate({ preset, ...typed }: BoardFields['substrate'], frequencyHz?: number): Substrate {
-  const base = withTopOfStack(preset ? substrateSchema.parse(SUBSTRATE_PRESETS.get(preset)?.keys) : {});
   const given = withTopOfStack(typed);
+  const base = preset ? keysOfPreset(preset) : keysOfMaterial(given);
   const stated = { ...base, ...given };
   const all = { ...DEFAULTS, ...stated };
   const layers = all.layers ?? 2;
@@ -47,6 +48,7 @@ export function resolveSubstrate({ preset, ...typed }: BoardFields['substrate'],
     ...(nominalThicknessMm !== undefined && { nominalThicknessMm }),
     ...(heightTolerancePercent !== undefined && { heightTolerancePercent }),
     ...(all.permittivityTolerance !== undefined && { permittivityTolerancePercent: all.permittivityTolerance }),
+    ...(all.thermalConductivity !== undefined && { thermalConductivityWPerMK: all.thermalConductivity }),
     // A resolved source must be one that a spec can state again.
     source: given.source ?? (source.length > 300 ? `${source.slice(0, 299)}…` : source),
     estimated: given.estimated ?? [
@@ -56,6 +58,40 @@ export function resolveSubstrate({ preset, ...typed }: BoardFields['substrate'],
     ],
   };
 }
+
+const keysOfPreset = (preset: string): Keys =>
+  withTopOfStack(substrateSchema.parse(SUBSTRATE_PRESETS.get(preset)?.keys));
+
+/** What a material's name says: its own properties, but not the build of any board. */
+function keysOfMaterial(given: Keys): Keys {
+  const preset = given.material && presetOfMaterial(given.material, given.height);
+  if (!preset) return {};
+  const {
+    height,
+    thickness: _thickness,
+    layers: _layers,
+    stack: _stack,
+    copper: _copper,
+    ...keys
+  } = keysOfPreset(preset);
+  const percent = inPercent(keys.heightTolerance, height);
+  const estimated = keys.estimated?.filter((key) => key !== 'copper');
+  return {
+    ...keys,
+    estimated,
+    heightTolerance: percent === undefined ? undefined : { value: percent, unit: 'percent' },
+  };
+}
+
+/** The losses that are left out of a board because nothing says what they are. */
+export const unknownLosses = (substrate: Substrate): ('lossTangent' | 'roughness')[] =>
+  (['lossTangent', 'roughness'] as const).filter(
+    (key) =>
+      substrate.estimated.includes(key) &&
+      (key === 'lossTangent'
+        ? substrate.lossTangent === 0
+        : substrate.roughnessMm === 0 && substrate.resistivityOhmM > 0),
+  );
 
 /** A stack's first two plies stand for the keys that describe them, unless those are given too. */
 function withTopOfStack(keys: Keys): Keys {

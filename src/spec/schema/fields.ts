@@ -39,7 +39,7 @@ export function quantity(
   return scalar(example)
     .meta({ description, examples: [example] })
     .transform((typed, context) => {
-      const reading = readQuantity(String(typed), kind);
+      const reading = readQuantity(String(typed), kind, [low, high]);
       if ('problem' in reading) return refuse(context, reading.problem);
       if (reading.value >= low && reading.value <= high) return reading.value;
       return refuse(context, `${quote(String(typed))} is out of range; use ${show(low)} to ${show(high)}`);

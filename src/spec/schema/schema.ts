@@ -131,7 +131,16 @@ export const specSchema = section(
     impedance: quantity('resistance', 5, 300, 'Port impedance').optional(),
     coupling: couplingSchema.optional(),
     power: quantity('power', 1e-3, 1e5, 'Continuous power into port 1').optional(),
-    mismatch: quantity('number', 1, 20, 'The worst VSWR on the outputs, at any phase. Default: 1', '2').optional(),
+    mismatch: z
+      .preprocess(
+        // A VSWR is written as a ratio to one, either way round.
+        (typed) =>
+          typeof typed === 'string'
+            ? typed.replace(/^\s*1([.,]0*)?\s*[:：](?!\s*1([.,]0*)?\s*$)|[:：]\s*1([.,]0*)?\s*$/, '')
+            : typed,
+        quantity('number', 1, 20, 'The worst VSWR on the outputs, at any phase, such as 2 or "2:1". Default: 1', '2'),
+      )
+      .optional(),
     arms: section(
       {
         series: arm.optional(),

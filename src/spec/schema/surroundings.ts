@@ -1,8 +1,9 @@
 /** The keys for what is round the coupler on the user's board. */
+
 import * as z from 'zod';
 import { choiceFor, foldKey } from '../read/aliases.js';
 import { RESISTOR_PACKAGES } from '../spec.js';
-import { choice, either, isRecord, quantity, section, text } from './fields.js';
+import { choice, count, either, isRecord, quantity, section, text } from './fields.js';
 
 /** JSON and editors make `false` or `805` of what is meant as a word. */
 const words = <T extends z.ZodType>(schema: T) =>
@@ -31,11 +32,26 @@ export const surroundingsKeys = {
     section(
       {
         part: words(text("The resistor's part number").trim().min(1, 'needs a part number')).optional(),
+        resistance: quantity(
+          'resistance',
+          1,
+          2000,
+          "Each resistor's value, where its number does not say",
+          '49.9 ohm',
+        ).optional(),
+        count: count(
+          1,
+          4,
+          'Equal resistors in parallel: 1, 2 or 4. Default: 1 of a named part, or as few as make a good load',
+          '2',
+        )
+          .refine((parts) => parts !== 3, 'must be 1, 2 or 4')
+          .optional(),
         power: quantity(
           'power',
           1e-3,
           1e3,
-          "The resistor's rating; without a part, the least to choose",
+          "Each resistor's rating; without a part, the least for the whole load",
           '1 W',
         ).optional(),
         package: words(choice(RESISTOR_PACKAGES, "The resistor's size", 'package')).optional(),

@@ -1,9 +1,10 @@
 import { missedTargets } from '../../design/verdict/explain.js';
 import { figuresOf } from '../../simulation/figures.js';
 import { isForBand } from '../../spec/spec.js';
-import { ZERO } from '../../support/math/complex.js';
+import { ONE, ZERO } from '../../support/math/complex.js';
 import { runHere, type Work } from '../../support/work/work.js';
-import { type Model, sweepModel } from '../../synthesis/response.js';
+import type { Path } from '../../synthesis/response.js';
+import { type Model, pathIn, sweepModel } from '../../synthesis/response.js';
 import { targetSplitDb } from '../../synthesis/synthesise.js';
 import { readBuild } from './build/built.js';
 import { calibrationFault } from './files/calibration.js';
@@ -13,7 +14,7 @@ import { solveWithLabels } from './files/labels.js';
 import { withoutOutliers } from './files/outliers.js';
 import { readTraces } from './files/reading.js';
 import { isOfBoard, readSweeps, traceName } from './files/sweeps.js';
-import { benchOf, type Path } from './files/traces.js';
+import { benchOf } from './files/traces.js';
 import { AS_DESIGNED, anchoredAt, type BoardModel, solveBoard, stationAt } from './fit/board-model.js';
 import { readCoupon } from './fit/coupon.js';
 import { describeFit, qualityOf } from './fit/describe-fit.js';
@@ -31,7 +32,7 @@ import { priorsOf } from './fit/priors.js';
 import type { Build, MeasuredFile, Measurement, MeasureOptions, Outlier } from './measurement.js';
 import { secondBoard, writeNextSpec } from './next-board/next-spec.js';
 import { bestRework } from './next-board/rework.js';
-import { judgeMeasured, unmeasuredIn } from './verdict.js';
+import { judgeMeasured, limitsForBoard, unmeasuredIn } from './verdict.js';
 
 /** Compares a network analyser's files with a build, fits what differs, and says what to change. Throws a SpecError that names a bad file. */
 export const measure = (build: Build, files: readonly MeasuredFile[], options: MeasureOptions = {}): Measurement =>
@@ -42,9 +43,8 @@ export function* studyMeasurement(
   files: readonly MeasuredFile[],
   { tryNext = true, trustFit = false }: MeasureOptions = {},
 ): Work<Measurement> {
-  const built = readBuild(build);
-  const { spec, parts } = built;
-  const f0 = spec.frequencyHz;
+  const asBuilt = readBuild(build);
+  const f0 = asBuilt.spec.frequencyHz;
   const warnings: string[] = [];
 
   const given = readSweeps(files);
@@ -53,7 +53,9 @@ export function* studyMeasurement(
   const kept = withoutRepeats(given, span, warnings);
   const distinct = kept.map((sweep) => withoutOutliers(sweep, span, outliers));
   const sweeps = distinct.filter(isOfBoard);
-  const named = benchOf(sweeps, span, f0, spec.impedanceOhm);
+  const named = benchOf(sweeps, span, asBuilt.spec);
+  const built = { ...asBuilt, isLoaded: named.isLoaded };
+  const { spec, parts } = built;
   checkPaths(named);
   const coupon = readCoupon(built, distinct, warnings);
 
@@ -81,7 +83,15 @@ export function* studyMeasurement(
     figuresOf({ ...spec, sections }, response, [span.startHz, span.stopHz]);
   const unmeasured = unmeasuredIn(bench);
   const measured = swept(reading.measured);
-  const verdict = judgeMeasured(built, span, { ...reading, predicted, withoutAdapters, unmeasured, trusted: !fault });
+  const limits = limitsForBoard(built, predicted);
+  const verdict = judgeMeasured(built, span, {
+    ...reading,
+    predicted,
+    withoutAdapters,
+    unmeasured,
+    limits,
+    trusted: !fault,
+  });
   warnings.push(
     ...fileWarnings(built, sweeps, bench, unmeasured),
     ...outlierWarnings(outliers),
@@ -93,7 +103,14 @@ export function* studyMeasurement(
 
   const reworked =
     advisable && parts.length > 0
-      ? bestRework(built, model, solution.offsets, withoutAdapters, verdict, span)
+      ? bestRework(
+          built,
+          model,
+          solution.offsets,
+          withoutAdapters,
+          { ...limits, startHz: verdict.startHz, stopHz: verdict.stopHz },
+          span,
+        )
       : undefined;
   const equivalent = advisable ? equivalentBoard(built, model, solution, withoutAdapters, span) : undefined;
   const next =
@@ -106,7 +123,7 @@ export function* studyMeasurement(
       : { spec: writeNextSpec(built, equivalent, true) };
 
   const nullOf = (name: Path) =>
-    swept((hz) => ({ ...reading.measured(hz), s11: reading.measured(hz)[name], s41: ZERO }), 1).centreHz;
+    swept((hz) => ({ s11: pathIn(reading.measured(hz), name), s21: ONE, s31: ONE, s41: ZERO }), 1).centreHz;
   const curve = (response: Model) => sweepModel(response, reading.frequenciesHz);
   const outcome = { frequencyHz: f0, verdict, fit, ...(reworked && { rework: reworked.rework }), next };
   return {

@@ -114,6 +114,9 @@ export interface Fit {
   readonly eslNh?: Fitted;
   /** With connectors: what each launch has in excess of the model's. */
   readonly launchPf?: Fitted;
+  /** With a load on port 4: each of its resistors. */
+  readonly resistorOhm?: Fitted;
+  readonly resistorNh?: Fitted;
   readonly adapters: readonly Adapter[];
   /** What the coupon says by itself. */
   readonly coupon?: { readonly permittivity: number; readonly lossDbPerMm: number; readonly returnLossDb: number };

@@ -1,6 +1,7 @@
 import { limitChecks, missed } from '../../design/verdict/checks.js';
-import { type Figures, LIMIT_KINDS, worstOver } from '../../simulation/figures.js';
-import { type FrequencyRange, limitsOf } from '../../spec/spec.js';
+import { brokenLimits, type Figures, LIMIT_KINDS, worstOver } from '../../simulation/figures.js';
+import type { Limits } from '../../spec/spec.js';
+import { ANY_LOSS_DB, type FrequencyRange, judgesLoss, limitsOf } from '../../spec/spec.js';
 import type { Model } from '../../synthesis/response.js';
 import type { Built } from './build/built.js';
 import { type Bench, tracesIn } from './files/traces.js';
@@ -11,20 +12,33 @@ interface Evidence extends Readonly<Record<'predicted' | 'measured' | 'withoutAd
   readonly sharpHz: readonly number[];
   readonly unmeasured: readonly Unmeasured[];
   readonly trusted: boolean;
+  readonly limits: Limits;
+}
+
+/**
+ * The limits that the build was judged by. One for a frequency alone had a target instead, so a board gets the default
+ * limits, with none on its loss. Where loss kept the design itself from one of those, it gets that of the yield.
+ */
+export function limitsForBoard({ spec, band }: Built, predicted: Model): Limits {
+  if (judgesLoss(spec)) return limitsOf(spec);
+  const usual = { ...limitsOf(spec), lossDb: spec.tolerance.lossDb ?? ANY_LOSS_DB };
+  const broken = brokenLimits(worstOver(spec, predicted, band), usual);
+  return { ...usual, ...Object.fromEntries(broken.map(({ limit }) => [limit, spec.tolerance[limit]])) };
 }
 
 /** Each limit that was measured, over as much of the band as was swept. */
 export function judgeMeasured({ spec, band }: Built, span: FrequencyRange, evidence: Evidence): Verdict {
-  const { sharpHz, unmeasured, trusted } = evidence;
+  const { limits, sharpHz, unmeasured, trusted } = evidence;
   const swept = { startHz: Math.max(band.startHz, span.startHz), stopHz: Math.min(band.stopHz, span.stopHz) };
-  const limits = limitsOf(spec);
   const sharp = sharpHz.filter((hz) => hz >= swept.startHz && hz <= swept.stopHz);
   const [predicted, measured, bare] = [evidence.predicted, evidence.measured, evidence.withoutAdapters].map((model) => [
     worstOver(spec, model, swept),
     ...sharp.map(model).map((response) => worstOver(spec, () => response, swept)),
   ]);
   const broken = measured.flatMap((worst) => missed(limitChecks(worst, limits)));
-  const results = LIMIT_KINDS.filter(({ key }) => !unmeasured.some((each) => each === key)).map((kind) => {
+  const isJudged = ({ key, limit }: (typeof LIMIT_KINDS)[number]) =>
+    limits[limit] !== ANY_LOSS_DB && !unmeasured.some((each) => each === key);
+  const results = LIMIT_KINDS.filter(isJudged).map((kind) => {
     const worstOf = (list: typeof measured) =>
       (kind.least ? Math.min : Math.max)(...list.map((each) => each[kind.figure]));
     return {

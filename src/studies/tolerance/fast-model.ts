@@ -2,11 +2,15 @@ import { partImpedance } from '../../geometry/coupler/elements.js';
 import type { Rlc } from '../../parts/capacitors/offer.js';
 import type { ModeMatrix, Ports } from '../../simulation/field/network.js';
 import { wholeBoard } from '../../simulation/field/whole-board.js';
+import type { LoadSlopes } from '../../simulation/termination/termination.js';
+import { reflectionOn } from '../../simulation/termination/termination.js';
+import { terminated } from '../../simulation/termination/three-port.js';
 import {
   BOARD_VARIABLES,
   type BoardDeviation,
   type Deviation,
   NOMINAL_BOARD,
+  seenFrom,
 } from '../../simulation/yield/variation.js';
 import { complex } from '../../support/math/complex.js';
 import { dot } from '../../support/math/linear.js';
@@ -53,6 +57,7 @@ export const STENCIL: readonly BoardDeviation[] = [
 export interface Station {
   readonly frequencyHz: number;
   readonly stencil: readonly Modes[];
+  readonly load?: LoadSlopes;
 }
 
 /** Interpolates the stencil's solutions: a parabola in each value, with no terms that mix two of them. */
@@ -72,22 +77,28 @@ export interface Fitting extends Ports {
 export type Respond = (
   modes: Modes,
   deviation: Deviation,
-  frequencyHz: number,
+  station: Station,
 ) => (plusMinusPf: readonly number[]) => Response;
 
 export function responder(fitting: Fitting): Respond {
   const board = wholeBoard(fitting);
-  return (modes, deviation, frequencyHz) => {
+  return (modes, deviation, { frequencyHz, load }) => {
     const close = board.join(modes);
     const hz = frequencyHz * (1 + dot(fitting.frequencyShares, deviation.board));
-    return (plusMinusPf) =>
+    const column = (capacitors: readonly number[], plusMinusPf: readonly number[]) =>
       close(
         board.parts.map(({ gap }, n) => {
           const part = fitting.parts[gap];
-          const valuePf = Math.max(1e-3, part.valuePf + deviation.capacitors[n] * plusMinusPf[gap]);
+          const valuePf = Math.max(1e-3, part.valuePf + capacitors[n] * plusMinusPf[gap]);
           const eslNh = part.eslNh + deviation.esl * part.plusMinusNh;
           return partImpedance({ valuePf, eslNh, esrOhm: part.esrOhm }, hz);
         }),
       );
+    return (plusMinusPf) => {
+      const first = column(deviation.capacitors, plusMinusPf);
+      if (!load) return first;
+      const seen = [1, 2].map((port) => column(seenFrom(port, deviation.capacitors), plusMinusPf));
+      return terminated(first, reflectionOn(load, deviation), seen);
+    };
   };
 }

@@ -4,7 +4,7 @@ import { type Deviation, nominalWith } from '../../simulation/yield/variation.js
 import type { Spec } from '../../spec/spec.js';
 import { decibels } from '../../support/math/complex.js';
 import { each, type Task, type Work } from '../../support/work/work.js';
-import { phaseDifferenceDeg, type Response, splitDb } from '../../synthesis/response.js';
+import { matchDb, phaseDifferenceDeg, type Response, splitDb } from '../../synthesis/response.js';
 import { targetSplitDb } from '../../synthesis/synthesise.js';
 import { type Fitting, modesOn, type Respond, responder, type Station } from './fast-model.js';
 
@@ -28,7 +28,7 @@ export type SpreadPoint = { readonly frequencyHz: number } & PerMetric<{
 }>;
 
 const metricsOf = (response: Response, split: number): number[] => [
-  decibels(response.s11),
+  matchDb(response),
   decibels(response.s41),
   splitDb(response) - split,
   phaseDifferenceDeg(response) - 90,
@@ -52,7 +52,7 @@ export const COUNT_FAILURES: Task<Trials, number[][]> = {
     const [split, respond] = [targetSplitDb(spec), responder(fitting)];
     const tallies = grades.map(() => Array(METRICS.length + 1).fill(0));
     for (const board of boards) {
-      const responses = band.map((station) => respond(modesOn(station, board.board), board, station.frequencyHz));
+      const responses = band.map((station) => respond(modesOn(station, board.board), board, station));
       tallies.forEach((tally, grade) => {
         const failed = METRICS.map(() => false);
         for (const response of responses) {
@@ -101,7 +101,7 @@ export function measureSpread(
   return stations.map((station) => {
     const { frequencyHz } = station;
     const [nominal, ...samples] = [nominalWith(boards[0].capacitors.length), ...boards].map((board) =>
-      metricsOf(respond(modesOn(station, board.board), board, frequencyHz)(plusMinusPf), split),
+      metricsOf(respond(modesOn(station, board.board), board, station)(plusMinusPf), split),
     );
     const percentile = (n: number, share: number) => quantile(samples, share, (sample) => sample[n]) ?? nominal[n];
     return {

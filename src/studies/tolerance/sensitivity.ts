@@ -1,4 +1,5 @@
 import type { Design } from '../../design/design.js';
+import { resistorOf } from '../../parts/resistors/choice.js';
 import { wholeBoard } from '../../simulation/field/whole-board.js';
 import { measure } from '../../simulation/figures.js';
 import { BOARD_VARIABLES, type Deviation, NOMINAL_BOARD, nominalWith } from '../../simulation/yield/variation.js';
@@ -55,8 +56,15 @@ export function rankSensitivities(
       cases.push([`${capacitors[index].ref} alone`, rise([plusMinusPf[gap]], 'pF'), alone]);
     });
   }
+  if (design.spec.termination)
+    cases.push([
+      "The load's resistance",
+      `+${decimal(resistorOf(design.spec).tolerancePercent)} %`,
+      { resistors: [1, 0] },
+    ]);
   const analyse = (deviation: Deviation) => {
-    const model = (hz: number) => respond(modesOn(stationAt(hz), deviation.board), deviation, hz)(plusMinusPf);
+    const model = (hz: number) =>
+      respond(modesOn(stationAt(hz), deviation.board), deviation, stationAt(hz))(plusMinusPf);
     return { figures: measure(model, f0, 0, spanHz), inBand: bandHz.map(model) };
   };
   const nominal = analyse(onTarget);

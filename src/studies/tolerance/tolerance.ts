@@ -4,6 +4,7 @@ import { artworkOf } from '../../geometry/artwork.js';
 import { mountsOf } from '../../geometry/cell.js';
 import { type Grade, gradeWith, gradeWithin } from '../../parts/capacitors/offer.js';
 import { describePartNumber, gradeLevels, gradeOf, offerOf, rlcOf } from '../../parts/capacitors/part.js';
+import { loadSlopesAt, terminationOf } from '../../simulation/termination/termination.js';
 import { checkEtch } from '../../simulation/yield/features.js';
 import { testFrequencies } from '../../simulation/yield/trial.js';
 import {
@@ -17,7 +18,7 @@ import {
 import type { ToleranceSpec } from '../../spec/spec.js';
 import { type YieldDemand, yieldDemandOf } from '../../spec/yield-demand.js';
 import { refuseIfAny } from '../../support/errors.js';
-import { decimal, fixed } from '../../support/format.js';
+import { decimal, fixed, formatYield } from '../../support/format.js';
 import { remember } from '../../support/math/remember.js';
 import { linearSpace } from '../../support/math/scalar.js';
 import { each, runHere, type Work } from '../../support/work/work.js';
@@ -41,7 +42,7 @@ export interface Order {
 function gradesOf({ spec, layout }: Design): { onSale: Order[]; built: Order; given?: Order } {
   const valuesPf = mountsOf(layout.cell).map(({ valuePf }) => valuePf);
   const distinct = (texts: readonly (string | undefined)[]) => [...new Set(texts.flatMap((text) => text || []))];
-  const orderOf = (grade: (valuePf: number) => Grade): Order => {
+  const orderOf = (grade: (valuePf: number, site: number) => Grade): Order => {
     const grades = valuesPf.map(grade);
     return {
       label: distinct(grades.map(({ label }) => label)).join(' and ') || null,
@@ -55,7 +56,7 @@ function gradesOf({ spec, layout }: Design): { onSale: Order[]; built: Order; gi
   );
   const known = (order: Order) =>
     onSale.find(({ plusMinusPf }) => plusMinusPf.every((pf, n) => Math.abs(pf - order.plusMinusPf[n]) < 1e-9)) ?? order;
-  const built = known(orderOf((valuePf) => gradeOf(spec, valuePf)));
+  const built = known(orderOf((valuePf, site) => gradeOf(spec, valuePf, site)));
   if (!onSale.includes(built)) onSale.push(built);
   const wanted = spec.tolerance.capacitor;
   return { onSale, built, given: wanted && known(orderOf((valuePf) => gradeWith(wanted, valuePf))) };
@@ -125,10 +126,14 @@ export function* studyTolerance(design: Design): Work<ToleranceStudy> {
   const allAt = remember((hz: number) =>
     made.map((board) => modesAt([solved[Math.max(0, distinct.indexOf(board))]], hz * (1 + board.frequencyShare))[0]),
   );
-  const stationAt = (frequencyHz: number): Station => ({
-    frequencyHz,
-    stencil: allAt(frequencyHz).slice(0, STENCIL.length),
-  });
+  const termination = terminationOf(spec, layout.cell);
+  const stationAt = remember(
+    (frequencyHz: number): Station => ({
+      frequencyHz,
+      stencil: allAt(frequencyHz).slice(0, STENCIL.length),
+      load: termination && loadSlopesAt(termination, frequencyHz),
+    }),
+  );
   const bandHz = testFrequencies(spec, limits);
 
   const { onSale, built, given } = gradesOf(design);
@@ -158,10 +163,11 @@ export function* studyTolerance(design: Design): Work<ToleranceStudy> {
         const deviation = {
           board: CORNERS[index],
           esl: 0,
+          resistors: [0, 0],
           capacitors: layout.capacitors.map((_, n) => (n === 1 ? -1 : 1)),
         };
         const [a, b] = [modesOn(stationAt(hz), deviation.board), full].map((modes) =>
-          respond(modes, deviation, hz)(plusMinusPf),
+          respond(modes, deviation, stationAt(hz))(plusMinusPf),
         );
         return distanceBetween(a, b);
       }),
@@ -220,16 +226,16 @@ function describeChanges(changes: readonly YieldChange[], { percent }: YieldDema
   return yieldPercent >= percent ? best : `${best} For a higher yield, and ${relax}`;
 }
 
-/** Why the parts list has another grade, where it does. */
+/** Why the build has another yield, and its parts list another grade, where they do. */
 function explainDifference({ spec, estimates }: Design, built: Order, toOrder: Order, { yieldPercent }: Yield): string {
-  if (built === toOrder) return '';
-  const why =
-    'grades' in spec.loading
-      ? 'as loading.grade says'
-      : `from its estimate of a ${fixed(estimates.spread.yieldPercent, 0)} % yield`;
+  const estimate = formatYield(estimates.spread.yieldPercent);
+  const quicker = `The build's own estimate${built === toOrder ? '' : ` for ${built.label}`} is ${estimate}, from fewer boards on a quicker model`;
+  if (built === toOrder)
+    return estimate === formatYield(yieldPercent) ? '' : `${quicker}; this study's is the better one.`;
+  const why = 'grades' in spec.loading ? 'as loading.grade says' : 'by that estimate';
   const remedy =
     toOrder.letters.length > 0
       ? ` To change the parts list, set loading.grade to [${toOrder.letters.join(', ')}].`
       : '';
-  return `The build lists ${built.label}, ${why}; this fuller study gives that grade ${fixed(yieldPercent, 1)} %.${remedy}`;
+  return `${quicker}. The build lists ${built.label}, ${why}; this fuller study gives that grade ${fixed(yieldPercent, 1)} %.${remedy}`;
 }

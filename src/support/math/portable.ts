@@ -2,10 +2,11 @@
  * The functions of `Math` whose last bit differs between engines. A search magnifies that into another design, so the
  * build puts these in their place: see scripts/portable-math.mjs.
  */
-import base64 from './compiled.js';
 
-const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-const compiled = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Math;
+import base64 from './compiled.js';
+import { instantiate } from './web-assembly.js';
+
+const compiled = instantiate(base64) as Math;
 const { pow } = compiled;
 
 export default {

@@ -17,7 +17,7 @@ export function renormalise(data: Touchstone, ohm: number): Touchstone {
 }
 
 /** Works on the waves, not through Z or Y, which a through line or a series part does not have. */
-function changeReference(s: Matrix, from: readonly Complex[], ohm: number, waves: Waves, line?: number): Matrix {
+export function changeReference(s: Matrix, from: readonly Complex[], ohm: number, waves: Waves, line?: number): Matrix {
   const size = from.length;
   const system = complexSystem(size, size);
   const { re, im, width } = system;

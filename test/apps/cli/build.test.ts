@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -201,3 +202,17 @@ describe('the output folder', () => {
     expect(readFileSync(join(out, 'compare.csv'), 'utf8')).toMatch(/\r\n45 Ω,,.*,no,a shortened shunt arm/);
   });
 });
+
+test.skipIf(process.platform !== 'linux' || process.arch !== 'x64').each([4e6, 16e6])(
+  'under `ulimit -v %d`, it says in one line what it needs',
+  (kilobytes) => {
+    const script = `ulimit -v ${kilobytes}; exec "$0" "$1" build templates/ism-2450.yaml -o "$2"`;
+    const { status, stderr } = spawnSync('bash', ['-c', script, process.execPath, CLI, folderWith()], {
+      encoding: 'utf8',
+    });
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/^error: [^\n]*virtual addresses[^\n]*ulimit -v unlimited[^\n]*\n$/),
+    ]);
+  },
+);

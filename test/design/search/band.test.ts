@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DesignError, design, exportFiles, parseSpec, toReport } from '../../../src/index.js';
 import { refusalOf } from '../../helpers/designs.js';
-import { slowTest } from '../../helpers/tools.js';
+import { sampled, slowTest } from '../../helpers/tools.js';
 
 const build = (keys) => design(parseSpec(JSON.stringify(keys)));
 const ISM = { band: '902-928 MHz', substrate: 'fr4-0.8' };
@@ -99,9 +99,28 @@ describe('two sections with no band', () => {
     ['no loads', { frequency: '3.5 GHz', substrate: 'ro4350b-0.508', loading: 'none' }, 25],
     ['folded arms', { frequency: '915 MHz', substrate: 'fr4-0.8', arms: { fold: true } }, 20],
   ])('and %s hold the limits over several times the band of one', (_, keys, percent) => {
-    const result = build({ ...keys, sections: 2, tuning: 'circuit' });
+    const result = build({ ...keys, sections: 2, tuning: 'circuit', limits: { yield: '0 %' } });
     const { startHz, stopHz } = toReport(result).band;
     expect((100 * (stopHz - startHz)) / result.spec.frequencyHz).toBeGreaterThan(percent);
     expectToHold(result, startHz, stopHz);
+  });
+
+  test.each(
+    sampled([
+      [{ frequency: '915 MHz', substrate: 'fr4-0.8' }, 15],
+      [{ frequency: '2.45 GHz', substrate: 'ro4350b-0.508' }, 8],
+      [{ frequency: '1.8 GHz', substrate: 'ro4003c-0.508', tuning: 'circuit' }, 15],
+      [{ frequency: '3.5 GHz', substrate: 'ro4350b-0.508', loading: 'none', tuning: 'circuit' }, 15],
+    ]),
+  )('%j get a band about the frequency, and a yield for those limits over it', (keys, percent) => {
+    const result = build({ ...keys, sections: 2 });
+    const { band, frequencyHz, limits, yield: own, spread } = toReport(result);
+    expect(band.startHz + band.stopHz).toBe(2 * frequencyHz);
+    expect((100 * (band.stopHz - band.startHz)) / frequencyHz).toBeGreaterThan(percent);
+    expectToHold(result, band.startHz, band.stopHz);
+    expect([own.within, spread.within]).toEqual(
+      Array(2).fill({ ...limits, startHz: band.startHz, stopHz: band.stopHz }),
+    );
+    expect(own.percent).toBeGreaterThan(85);
   });
 });

@@ -32,7 +32,7 @@ const sweepOf = (offsets, hzs = GRID) =>
 function fitted(files) {
   const all = readSweeps(files);
   const [sweeps, warnings] = [all.filter(isOfBoard), []];
-  const bench = benchOf(sweeps, commonSpan(all, F0, warnings), F0, 50);
+  const bench = benchOf(sweeps, commonSpan(all, F0, warnings), { frequencyHz: F0, impedanceOhm: 50 });
   const coupon = readCoupon(built, all, warnings);
   const posed = {
     bench,
@@ -126,7 +126,12 @@ test("an analyser's uncorrected tracking is called out, and a corrected one is n
   }));
   const faults = [rippled, seen(GRID)].map((points) => {
     const sweeps = readSweeps(nanoVna(points));
-    return calibrationFault(sweeps, benchOf(sweeps, commonSpan(sweeps, F0, []), F0, 50), F0, true);
+    return calibrationFault(
+      sweeps,
+      benchOf(sweeps, commonSpan(sweeps, F0, []), { frequencyHz: F0, impedanceOhm: 50 }),
+      F0,
+      true,
+    );
   });
   expect(faults).toEqual([expect.stringMatching(/uncalibrated: the total power/), undefined]);
 });

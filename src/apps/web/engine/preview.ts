@@ -1,6 +1,6 @@
 /** What can be shown of a spec before its search and the field solver are done. */
 
-import { type Design, type Drawing, drawingOf } from '../../../design/design.js';
+import { type Design, type Drawing, drawingOf, judgedResponse } from '../../../design/design.js';
 import { aimOf } from '../../../design/pipeline/aim.js';
 import { isTunable, type Plan, planFor, withWidthsOf } from '../../../design/pipeline/plan.js';
 import { ESTIMATE, type Structure } from '../../../design/search/candidate.js';
@@ -11,7 +11,7 @@ import { drawLayout } from '../../../geometry/board/layout.js';
 import { drawCell } from '../../../geometry/coupler/draw.js';
 import type { Values } from '../../../geometry/coupler/values.js';
 import { figuresOf } from '../../../simulation/figures.js';
-import { predict } from '../../../simulation/predict.js';
+import { judgedModel, predict } from '../../../simulation/predict.js';
 import type { Spec } from '../../../spec/spec.js';
 import { attempt, DesignError } from '../../../support/errors.js';
 import { analyseIdeal } from '../../../synthesis/ideal.js';
@@ -108,7 +108,7 @@ function isSameCoupler(a: Spec, b: Spec): boolean {
 
 function rejudged({ band, limits, powerW, name }: Spec, last: Design): Preview {
   const spec = { ...last.spec, band, limits, powerW, name };
-  const model = interpolateSweep(last.boardResponse ?? last.response);
+  const model = interpolateSweep(judgedResponse(last));
   const figures = figuresOf(spec, model);
   const verdict = judge({ spec, model, figures, extent: last.layout.cell.extent });
   return { design: { ...last, spec, verdict, prediction: { ...last.prediction, figures } }, basis: 'last artwork' };
@@ -118,9 +118,15 @@ function rejudged({ band, limits, powerW, name }: Spec, last: Design): Preview {
 function draw(plan: Plan, values: Values, standIn?: Model): Drawing {
   const { sweep } = plan.spec;
   const spec: Spec = { ...plan.spec, tuning: 'circuit', sweep: { ...sweep, points: Math.min(sweep.points, POINTS) } };
-  const [cell, own] = [drawCell(spec, values), predict(spec, values)];
+  const [cell, own] = [drawCell(spec, values), predict(spec, values, plan.load?.site)];
   const prediction = standIn ? { ...own, model: standIn, atEdges: undefined } : own;
-  const figures = figuresOf(spec, prediction.model);
-  const verdict = judge({ spec, model: prediction.model, figures, extent: cell.extent });
+  const figures = figuresOf(spec, judgedModel(prediction));
+  const verdict = judge({
+    spec,
+    model: prediction.model,
+    load: prediction.termination?.reflection,
+    figures,
+    extent: cell.extent,
+  });
   return drawingOf(plan, values, prediction, { spec, layout: drawLayout(spec, cell), figures, verdict });
 }

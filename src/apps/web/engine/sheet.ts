@@ -1,6 +1,7 @@
 /** A design as the page shows it. It is made in a worker, so that the page's own thread only has to put it in place. */
 
 import type { Design, Drawing, Option } from '../../../design/design.js';
+import { judgedResponse } from '../../../design/design.js';
 import { describeStructure } from '../../../geometry/coupler/loading/index.js';
 import { heightOf, widthOf } from '../../../geometry/shapes.js';
 import { responseCharts } from '../../../output/report/drawing/charts.js';
@@ -22,7 +23,7 @@ import {
   spreadTable,
 } from '../../../output/report/tables.js';
 import { toReport } from '../../../output/report/to-report.js';
-import { spotFigures } from '../../../simulation/figures.js';
+import { isolationName, spotFigures } from '../../../simulation/figures.js';
 import { type FrequencyRange, limitsOf } from '../../../spec/spec.js';
 import { yieldDemandOf } from '../../../spec/yield-demand.js';
 import { decimal } from '../../../support/format.js';
@@ -40,6 +41,8 @@ export interface Sheet {
   readonly caption: string;
   readonly charts: readonly Chart[];
   /** For the cursor: a frequency, then S11, S21, S31 and S41 in dB, and the phase difference. */
+  /** The name of the fourth of those. */
+  readonly isolation: string;
   readonly spots: readonly (readonly number[])[];
   readonly frequencyHz: number;
 }
@@ -73,10 +76,10 @@ const SETTING_KEYS = [
 export const previewSheet = ({ design, basis }: Preview): Sheet => sheetOf(design, previewTiles(design), basis);
 
 function sheetOf(whole: Drawing, tiles: readonly Tile[], basis?: Basis): Sheet {
-  const judged = whole.boardResponse ?? whole.response;
+  const judged = judgedResponse(whole);
   const stride = Math.ceil(judged.length / MOST_POINTS);
   const sweep = judged.filter((_, n) => n % stride === 0);
-  const design = stride > 1 ? { ...whole, boardResponse: sweep } : whole;
+  const design = stride > 1 ? { ...whole, boardResponse: sweep, loadedResponse: undefined } : whole;
   const [leakage, outputs, imbalance, phase] = responseCharts(design);
   const labelled = outputs.curves.filter(({ points }) => points.length > 0);
   const { extent } = design.layout.cell;
@@ -91,6 +94,7 @@ function sheetOf(whole: Drawing, tiles: readonly Tile[], basis?: Basis): Sheet {
       const { s11Db, s21Db, s31Db, s41Db, phaseDeg } = spotFigures(point, 0);
       return [point.frequencyHz, s11Db, s21Db, s31Db, s41Db, phaseDeg];
     }),
+    isolation: isolationName(design.spec.termination !== undefined),
     frequencyHz: design.spec.frequencyHz,
   };
 }

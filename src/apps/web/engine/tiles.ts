@@ -1,8 +1,10 @@
 /** The row of figures at the top of the page. */
+
 import type { Design, Drawing } from '../../../design/design.js';
 import { type CheckKey, TARGET } from '../../../design/verdict/checks.js';
 import { areaOf } from '../../../geometry/shapes.js';
 import { checkCells } from '../../../output/report/outcome.js';
+import { isolationName, worstMatchDb } from '../../../simulation/figures.js';
 import { decimal, fixed, formatFrequency, formatYield, signed } from '../../../support/format.js';
 
 export type Mark = 'pass' | 'warning' | 'fail';
@@ -65,10 +67,11 @@ function targetTiles({ verdict, prediction: { figures: p } }: Drawing): Tile[] {
     const met = verdict.target.find((check) => check.key === key)?.met ?? true;
     return { label, value, note, verdict: met ? 'pass' : verdict.offTarget ? 'fail' : 'warning' };
   };
+  const isLoaded = p.outputMatchDb !== undefined;
   const { leakageDb, imbalanceDb, phaseDeg, centrePercent } = TARGET;
   return [
-    tile('returnLoss', 'S11', `${fixed(p.s11Db, 1)} dB`, `≤ -${leakageDb}`),
-    tile('isolation', 'S41', `${fixed(p.s41Db, 1)} dB`, `≤ -${leakageDb}`),
+    tile('returnLoss', isLoaded ? 'Match' : 'S11', `${fixed(worstMatchDb(p), 1)} dB`, `≤ -${leakageDb}`),
+    tile('isolation', isolationName(isLoaded), `${fixed(p.s41Db, 1)} dB`, `≤ -${leakageDb}`),
     tile('imbalance', 'Imbalance', `${signed(p.imbalanceDb, 2)} dB`, `±${imbalanceDb}`),
     tile('phase', 'Phase', `${fixed(p.phaseDeg, 1)}°`, `±${phaseDeg}°`),
     tile('centre', 'Centre', formatFrequency(Number(p.centreHz.toPrecision(4))), `±${centrePercent} %`),

@@ -28,7 +28,7 @@ export function createResponseView() {
     const [hz, ...figures] = spots[index];
     const cells = [
       formatFrequency(hz),
-      ...['S11', 'S21', 'S31', 'S41'].map(
+      ...['S11', 'S21', 'S31', sheet.isolation].map(
         (name, n) => `${name} ${figures[n] < FLOOR_DB ? `< ${FLOOR_DB}` : fixed(figures[n], n % 3 ? 2 : 1)} dB`,
       ),
       `${fixed(figures[4], 1)}°`,

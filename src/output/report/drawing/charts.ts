@@ -1,8 +1,11 @@
 import type { Drawing } from '../../../design/design.js';
+import { judgedResponse } from '../../../design/design.js';
 import type { Point } from '../../../geometry/shapes.js';
+import { isolationName } from '../../../simulation/figures.js';
 import { type Limits, limitsOf, type Spec } from '../../../spec/spec.js';
 import { decibels } from '../../../support/math/complex.js';
-import { fromQuadrature, type Response, type SweepPoint, splitDb } from '../../../synthesis/response.js';
+import type { Path } from '../../../synthesis/response.js';
+import { fromQuadrature, pathIn, type Response, type SweepPoint, splitDb } from '../../../synthesis/response.js';
 import { targetSplitDb } from '../../../synthesis/synthesise.js';
 import { type Axis, type Chart, COLOURS, type Curve, REFERENCE_COLOUR } from './plot.js';
 
@@ -20,10 +23,11 @@ export const trace = (spec: Spec, sweep: readonly SweepPoint[], quantity: Quanti
   sweep.map((point) => [point.frequencyHz / plotUnitHz(spec), quantity(point)]);
 
 export const magnitudeOf =
-  (name: keyof Response): Quantity =>
+  (path: Path): Quantity =>
   (response) =>
-    decibels(response[name]);
+    decibels(pathIn(response, path));
 
+const outputMatch: Quantity = (response) => Math.max(magnitudeOf('s22')(response), magnitudeOf('s33')(response));
 export const quadrature: Quantity = (response) => fromQuadrature(response) + 90;
 
 export const PHASE_AXIS: Axis = { label: '∠S21 − ∠S31, degrees', range: [60, 120] };
@@ -51,7 +55,7 @@ export interface StandardPlot {
 export function standardPlots(
   spec: Pick<Spec, 'couplingDb'>,
   limits: Omit<Limits, 'lossDb'>,
-  { label, phaseAxis = PHASE_AXIS }: { readonly label?: string; readonly phaseAxis?: Axis } = {},
+  { label, phaseAxis = PHASE_AXIS, isLoaded = false }: { label?: string; phaseAxis?: Axis; isLoaded?: boolean } = {},
 ): StandardPlot[] {
   const split = targetSplitDb(spec);
   return [
@@ -60,7 +64,8 @@ export function standardPlots(
       y: LEAKAGE_AXIS,
       quantities: [
         ['|S11|', 0, magnitudeOf('s11')],
-        ['|S41|', 3, magnitudeOf('s41')],
+        ...(isLoaded ? [['|S22|, |S33|', 5, outputMatch] as const] : []),
+        [`|${isolationName(isLoaded)}|`, 3, magnitudeOf('s41')],
       ],
       bounds: [-limits.returnLossDb, -limits.isolationDb],
     },
@@ -91,7 +96,7 @@ export function standardPlots(
 /** The four plots of a design, at its connectors if it has any, each with the conventional hybrid, or openEMS's result if there is one, beside it. */
 export function responseCharts(design: Drawing): Chart[] {
   const { spec, conventional, prediction, verification } = design;
-  const response = design.boardResponse ?? design.response;
+  const response = judgedResponse(design);
   const unit = plotUnitHz(spec);
   const band = prediction.figures.bands.limits;
   const [limits, asked, reference] = [limitsOf(spec), spec.band ?? band, design.conventionalTwo ?? conventional];
@@ -118,9 +123,9 @@ export function responseCharts(design: Drawing): Chart[] {
         })),
         ...(reference.response === design.response ? [] : beside('Conventional', reference.response, 'dashed')),
         ...(asked ? limitLines([asked.startHz / unit, asked.stopHz / unit], bounds) : []),
-        ...(verification ? beside('openEMS', verification.response, 'dotted') : []),
+        ...(verification ? beside('openEMS', verification.judged, 'dotted') : []),
       ],
     };
   };
-  return standardPlots(spec, limits).map(chart);
+  return standardPlots(spec, limits, { isLoaded: spec.termination !== undefined }).map(chart);
 }

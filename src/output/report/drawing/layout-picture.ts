@@ -63,7 +63,7 @@ interface Framing {
 }
 
 function boardLayers({ layout }: Drawing): Content {
-  const [bodies, resistors] = [layout.capacitors, layout.termination ? [layout.termination] : []].map((chips, turned) =>
+  const [bodies, resistors] = [layout.capacitors, layout.resistors].map((chips, turned) =>
     chips.map(({ gap, package: { lengthMm, widthMm } }) =>
       turned ? centred(...centreOf(gap), lengthMm, widthMm) : centred(...centreOf(gap), widthMm, lengthMm),
     ),

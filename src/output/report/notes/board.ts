@@ -1,4 +1,5 @@
 /** What the report says of the board itself: laminate, copper, finish and mask. */
+
 import type { Design } from '../../../design/design.js';
 import { fitsPanel } from '../../../geometry/board/rule-check.js';
 import { isFolded } from '../../../geometry/coupler/values.js';
@@ -9,11 +10,20 @@ import { FINISH_NAMES, FINISHES, type Finish, profileOf, type Stack, type Substr
 import { coilRuleOf, hasCoilFinish } from '../../../spec/coils.js';
 import { isOpen } from '../../../spec/defaults.js';
 import { USUAL_SOLDER_MASK } from '../../../spec/resolve/fab.js';
-import { passesFor, UNNAMED_LAMINATE } from '../../../spec/resolve/substrate.js';
+import { passesFor, UNNAMED_LAMINATE, unknownLosses } from '../../../spec/resolve/substrate.js';
 import type { Spec } from '../../../spec/spec.js';
+import { judgesLoss } from '../../../spec/spec.js';
 import { boardThicknessMm, pliesOf } from '../../../spec/stack-up.js';
 import { PLATINGS, skinDepthMm } from '../../../substrate/copper/conductor.js';
-import { decimal, fixed, formatFrequency, formatLength, formatSize, signed } from '../../../support/format.js';
+import {
+  decimal,
+  fixed,
+  formatFrequency,
+  formatLength,
+  formatSize,
+  signed,
+  significant,
+} from '../../../support/format.js';
 import { power } from '../../../support/math/complex.js';
 
 /** What the same artwork would do under another finish or mask, less what it does as it is. */
@@ -125,6 +135,7 @@ export function boardWarnings(design: Design): Line[] {
   const thinnestMm = Math.min(substrate.copperMm, pliesOf(substrate)[2].thicknessMm);
   const [best] = platingOf(substrate).length > 0 ? [...finishCosts(design)].sort((a, b) => a.lossDb - b.lossDb) : [];
   return [
+    ...aboutUnknownValues(spec),
     profileOf(substrate).thicknessMm > 0.5 * Math.min(...widths, substrate.heightMm) &&
       'The copper is over half as thick as a trace is wide or the board is high, which is outside the range that the models were checked in.',
     thinnestMm < skinDepthMm(substrate, f0) &&
@@ -137,6 +148,27 @@ export function boardWarnings(design: Design): Line[] {
     !fitsPanel(layout.outline, USUAL_PANEL_MM) &&
       `The board is ${formatSize([widthOf(layout.outline), heightOf(layout.outline)])}, and many fabs make at most ${formatSize(USUAL_PANEL_MM)}. Ask yours, or fold the arms with \`arms: { fold: true }\`.`,
     aboutStock(spec),
+  ];
+}
+
+/** The defaults that make a board look better than it is. */
+function aboutUnknownValues(spec: Spec): Line[] {
+  const { substrate, powerW } = spec;
+  const unknown = unknownLosses(substrate);
+  const resting = [
+    judgesLoss(spec) && 'the limit on loss',
+    powerW && `the ${significant(powerW, 3)} W of power`,
+  ].filter(Boolean);
+  const atRisk = resting.length > 0 ? ` A real board may miss ${resting.join(' and ')}.` : '';
+  return [
+    unknown.includes('lossTangent') &&
+      `The laminate's loss tangent is not known, and is taken as 0, so the loss, the power rating and the yield are best cases.${atRisk} State it under \`substrate\`, such as \`lossTangent: 0.02\` for FR-4 or \`lossTangent: 0.004\` for an RF laminate.`,
+    unknown.includes('roughness') &&
+      atRisk !== '' &&
+      `The foil's roughness is not known, and is taken as 0, so the copper's loss is a best case: a rough foil has up to twice as much.${atRisk} State it under \`substrate\`, such as \`roughness: 2 um\`.`,
+    powerW !== undefined &&
+      substrate.thermalConductivityWPerMK === undefined &&
+      `The laminate's thermal conductivity is not known, and is taken as FR-4's. On plain PTFE the traces take a third less power. State it under \`substrate\`, such as \`thermalConductivity: 0.2\`.`,
   ];
 }
 

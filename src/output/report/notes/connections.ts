@@ -1,11 +1,12 @@
 /** How to connect the coupler: which port is which, which output lags, and what port 4 needs. */
+import { refsOf } from '../../../parts/resistors/choice.js';
 import { decimal, fixed } from '../../../support/format.js';
 import type { Report } from '../report.js';
 import { judgedFigures, type Table } from '../tables.js';
 
-function describeLoad({ impedanceOhm, termination: { watts, ref, ratingW }, power }: Report): string {
+function describeLoad({ impedanceOhm, termination: { watts, ref, ratingW, count }, power }: Report): string {
   return ref
-    ? `is loaded by ${ref}, rated ${decimal(ratingW ?? 0)} W, which gets ${decimal(watts)} W of ${decimal(power.port4.inputW)} W`
+    ? `ends in ${refsOf(count)}, a ${decimal(ratingW ?? 0)} W load that gets ${decimal(watts)} W of ${decimal(power.port4.inputW)} W`
     : `needs a ${decimal(impedanceOhm)} Ω load that takes ${decimal(watts)} W, with ${decimal(power.port4.inputW)} W into port 1`;
 }
 

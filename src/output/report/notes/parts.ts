@@ -2,27 +2,33 @@
 
 import type { Design } from '../../../design/design.js';
 import type { Resistor } from '../../../geometry/board/layout.js';
-import { describeResistor, isUnconfirmedResistor, sizeNamedBy } from '../../../parts/resistors/catalogue.js';
+import { isUnconfirmedResistor } from '../../../parts/resistors/catalogue.js';
+import { describeWrongValue, isValueAssumed, refsOf } from '../../../parts/resistors/choice.js';
+import { readPartNumber } from '../../../parts/resistors/part-number.js';
 import { OPENEMS_DIFFERENCE, RESISTOR_PF, resistorInductanceNh } from '../../../simulation/termination/reflection.js';
-import type { TerminatedFigures } from '../../../simulation/termination/three-port.js';
-import { yieldCriteriaOf } from '../../../spec/yield-demand.js';
+import type { TerminatedFigures } from '../../../simulation/termination/termination.js';
 import { decimal, fixed, formatBand, formatLength, significant } from '../../../support/format.js';
 import { solderingNotes } from '../../fab/parts-list.js';
 
 type Line = string | false;
 
-/** The keys that report.json's `termination` gains with a resistor on the board. */
+/** The keys that report.json's `termination` gains with a load on the board. `ohm` and `ratingW` are those of the whole load. */
 export interface OnBoardLoad
   extends Pick<Resistor, 'ref' | 'maker' | 'partNumber' | 'ohm' | 'ratingW' | 'stubMm' | 'neckMm'> {
   readonly package: string;
+  /** So many equal resistors lie in parallel. `ref` is the first. */
+  readonly count: number;
   readonly predicted?: TerminatedFigures;
 }
 
 /** @internal */
-export function onBoardLoadOf({ layout: { termination }, estimates }: Design): OnBoardLoad | undefined {
+export function onBoardLoadOf({ layout: { termination, resistors }, estimates }: Design): OnBoardLoad | undefined {
   if (!termination) return undefined;
-  const { ref, maker, partNumber, ohm, ratingW, size, stubMm, neckMm } = termination;
-  return { ref, maker, partNumber, ohm, ratingW, package: size, stubMm, neckMm, predicted: estimates.terminated };
+  const [{ ref, maker, partNumber, ohm, ratingW, size, stubMm, neckMm }, { length: count }] = [termination, resistors];
+  return {
+    ...{ ref, maker, partNumber, ohm: ohm / count, ratingW: count * ratingW, package: size, count, stubMm, neckMm },
+    predicted: estimates.terminated,
+  };
 }
 
 export function partAssumptions(design: Design): Line[] {
@@ -30,18 +36,18 @@ export function partAssumptions(design: Design): Line[] {
   const [resistor, figures] = [layout.termination, estimates.terminated];
   const soldering = solderingNotes(design).map(([, text]) => text);
   if (!resistor || !figures) return soldering;
-  const match =
-    resistor.stubMm > 0
-      ? `An open stub of ${formatLength(resistor.stubMm)} cancels its inductance. `
-      : resistor.neckMm > 0
-        ? `A narrow line of ${formatLength(resistor.neckMm)} cancels its capacitance. `
-        : '';
+  const { length: count } = layout.resistors;
+  const match = [
+    resistor.stubMm > 0 && `an open stub of ${formatLength(resistor.stubMm)}`,
+    resistor.neckMm > 0 && `a narrow line of ${formatLength(resistor.neckMm)}`,
+  ].filter(Boolean);
   return [
-    `R1 loads port 4. Its lands and vias are solved by the field solver, apart from the coupler. The part itself is taken as ${decimal(resistor.ohm, 2)} ohm with ${RESISTOR_PF} pF across it and ${fixed(resistorInductanceNh(spec), 2)} nH in series; those two are estimates, and the maker's data for the part were not used. ` +
-      `${match}The load's simulated return loss is at least ${fixed(figures.loadReturnLossDb, 1)} dB ${formatBand(figures, 'from')}. A real one will be less well matched: at 2.45 GHz on 1.6 mm FR-4, openEMS's reflection differed from this model's by up to ${OPENEMS_DIFFERENCE}.`,
-    `The verdict, the yield and the plots are for a perfect load on port 4. With R1, the worst figures over that range are: return loss ${fixed(figures.returnLossDb, 1)} dB at the input and ${fixed(figures.outputReturnLossDb, 1)} dB at the outputs, ` +
-      `isolation between the outputs ${fixed(figures.isolationDb, 1)} dB, imbalance ${fixed(figures.imbalanceDb, 2)} dB, phase error ${fixed(figures.phaseErrorDeg, 1)}°. ` +
-      `The .s3p and two-port files and the SPICE model include R1. The coupler's area and footprint do not.`,
+    `Port 4 ends in ${refsOf(count)}${count > 1 ? ', in parallel' : ''}${match.length > 0 ? `, matched by ${match.join(' and ')}` : ''}. The load's lands and vias are solved by the field solver, apart from the coupler. ` +
+      `Each part is taken as ${decimal(resistor.ohm, 2)} ohm with ${RESISTOR_PF} pF across it and ${fixed(resistorInductanceNh(spec), 2)} nH in series; those two are estimates, and the maker's data for the part were not used. ` +
+      `The load's simulated return loss is at least ${fixed(figures.loadReturnLossDb, 1)} dB ${formatBand(figures, 'from')}. A real one will be less well matched: at 2.45 GHz on 1.6 mm FR-4, openEMS's reflection differed from this model's by up to ${OPENEMS_DIFFERENCE}.`,
+    'The verdict, the yield, the plots and the tuning are those of the three-port with this load. The return loss is that of the worst port, and the isolation is that between the outputs. ' +
+      `In the yield, the resistors vary together, by ±${decimal(resistor.tolerancePercent)} % and ±${decimal(spec.tolerance.eslNh, 3)} nH, and their copper varies with the board. ` +
+      'The footprint, the .s3p and two-port files and the SPICE model include the load. The area of the copper, the .s4p files and the conventional response do not.',
     ...soldering,
   ];
 }
@@ -56,24 +62,18 @@ export function partWarnings(design: Design): Line[] {
 }
 
 function loadWarnings({ spec, layout: { termination: resistor }, estimates, request }: Design): Line[] {
-  const figures = estimates.terminated;
-  if (!resistor || !figures) return [];
-  const [stated, limits] = [(request?.spec ?? spec).termination ?? {}, yieldCriteriaOf(spec)];
-  const { partNumber, maker, size, ratingW } = resistor;
-  const short = (name: string, db: number, limitDb: number) =>
-    db < limitDb - 0.05 && `${name} is ${fixed(db, 1)} dB, against ${decimal(limitDb, 1)} dB`;
-  const missed = [
-    short('the return loss at the input', figures.returnLossDb, limits.returnLossDb),
-    short('the return loss at the outputs', figures.outputReturnLossDb, limits.returnLossDb),
-    short('the isolation between the outputs', figures.isolationDb, limits.isolationDb),
-    figures.imbalanceDb > limits.imbalanceDb + 0.005 &&
-      `the imbalance is ${fixed(figures.imbalanceDb, 2)} dB, against ${decimal(limits.imbalanceDb, 2)} dB`,
-    figures.phaseErrorDeg > limits.phaseDeg + 0.05 &&
-      `the phase error is ${fixed(figures.phaseErrorDeg, 1)}°, against ${decimal(limits.phaseDeg, 1)}°`,
-  ].filter(Boolean);
+  if (!resistor) return [];
+  const stated = (request?.spec ?? spec).termination ?? {};
+  const { partNumber, maker, size, ratingW, ohm } = resistor;
+  const [read, wrongValue] = [readPartNumber(partNumber), describeWrongValue(spec)];
   return [
-    missed.length > 0 &&
-      `With R1 on port 4, ${missed.join('; ')}. R1's own return loss is ${fixed(figures.loadReturnLossDb, 1)} dB. To leave room for that, ask for tighter \`limits\`; or use an external load, with \`termination: none\`.`,
+    wrongValue !== '' &&
+      `The load on port 4 has only ${fixed(estimates.terminated?.loadReturnLossDb ?? 0, 1)} dB of return loss. ${wrongValue}`,
+    isValueAssumed(stated) &&
+      `The number ${partNumber} does not tell its value, so it is taken to be ${decimal(ohm, 2)} ohm, and every figure rests on that. State its value under \`termination\`, such as \`resistance: 49.9 ohm\`.`,
+    read.ohm !== undefined &&
+      Math.abs(read.ohm / ohm - 1) > 0.01 &&
+      `The number ${partNumber} reads as ${decimal(read.ohm, 2)} ohm, but termination.resistance is ${decimal(ohm, 2)} ohm, which is what is simulated and listed. Correct one of them before you order.`,
     isUnconfirmedResistor(partNumber) &&
       `The part number ${partNumber} is unconfirmed: it follows the maker's ordering code, but was not found in a catalogue. Check that it is stocked before you order.`,
     maker === '' &&
@@ -81,15 +81,16 @@ function loadWarnings({ spec, layout: { termination: resistor }, estimates, requ
       `${partNumber} is not a listed resistor, so it is taken to be rated ${decimal(ratingW, 3)} W, as an ordinary ${size} is. If it has another rating, add that under \`termination\`, such as \`power: 0.5 W\`.`,
     maker === '' &&
       !stated.package &&
-      !sizeNamedBy(partNumber) &&
+      !read.size &&
       `The number ${partNumber} does not tell its size, so its lands are those of a ${size}. If it has another, add that under \`termination\`, such as \`package: "1206"\`.`,
   ];
 }
 
 /** @internal A row for the table of what to order. */
-export function loadOrderRows({ layout: { termination }, estimates: { power } }: Design): string[][] {
+export function loadOrderRows({ layout: { termination, resistors }, estimates: { power } }: Design): string[][] {
   if (!termination) return [];
-  const { maker, partNumber, description } = termination;
-  const watts = `It must take ${significant(power.port4.watts, 2)} W with ${decimal(power.port4.inputW)} W into port 1`;
-  return [['Load, R1', `${maker} ${partNumber}: ${describeResistor(termination)}, ${description}. ${watts}`.trim()]];
+  const { maker, partNumber, description, ohm, ratingW, size } = termination;
+  const watts = `The load must take ${significant(power.port4.watts, 2)} W with ${decimal(power.port4.inputW)} W into port 1`;
+  const part = `${decimal(ohm, 2)} ohm, ${decimal(ratingW, 3)} W, ${size}, ${description}`;
+  return [[`Load, ${refsOf(resistors.length)}`, `${maker} ${partNumber}: ${part}. ${watts}`.trim()]];
 }

@@ -4,6 +4,7 @@ import type { Design } from '../../../design/design.js';
 import { limitsKeys } from '../../../design/search/changes.js';
 import { boxCheck } from '../../../design/verdict/checks.js';
 import { heightOf, widthOf } from '../../../geometry/shapes.js';
+import { refsOf } from '../../../parts/resistors/choice.js';
 import { copperClearanceMm, footprintOf, lidClearanceMm, NOTICEABLE_CHANGE } from '../../../simulation/clearance.js';
 import { boxKey, toLines } from '../../../spec/write/keys.js';
 import { decimal, formatLength, formatSize } from '../../../support/format.js';
@@ -33,7 +34,7 @@ export function placementNotes({ surroundings, clearance, substrate, board, term
       ? `It is tuned with a ground pour ${formatLength(pourGapMm)} away. A rim of ground and vias comes with it, around the footprint: join your pour to that, and keep the same gap along your lines.`
       : `Keep other top copper, ground too, out of the footprint: within ${formatLength(clearance.copperMm)} it detunes the coupler. To have it tuned for a pour, state the gap, such as \`pour: 0.5 mm\`.`,
     ...(termination.ref && !board.connector
-      ? [`Leave room for ${termination.ref} beyond port 4. The footprint's size does not include it.`]
+      ? [`The load (${refsOf(termination.count)}) lies beyond port 4, and the footprint's size includes it.`]
       : []),
     lidHeightMm
       ? `It is tuned with a grounded cover ${formatLength(lidHeightMm)} above the laminate, so measure it with the cover on.`

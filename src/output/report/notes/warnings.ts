@@ -62,7 +62,7 @@ function aboutResult(design: Design): Warning[] {
     short !== '' &&
       !refined &&
       (!verdict.offTarget
-        ? `The prediction misses its target (${short}): ${figures}. Tuning cannot bring it nearer, because of loss, radiation or how far the dimensions may move.`
+        ? `The prediction misses its target (${short}): ${figures}. Tuning cannot bring it nearer, because of ${spec.termination ? "the load's reflection, " : ''}loss, radiation or how far the dimensions may move.`
         : `This artwork misses its target (${short}), as ${cause}: ${figures}. Do not fabricate it as a ${formatFrequency(f0)} hybrid without checking that this will do.`),
     broken.length > 0 &&
       !refined &&

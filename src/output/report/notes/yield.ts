@@ -63,7 +63,7 @@ export const yieldAssumptions = ({ spec, estimates, prediction }: Design): (stri
     'The yield leaves out the error of the closed-form models. It is what such a design would have after tuning on the field solver.',
 ];
 
-export function yieldWarnings({ spec, values, layout, estimates, verdict, request }: Design): string[] {
+export function yieldWarnings({ spec, values, layout, estimates, verdict, request, byMachine }: Design): string[] {
   const etch = checkEtch(spec, values, layout.cell).map(({ field, message }) => `${field}: ${message}.`);
   const { advice, demandedPercent } = estimates;
   const demand = yieldDemandOf(spec, request?.smallest?.minYieldPercent);
@@ -83,6 +83,8 @@ export function yieldWarnings({ spec, values, layout, estimates, verdict, reques
     ...etch,
     [
       `The yield is about ${formatYield(demandedPercent)}, short of ${demand.by ? `the ${decimal(demand.percent)} % of ${demand.by}.yield` : `${decimal(demand.percent)} %`}.`,
+      byMachine &&
+        `Parts that suit hand assembly, which ${spec.assembly ? 'the spec asks for' : 'a test board gets by default'}, cost yield: with \`assembly: machine\` it is ${formatYield(byMachine.yieldPercent)} (${byMachine.description}).`,
       helps(relaxed) &&
         `The limit that costs most is ${changed.map(({ name }) => name).join(' and ')}: with \`${line}\`, this copper would yield ${formatYield(relaxed.yieldPercent)}.`,
       helps(halved) &&

@@ -1,3 +1,4 @@
+import { isolationName } from '../../../simulation/figures.js';
 import type { Spec } from '../../../spec/spec.js';
 import type { Comparison, ComparisonRow } from '../../../studies/compare.js';
 import { fixed, toJson } from '../../../support/format.js';
@@ -147,7 +148,8 @@ function comparisonPage(comparison: Comparison): string {
   const colour = (index: number) => (index === 0 ? REFERENCE_COLOUR : COLOURS[(index - 1) % COLOURS.length]);
   const overlay = (title: string, y: Axis, source: 'ideal' | 'drawn', quantity: Quantity) => {
     const curves = members.flatMap((member, index) => {
-      const sweep = source === 'ideal' ? member.ideal : member.design?.response;
+      const sweep =
+        source === 'ideal' ? member.ideal : member.design && (member.design.loadedResponse ?? member.design.response);
       const style = index === 0 ? ('dashed' as const) : undefined;
       return sweep
         ? [{ label: rows[index].label, colour: colour(index), points: trace(spec, sweep, quantity), style }]
@@ -211,7 +213,7 @@ function comparisonPage(comparison: Comparison): string {
         [
           both('Phase difference', PHASE_AXIS, quadrature),
           both('|S11|', LEAKAGE_AXIS, magnitudeOf('s11')),
-          both('|S41|', LEAKAGE_AXIS, magnitudeOf('s41')),
+          both(`|${isolationName(spec.termination !== undefined)}|`, LEAKAGE_AXIS, magnitudeOf('s41')),
           both('|S21|', outputAxis(spec), magnitudeOf('s21')),
           both('|S31|', outputAxis(spec), magnitudeOf('s31')),
           figure(tradeOff),

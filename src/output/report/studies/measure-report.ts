@@ -1,5 +1,6 @@
 import { centreErrorPercent } from '../../../design/verdict/checks.js';
 import type { Point } from '../../../geometry/shapes.js';
+import { isolationName } from '../../../simulation/figures.js';
 import type { Measurement, Unmeasured } from '../../../studies/measure/measurement.js';
 import { withNulls } from '../../../studies/measure/verdict.js';
 import { fixed, formatFrequency, signed, toJson } from '../../../support/format.js';
@@ -23,7 +24,11 @@ import {
 } from './measure-tables.js';
 
 /** The curve that each limit is read from. */
-const LABELS: Readonly<Record<Unmeasured, string>> = { returnLoss: '|S11|', isolation: '|S41|', phase: 'Phase' };
+const LABELS: Readonly<Record<Unmeasured, readonly string[]>> = {
+  returnLoss: ['|S11|'],
+  isolation: ['|S41|', '|S32|'],
+  phase: ['Phase'],
+};
 
 /** The four plots of a measurement, each laid over the prediction and the fit. */
 function measurementCharts({ frequencyHz: f0, couplingDb, curves, verdict, fit, measured }: Measurement): Chart[] {
@@ -36,7 +41,7 @@ function measurementCharts({ frequencyHz: f0, couplingDb, curves, verdict, fit, 
   const band = [verdict.startHz / unit - spare, verdict.stopHz / unit + spare] as const;
   // A limit that was not judged is not drawn.
   const limit = (key: string) => verdict.limits.find((each) => each.key === key)?.limit ?? Number.NaN;
-  const unmeasured = verdict.unmeasured.map((key) => LABELS[key]);
+  const unmeasured = verdict.unmeasured.flatMap((key) => LABELS[key]);
   const chart = ({ title, y, quantities, bounds }: StandardPlot): Chart => {
     const drawn = (sweep: readonly SweepPoint[], style?: Curve['style']): Curve[] =>
       quantities.map(([label, colour, quantity]) => ({
@@ -71,7 +76,9 @@ function measurementCharts({ frequencyHz: f0, couplingDb, curves, verdict, fit, 
     imbalanceDb: limit('imbalance'),
     phaseDeg: limit('phase'),
   };
-  return standardPlots({ couplingDb }, limits, { phaseAxis }).map(chart);
+  return standardPlots({ couplingDb }, limits, { phaseAxis, isLoaded: measured.outputMatchDb !== undefined }).map(
+    chart,
+  );
 }
 
 /** measure.html, measure.json and next.yaml. */
@@ -102,7 +109,7 @@ function measurementPage(measurement: Measurement): string {
       ['Verdict', verdict.met ? 'Pass' : !verdict.trusted ? 'None' : fails ? 'Fail' : 'Incomplete'],
       [`Centre, ${signed(centreErrorPercent(measured, frequencyHz), 1)} %`, formatFrequency(measured.centreHz)],
       [
-        'S11 and S41',
+        `S11 and ${isolationName(measured.outputMatchDb !== undefined)}`,
         `${known('returnLoss', fixed(measured.s11Db, 1))}, ${known('isolation', fixed(measured.s41Db, 1))} dB`,
       ],
       ['Imbalance', `${signed(measured.imbalanceDb, 2)} dB`],

@@ -37,7 +37,7 @@ export const measuredLimitTable = ({ verdict }: Measurement): Table => ({
 /** The rows of a table of figures that each limit's trace is needed for. */
 const ROWS: Readonly<Record<Unmeasured, RegExp>> = {
   returnLoss: /S11|All limits/,
-  isolation: /S41|All limits/,
+  isolation: /S41|S32|All limits/,
   phase: /Phase|All limits/,
 };
 
@@ -93,6 +93,8 @@ export function fitTable({ fit }: Measurement): Table {
       ...row('Capacitors', fit.capacitancePf, 2, ' pF'),
       ...row('Middle capacitors', fit.middleCapacitancePf, 2, ' pF'),
       ...row('ESL', fit.eslNh, 3, ' nH'),
+      ...row('Resistors', fit.resistorOhm, 1, ' Ω'),
+      ...row('Their inductance', fit.resistorNh, 2, ' nH'),
       ...row('Launch', fit.launchPf, 3, ' pF'),
     ],
   };

@@ -1,5 +1,6 @@
 import { quoteLines } from '../../../design/search/changes.js';
 import type { Point } from '../../../geometry/shapes.js';
+import { isolationName } from '../../../simulation/figures.js';
 import type { Spec } from '../../../spec/spec.js';
 import type { YieldChange } from '../../../studies/tolerance/better-yield.js';
 import type { Metric } from '../../../studies/tolerance/monte-carlo.js';
@@ -32,8 +33,8 @@ const yieldTable = ({ yields }: ToleranceStudy): Table => ({
   head: [
     yields[0].grade === null ? 'Parts' : 'Capacitor grade',
     'Yield %',
-    'Fail S11',
-    'S41',
+    'Fail match',
+    'Isolation',
     'Split',
     'Phase',
     'Loss',
@@ -142,8 +143,8 @@ function tolerancePage(spec: Spec, study: ToleranceStudy): string {
       `Spread${study.grade ? ` with ${study.grade} capacitors` : ''}`,
       columns(
         [
-          chart('|S11|', LEAKAGE_AXIS, 's11Db', [-limits.returnLossDb]),
-          chart('|S41|', LEAKAGE_AXIS, 's41Db', [-limits.isolationDb]),
+          chart(spec.termination ? 'Match at the worst port' : '|S11|', LEAKAGE_AXIS, 's11Db', [-limits.returnLossDb]),
+          chart(`|${isolationName(spec.termination !== undefined)}|`, LEAKAGE_AXIS, 's41Db', [-limits.isolationDb]),
           chart('Error in the split', around('dB', limits.imbalanceDb), 'imbalanceDb', [
             -limits.imbalanceDb,
             limits.imbalanceDb,

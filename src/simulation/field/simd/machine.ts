@@ -1,4 +1,5 @@
 /** The compiled inner loops and their memory. assembly/ describes each loop and the layouts it works on. */
+import { instantiate } from '../../../support/math/web-assembly.js';
 import base64 from './compiled.js';
 
 /** A byte offset into the loops' memory. */
@@ -70,10 +71,7 @@ let view = new Float64Array(0);
 let top: Address = ALIGNMENT;
 
 export function loops(): Loops {
-  if (!instance) {
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    instance = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Loops;
-  }
+  instance ??= instantiate(base64) as Loops;
   return instance;
 }
 

@@ -36,6 +36,8 @@ export interface Built {
   readonly parts: readonly Rlc[];
   readonly predictedParts: readonly Rlc[];
   readonly hasConnectors: boolean;
+  /** Whether port 4 has its load. It has none if it was measured as a port. */
+  readonly isLoaded: boolean;
   /** Of plain line between the solver's ports and each connector. */
   readonly runMm: number;
   /** Where its limits must hold. */
@@ -81,6 +83,7 @@ function fromKeys(keys: Built['keys'], band?: FrequencyRange, runMm?: number): B
   return {
     ...{ keys, spec, values, parts, predictedParts: parts },
     hasConnectors: spec.connectors !== 'none' || runMm !== undefined,
+    isLoaded: spec.termination !== undefined,
     runMm: runMm ?? 0,
     band: { startHz, stopHz },
     warnings: [],

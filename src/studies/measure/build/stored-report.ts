@@ -1,5 +1,7 @@
 /** report.json of any release, and the spec's keys that give its copper again. */
+
 import * as z from 'zod';
+import { isNumberOf } from '../../../parts/capacitors/series.js';
 import type { Fab, Substrate } from '../../../spec/board.js';
 import { SERIES } from '../../../spec/presets/series.js';
 import { type Dimensions, type FrequencyRange, type Limits, limitsOf, perArm } from '../../../spec/spec.js';
@@ -208,7 +210,7 @@ function partKeys(report: StoredReport): Record<string, unknown> {
   const series = [...SERIES].find(([, { number, maker, series, package: size }]) =>
     parts.every(({ partNumber }) =>
       partNumber
-        ? new RegExp(`^${number.replace(/\{\w+\}/g, '\\w+')}$`).test(partNumber)
+        ? isNumberOf(number, partNumber)
         : // A value that is not sold has no part number, but its series is named among the assumptions.
           report.assumptions.some((text) => text.startsWith(`${maker} ${series} in ${size}:`)),
     ),

@@ -1,8 +1,10 @@
 /** Whatever lies between the calibration plane and the board, taken as a matched line. */
+
 import { mean } from 'd3-array';
 import { type Complex, complex, multiply, polar } from '../../../support/math/complex.js';
 import { leastBy, linearSpace } from '../../../support/math/scalar.js';
 import type { Response } from '../../../synthesis/response.js';
+import { pathIn } from '../../../synthesis/response.js';
 import { groupDelay } from '../smooth.js';
 import { type Bench, meanPower, pathOf, type Trace } from './traces.js';
 
@@ -23,7 +25,7 @@ export function findDelays(bench: Bench, responses: readonly Response[], f0: num
   const { stationsHz, ends } = bench;
   const traces = bench.traces.filter(({ hasPhase }) => hasPhase);
   if (traces.length === 0) return ends.map(() => 0);
-  const modelled = traces.map((trace) => responses.map((response) => response[pathOf(bench, trace)]));
+  const modelled = traces.map((trace) => responses.map((response) => pathIn(response, pathOf(bench, trace))));
   const products = traces.map(({ atStations }, t) =>
     atStations.map((value, n) => multiply(value, complex(modelled[t][n].re, -modelled[t][n].im))),
   );

@@ -1,10 +1,11 @@
 import { mean } from 'd3-array';
 import { fixed } from '../../../support/format.js';
 import { argument, power } from '../../../support/math/complex.js';
+import type { Path } from '../../../synthesis/response.js';
 import { S_NAMES } from '../../../synthesis/response.js';
 import { listed, namesOf } from './checks.js';
 import { type BoardSweep, transmissionOf } from './sweeps.js';
-import { type Bench, type Path, tracesIn } from './traces.js';
+import { type Bench, tracesIn } from './traces.js';
 
 /** In dB. A calibrated analyser is well within these on a passive board. */
 const [MOST_GAIN_DB, MOST_RIPPLE_DB] = [0.5, 1];

@@ -5,10 +5,11 @@ import type { FrequencyRange } from '../../../spec/spec.js';
 import { decimal, formatBand, formatFrequency } from '../../../support/format.js';
 import { power, subtract } from '../../../support/math/complex.js';
 import { linearSpace } from '../../../support/math/scalar.js';
+import type { Path } from '../../../synthesis/response.js';
 import { S_NAMES } from '../../../synthesis/response.js';
 import { describeRole, refuseFile } from './file-names.js';
 import { type BoardSweep, entryOf, isOfBoard, type Sweep, transmissionOf } from './sweeps.js';
-import { type Bench, PATH_WORDS, type Path, pathBetween, resample, tracesIn } from './traces.js';
+import { type Bench, PATH_WORDS, pathBetween, resample, tracesIn } from './traces.js';
 
 const FEWEST_POINTS = 5;
 const COARSE_STEP = 0.03;

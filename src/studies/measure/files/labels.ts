@@ -2,10 +2,11 @@
 import { mean } from 'd3-array';
 import { argument, divide } from '../../../support/math/complex.js';
 import { leastBy } from '../../../support/math/scalar.js';
+import type { Path } from '../../../synthesis/response.js';
 import { firstSolution, fitMagnitudes, type Problem, refine, type Solution } from '../fit/fit.js';
 import { listed, missingOutputs } from './checks.js';
 import type { BoardSweep } from './sweeps.js';
-import { type Bench, type End, meanPower, type Path, pathOf, tracesIn } from './traces.js';
+import { type Bench, type End, meanPower, pathOf, tracesIn } from './traces.js';
 
 interface Labelling {
   readonly ends: readonly End[];
@@ -16,11 +17,14 @@ interface Labelling {
 // biome-ignore format: a table
 const ORDERS = [[1, 2, 4, 3], [1, 3, 2, 4], [1, 4, 3, 2], [1, 3, 4, 2], [1, 4, 2, 3]];
 
+/** A load on port 4 breaks that symmetry, and cannot be taken for a port. */
+// biome-ignore format: a table
+const LOADED_ORDERS = [[1, 3, 2], [2, 1, 3], [3, 2, 1], [2, 3, 1], [3, 1, 2]];
 const NUMBERING = 'The build numbers them 1 input, 2 through, 3 coupled and 4 isolated.';
 
 function otherLabellings(bench: Bench, sweeps: readonly BoardSweep[]): Labelling[] {
   const { ends } = bench;
-  const renumbered = ORDERS.map((order) => {
+  const renumbered = (bench.isLoaded ? LOADED_ORDERS : ORDERS).map((order) => {
     const moved = order.flatMap((port, n) => (port === n + 1 ? [] : [n + 1]));
     const what =
       moved.length === 2 ? '' : ` (${listed(moved.map((port) => `${port} is the board's ${order[port - 1]}`))})`;
@@ -38,7 +42,8 @@ function otherLabellings(bench: Bench, sweeps: readonly BoardSweep[]): Labelling
     ),
     warning: `${sweeps[i].name} and ${sweeps[j].name} are swapped: each holds the other's ports. That has been corrected. ${NUMBERING}`,
   }));
-  const signature = (labelling: Labelling) => bench.traces.map((trace) => pathOf(labelling, trace)).join();
+  const signature = (labelling: Labelling) =>
+    bench.traces.map((trace) => pathOf({ ...bench, ...labelling }, trace)).join();
   const all: Labelling[] = [{ ends }, ...renumbered, ...exchanged];
   return all.filter(
     (labelling, n) =>

@@ -1,6 +1,8 @@
 /** The measurement as a response at any frequency of its sweep. */
+
 import { bisectLeft, deviation, least, median } from 'd3-array';
 import { figuresOf } from '../../../simulation/figures.js';
+import { toThreePortMatrix } from '../../../simulation/termination/three-port.js';
 import type { FrequencyRange } from '../../../spec/spec.js';
 import {
   add,
@@ -19,12 +21,22 @@ import {
   ZERO,
 } from '../../../support/math/complex.js';
 import { clamp } from '../../../support/math/scalar.js';
-import { fromModes, type Model, type Response, S_NAMES, toModes } from '../../../synthesis/response.js';
+import { changeReference } from '../../../support/touchstone/read.js';
+import type { Judged, Path } from '../../../synthesis/response.js';
+import {
+  fromModes,
+  type Model,
+  onPathsOf,
+  pathIn,
+  pathsOf,
+  type Response,
+  toModes,
+} from '../../../synthesis/response.js';
 import { type BoardModel, stationAt } from '../fit/board-model.js';
 import type { Problem, Solution } from '../fit/fit.js';
 import { bestReachHz, smoother } from '../smooth.js';
 import { passage } from './adapters.js';
-import { type Path, type Trace, tracesIn } from './traces.js';
+import { type Trace, tracesIn } from './traces.js';
 
 /** One measured trace as a function of frequency. */
 type Curve = (hz: number) => Complex;
@@ -92,6 +104,14 @@ function curvesOf(trace: Trace, fitted: Curve | undefined, span: FrequencyRange,
   };
 }
 
+function inImpedance(response: Judged, fromOhm: number, ohm: number): Judged {
+  const { s22, s33 } = response;
+  if (!s22 || !s33) return fromModes(toModes(response).map((mode) => bilinear(scale(bilinear(mode), ohm / fromOhm))));
+  const from = Array(3).fill(complex(fromOhm));
+  const [first, second, third] = changeReference(toThreePortMatrix({ ...response, s22, s33 }), from, ohm, 'power');
+  return { s11: first[0], s21: second[0], s31: third[0], s41: third[1], s22: second[1], s33: third[2] };
+}
+
 export interface Reading {
   /** Smoothed as far as the noise calls for. */
   readonly measured: Model;
@@ -132,11 +152,12 @@ export function readTraces(
       return (hasPhase ? 0 : 10) + 2 * end.port + Number(end.file !== file);
     });
   const isolated = pick('s41');
-  const traces = S_NAMES.map((path) => pick(path, isolated && bench.ends[isolated.from].file));
-  const column = S_NAMES.map((path, k) => {
+  const paths = pathsOf(board(f0));
+  const traces = paths.map((path) => pick(path, isolated && bench.ends[isolated.from].file));
+  const column = paths.map((path, k) => {
     const trace = traces[k];
     const adapters = (hz: number) => (trace ? passage(solution.adapters, trace, hz / f0) : ONE);
-    const fitted = (hz: number) => multiply(board(hz)[path], adapters(hz));
+    const fitted = (hz: number) => multiply(pathIn(board(hz), path), adapters(hz));
     if (trace) return { adapters, fitted, ...curvesOf(trace, explained ? fitted : undefined, span, f0) };
     // A poor fit must not stand in for a missing trace where the other one can give the centre.
     const standIn = explained || !(traces[0] || isolated) ? fitted : () => ZERO;
@@ -149,15 +170,11 @@ export function readTraces(
   const modelOf =
     (value: (entry: Entry, hz: number) => Complex, bare = !sameOhm): Model =>
     (hz) => {
-      const [s11, s21, s31, s41] = column.map((entry) =>
-        bare ? divide(value(entry, hz), entry.adapters(hz)) : value(entry, hz),
-      );
-      if (sameOhm) return { s11, s21, s31, s41 };
-      return fromModes(
-        toModes({ s11, s21, s31, s41 }).map((mode) =>
-          bilinear(scale(bilinear(mode), spec.impedanceOhm / bench.impedanceOhm)),
-        ),
-      );
+      const response = onPathsOf(board(f0), (path) => {
+        const entry = column[paths.indexOf(path)];
+        return bare ? divide(value(entry, hz), entry.adapters(hz)) : value(entry, hz);
+      });
+      return sameOhm ? response : inImpedance(response, bench.impedanceOhm, spec.impedanceOhm);
     };
   const centres = FOLDS.map(
     (fold) =>

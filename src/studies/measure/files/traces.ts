@@ -1,18 +1,17 @@
 /** The measured S-parameters of the board, each with the path that it takes, on one set of frequencies. */
+
 import { mean } from 'd3-array';
-import type { FrequencyRange } from '../../../spec/spec.js';
+import type { FrequencyRange, Spec } from '../../../spec/spec.js';
 import { type Complex, complex, magnitude, power } from '../../../support/math/complex.js';
 import { linearSpace } from '../../../support/math/scalar.js';
 import { renormalise } from '../../../support/touchstone/read.js';
+import type { Path } from '../../../synthesis/response.js';
 import { S_NAMES } from '../../../synthesis/response.js';
 import { groupDelay, type Samples, smoother, thin } from '../smooth.js';
 import { refuseFile } from './file-names.js';
 import { type BoardSweep, entryOf, type Sweep } from './sweeps.js';
 
-/** Reflected, through, coupled or isolated: by the board's symmetry, every S-parameter is one of the first column. */
-export type Path = (typeof S_NAMES)[number];
-
-/** Counted from 1. */
+/** Counted from 1. By the board's symmetry, every S-parameter is one of the first column. */
 export const pathBetween = (a: number, b: number): Path => S_NAMES[(a - 1) ^ (b - 1)];
 
 export const PATH_WORDS: Readonly<Record<Path, string>> = {
@@ -20,6 +19,8 @@ export const PATH_WORDS: Readonly<Record<Path, string>> = {
   s21: 'through',
   s31: 'coupled',
   s41: 'isolated',
+  s22: 'reflection',
+  s33: 'reflection',
 };
 
 export interface Trace extends Samples {
@@ -42,13 +43,17 @@ export interface End {
 export interface Bench {
   /** Of the analyser's ports and of the loads on the idle ones. */
   readonly impedanceOhm: number;
+  /** Whether port 4 has its load on the board, which gives ports 2 and 3 matches of their own. */
+  readonly isLoaded: boolean;
   readonly stationsHz: readonly number[];
   readonly ends: readonly End[];
   readonly traces: readonly Trace[];
 }
 
-export const pathOf = ({ ends }: Pick<Bench, 'ends'>, { to, from }: Trace): Path =>
-  pathBetween(ends[to].port, ends[from].port);
+export const pathOf = ({ ends, isLoaded }: Pick<Bench, 'ends' | 'isLoaded'>, { to, from }: Trace): Path =>
+  isLoaded && to === from
+    ? (['s11', 's22', 's33'] as const)[ends[to].port - 1]
+    : pathBetween(ends[to].port, ends[from].port);
 
 export const tracesIn = (bench: Bench, path: Path): Trace[] =>
   bench.traces.filter((trace) => pathOf(bench, trace) === path);
@@ -59,7 +64,8 @@ const MOST_POINTS = 801;
 /** The fit reaches this far from the design frequency. Further out it would learn more of the launches than of the coupler. */
 const FIT_REACH = 0.3;
 
-export function benchOf(sweeps: readonly BoardSweep[], span: FrequencyRange, f0: number, designOhm: number): Bench {
+export function benchOf(sweeps: readonly BoardSweep[], span: FrequencyRange, spec: Spec): Bench {
+  const { frequencyHz: f0, impedanceOhm: designOhm } = spec;
   const [low, high] = [Math.max(span.startHz, (1 - FIT_REACH) * f0), Math.min(span.stopHz, (1 + FIT_REACH) * f0)];
   const stationsHz = linearSpace(low, high, STATIONS);
   const impedanceOhm = benchImpedance(sweeps, span, designOhm);
@@ -71,7 +77,8 @@ export function benchOf(sweeps: readonly BoardSweep[], span: FrequencyRange, f0:
       return entry ? [{ to: first + to, from: first + from, ...resample(entry, stationsHz, hasPhase) }] : [];
     });
   });
-  return { impedanceOhm, stationsHz, ends, traces };
+  const isLoaded = spec.termination !== undefined && ends.every(({ port }) => port !== 4);
+  return { impedanceOhm, isLoaded, stationsHz, ends, traces };
 }
 
 export function resample(entry: Samples, stationsHz: readonly number[], hasPhase = true): Omit<Trace, 'to' | 'from'> {

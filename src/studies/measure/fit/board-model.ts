@@ -1,12 +1,19 @@
 /** The board's response for any laminate and parts near those that the field solver was given. */
 
+import { drawCell } from '../../../geometry/coupler/draw.js';
 import { partImpedance, sectionOf, throughLine } from '../../../geometry/coupler/elements.js';
+import { loadSiteOf } from '../../../geometry/termination-copper.js';
+import { drawRun } from '../../../geometry/test-board/run.js';
 import type { Rlc } from '../../../parts/capacitors/offer.js';
 import { closeModes, type Ports } from '../../../simulation/field/network.js';
-import { SEARCH_SPAN } from '../../../simulation/figures.js';
+import { SEARCH_SPAN, wholeSpanHz } from '../../../simulation/figures.js';
+import type { LoadReflection } from '../../../simulation/termination/reflection.js';
+import { loadReflection } from '../../../simulation/termination/reflection.js';
+import { withoutLaunch } from '../../../simulation/termination/termination.js';
+import { terminated } from '../../../simulation/termination/three-port.js';
 import type { Stack } from '../../../spec/board.js';
 import { microstrip } from '../../../substrate/lines/microstrip.js';
-import { add, bilinear, type Complex, complex, scale } from '../../../support/math/complex.js';
+import { add, bilinear, type Complex, complex, multiply, scale, subtract } from '../../../support/math/complex.js';
 import { clamp } from '../../../support/math/scalar.js';
 import { each, type Work } from '../../../support/work/work.js';
 import { fromModes, type Response } from '../../../synthesis/response.js';
@@ -25,11 +32,14 @@ export interface Offsets {
   readonly middleCapacitancePf: number;
   readonly eslNh: number;
   readonly launchPf: number;
+  /** Of the resistors on port 4: a share of their value, and an inductance. */
+  readonly loadShare: number;
+  readonly loadNh: number;
 }
 
 export const AS_DESIGNED: Offsets = {
   ...{ permittivity: 0, height: 0, etchMm: 0, lossTangent: 0 },
-  ...{ capacitancePf: 0, middleCapacitancePf: 0, eslNh: 0, launchPf: 0 },
+  ...{ capacitancePf: 0, middleCapacitancePf: 0, eslNh: 0, launchPf: 0, loadShare: 0, loadNh: 0 },
 };
 
 export const VALUE_KEYS = ['capacitancePf', 'middleCapacitancePf'] as const;
@@ -48,13 +58,24 @@ const partsWith = (parts: readonly Rlc[], offsets: Offsets): Rlc[] =>
     esrOhm,
   }));
 
-type Copper = Pick<Built, 'spec' | 'values' | 'runMm'>;
+type Copper = Pick<Built, 'spec' | 'values' | 'runMm' | 'isLoaded'>;
 
 /** A full solution of one board, and coarse ones around the design that carry it to its neighbours. */
 export interface BoardModel extends Copper {
   readonly anchor: Offsets;
   readonly fine: Solved & Ports;
   readonly stencil: readonly Solved[];
+  /** Of a load on port 4, on the board that was solved in full. */
+  readonly load?: LoadReflection;
+}
+
+function loadOn({ spec, values, isLoaded }: Copper, anchor: Offsets): LoadReflection | undefined {
+  if (!isLoaded) return undefined;
+  const cell = drawCell(spec, values);
+  const [site, stack] = [loadSiteOf(cell, drawRun(spec, cell)), stackWith(spec.substrate, anchor)];
+  const own = loadReflection(spec, site, { stack, etchMm: anchor.etchMm, bandHz: wholeSpanHz(spec) });
+  const factor = withoutLaunch(spec, site, stack);
+  return (hz, offsets) => multiply(own(hz, offsets), factor(hz));
 }
 
 /** The stencil's steps. Those of the laminate are taken both ways, and the others upwards. */
@@ -86,7 +107,7 @@ function solvable(copper: Copper, offsets: Offsets): Offsets {
 }
 
 export function* solveBoard(copper: Copper, near: Offsets, label: string): Work<BoardModel> {
-  const { spec, values, runMm } = copper;
+  const { spec, values, runMm, isLoaded } = copper;
   const [{ permittivity, height, etchMm, lossTangent }, anchor] = [stepsOf(copper), solvable(copper, near)];
   const moves = [
     {},
@@ -99,13 +120,13 @@ export function* solveBoard(copper: Copper, near: Offsets, label: string): Work<
   ];
   const variants = moves.map((move) => variantOf(copper, { ...AS_DESIGNED, ...move }, true));
   const [fine, ...stencil] = yield* each(SOLVE_VARIANT, [variantOf(copper, anchor, false), ...variants], label);
-  return { spec, values, runMm, anchor, fine, stencil };
+  return { spec, values, runMm, isLoaded, anchor, fine, stencil, load: loadOn(copper, anchor) };
 }
 
 export function* anchoredAt(model: BoardModel, near: Offsets): Work<BoardModel> {
   const anchor = solvable(model, near);
   const [fine] = yield* each(SOLVE_VARIANT, [variantOf(model, anchor, false)], 'solving the fitted board');
-  return { ...model, anchor, fine };
+  return { ...model, anchor, fine, load: loadOn(model, anchor) };
 }
 
 function stencilWeights(copper: Copper, offsets: Offsets): number[] {
@@ -124,7 +145,7 @@ function stencilWeights(copper: Copper, offsets: Offsets): number[] {
 export type Station = (offsets: Offsets, parts: readonly Rlc[]) => Response;
 
 export function stationAt(model: BoardModel, frequencyHz: number, impedanceOhm = model.spec.impedanceOhm): Station {
-  const { spec, values, runMm, fine, stencil, anchor } = model;
+  const { spec, values, runMm, fine, stencil, anchor, load } = model;
   const [[base], around] = [modesAt([fine], frequencyHz), modesAt(stencil, frequencyHz)];
   const atAnchor = stencilWeights(model, anchor);
   return (offsets, parts) => {
@@ -137,7 +158,14 @@ export function stationAt(model: BoardModel, frequencyHz: number, impedanceOhm =
       const siemens = scale(bilinear(reflection), 1 / fine.impedanceOhm);
       return bilinear(scale(add(run ? throughLine(run, siemens) : siemens, launch), impedanceOhm));
     };
-    return fromModes(closeModes(fine, moved(base, around, weights), partsOhm).map(outside));
+    const response = fromModes(closeModes(fine, moved(base, around, weights), partsOhm).map(outside));
+    if (!load) return response;
+    // Port 4 has no launch, so its load is given the opposite of what the modes were.
+    const own = load(frequencyHz, { share: clamp(offsets.loadShare, -0.9, 9), nh: offsets.loadNh });
+    return terminated(
+      response,
+      bilinear(scale(subtract(scale(bilinear(own), 1 / fine.impedanceOhm), launch), impedanceOhm)),
+    );
   };
 }
 

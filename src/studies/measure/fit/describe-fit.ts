@@ -1,8 +1,10 @@
 /** The fit in the user's terms, with what it leaves open. */
 
 import { mean } from 'd3-array';
+import { resistorOf } from '../../../parts/resistors/choice.js';
 import { expectedCentreError } from '../../../simulation/accuracy.js';
 import { figuresOf } from '../../../simulation/figures.js';
+import { resistorInductanceNh } from '../../../simulation/termination/reflection.js';
 import { decimal, fixed, signed } from '../../../support/format.js';
 import type { Built } from '../build/built.js';
 import { listed } from '../files/checks.js';
@@ -55,6 +57,8 @@ const WORDS: Readonly<Record<Key, string>> = {
   middleCapacitancePf: "the middle capacitors' value",
   eslNh: "the capacitors' ESL",
   launchPf: 'the launch',
+  loadShare: "the load's resistance",
+  loadNh: "the load's inductance",
 };
 
 /** Two values are told apart no longer where their errors are correlated past this. */
@@ -70,7 +74,7 @@ export function describeFit(
   trustFit: boolean,
 ): Fit {
   const [{ spec, parts }, { priors, coupon }, { offsets }] = [built, problem, solution];
-  const { substrate } = spec;
+  const [{ substrate }, { ohm }] = [spec, resistorOf(spec)];
   const stack = stackWith(substrate, offsets);
   const indexOf = (key: Key) => priors.findIndex((prior) => prior.key === key);
   const isDetermined = (k: number) => Math.sqrt(covariance[k][k]) < 0.5 * widthAt(priors[k], offsets[priors[k].key]);
@@ -113,6 +117,10 @@ export function describeFit(
       eslNh: fitted('eslNh', parts[0].eslNh, undefined, 1, solverErrorNh(built, model, offsets)),
     }),
     ...(built.hasConnectors && { launchPf: fitted('launchPf', 0) }),
+    ...(built.isLoaded && {
+      resistorOhm: fitted('loadShare', ohm, ohm * (1 + offsets.loadShare), ohm),
+      resistorNh: fitted('loadNh', resistorInductanceNh(spec)),
+    }),
     adapters: adaptersOf(problem, solution, covariance),
     ...(coupon && { coupon: coupon.figures }),
     undetermined: [

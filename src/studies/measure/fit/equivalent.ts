@@ -43,6 +43,8 @@ export function equivalentBoard(
     etchMm: offsets.etchMm,
     lossTangent: offsets.lossTangent,
     launchPf: offsets.launchPf,
+    loadShare: offsets.loadShare,
+    loadNh: offsets.loadNh,
     ...Object.fromEntries(keys.map((key, k) => [key, offsets[key] + FREEDOM[key] * x[k]])),
   });
   const weight = 1 / (Math.max(LEAST_MISFIT, misfit) * Math.sqrt(targets.length / S_NAMES.length));

@@ -152,8 +152,12 @@ export function fileWarnings(
   return kept([
     ...unmeasured.map((key) => MISSING[key]),
     tracesIn(bench, 's41').length > 0 &&
+      !bench.isLoaded &&
       bench.ends.every(({ port }) => port !== 4) &&
       'Port 4 was not measured, so the isolation is that between ports 2 and 3. It includes the reflection of the load on port 4.',
+    bench.isLoaded &&
+      (['s22', 's33'] as const).some((path) => tracesIn(bench, path).length === 0) &&
+      "The match of an output was not measured, so the fit's is judged in its place. With a load on port 4 it differs from the input's: save S22 and S33 too.",
     spec.impedanceOhm !== CSV_OHM &&
       sweeps.some(({ name }) => isCsv(name)) &&
       `A CSV file states no reference impedance, so ${CSV_OHM} Ω is assumed. If the analyser was set to ${spec.impedanceOhm} Ω, save Touchstone files.`,

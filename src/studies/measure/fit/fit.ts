@@ -1,10 +1,11 @@
 /** The board and the adapters that best explain the traces. */
+
 import { mean, sum } from 'd3-array';
 import type { Rlc } from '../../../parts/capacitors/offer.js';
 import { magnitude, multiply } from '../../../support/math/complex.js';
 import { covarianceAt, minimise } from '../../../support/math/fit.js';
 import { dot } from '../../../support/math/linear.js';
-import { type Response, S_NAMES } from '../../../synthesis/response.js';
+import { pathIn, type Response, S_NAMES } from '../../../synthesis/response.js';
 import { type Adapters, findDelays, passage } from '../files/adapters.js';
 import { type Bench, pathOf, tracesIn } from '../files/traces.js';
 import { AS_DESIGNED, type BoardModel, type Offsets, type Station, stationAt } from './board-model.js';
@@ -64,7 +65,7 @@ function differences({ bench, f0 }: Problem, responses: readonly Response[], ada
   bench.traces.forEach((trace, t) => {
     const path = pathOf(bench, trace);
     trace.atStations.forEach(({ re, im }, n) => {
-      const model = multiply(responses[n][path], passage(adapters, trace, bench.stationsHz[n] / f0));
+      const model = multiply(pathIn(responses[n], path), passage(adapters, trace, bench.stationsHz[n] / f0));
       if (trace.hasPhase) list.push(weights[t] * (model.re - re), weights[t] * (model.im - im));
       else list.push(weights[t] * (magnitude(model) - re));
     });
@@ -80,7 +81,9 @@ export function fitMagnitudes(problem: Problem): Pick<Solution, 'offsets' | 'mis
     const [responses, gain] = [responsesOf(problem, offsetsOf(priors, x)), Math.exp(-2 * x[priors.length])];
     return bench.traces.flatMap((trace, t) => {
       const path = pathOf(bench, trace);
-      return trace.atStations.map((value, n) => weights[t] * (gain * magnitude(responses[n][path]) - magnitude(value)));
+      return trace.atStations.map(
+        (value, n) => weights[t] * (gain * magnitude(pathIn(responses[n], path)) - magnitude(value)),
+      );
     });
   };
   const x = minimise(
@@ -118,7 +121,10 @@ function linearised(problem: Problem, near: Solution, deviationOf: typeof deviat
   ];
   const deviations = beliefs(near.offsets, near.adapters).map(({ prior, offset }) => deviationOf(prior, offset));
   const span = (bench.stationsHz[bench.stationsHz.length - 1] - bench.stationsHz[0]) / f0;
-  const parts = S_NAMES.map((path) => Math.max(0, ...tracesIn(bench, path).map(({ hasPhase }) => (hasPhase ? 2 : 1))));
+  const paths = new Set([...S_NAMES, ...bench.traces.map((trace) => pathOf(bench, trace))]);
+  const parts = [...paths].map((path) =>
+    Math.max(0, ...tracesIn(bench, path).map(({ hasPhase }) => (hasPhase ? 2 : 1))),
+  );
   const independent = sum(parts) * Math.max(1, span / CORRELATION_SPAN);
   const weight = Math.sqrt(independent) / Math.max(LEAST_MISFIT, near.misfit);
 

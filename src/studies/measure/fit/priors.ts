@@ -1,4 +1,5 @@
 import { gradeOf, offerOf } from '../../../parts/capacitors/part.js';
+import { resistorOf } from '../../../parts/resistors/choice.js';
 import { plusMinusOf } from '../../../simulation/yield/variation.js';
 import type { Built } from '../build/built.js';
 import { type Offsets, VALUE_KEYS } from './board-model.js';
@@ -16,7 +17,7 @@ export interface Prior {
 }
 
 /** A tolerance is taken as two deviations. */
-export function priorsOf({ spec, parts, hasConnectors, runMm }: Built): Prior[] {
+export function priorsOf({ spec, parts, hasConnectors, isLoaded, runMm }: Built): Prior[] {
   const { substrate } = spec;
   const prior = (key: Key, plusMinus: number, freedom: number) => ({ key, scale: plusMinus / 2, freedom });
   const pfPerReflection = 1e12 / (Math.PI * spec.frequencyHz * spec.impedanceOhm);
@@ -26,12 +27,18 @@ export function priorsOf({ spec, parts, hasConnectors, runMm }: Built): Prior[] 
     prior('height', Math.max(0.02, plusMinusOf('height', spec)), 4),
     prior('etchMm', Math.max(0.002, plusMinusOf('etch', spec)), 4),
     prior('lossTangent', Math.max(0.005, 0.5 * substrate.lossTangent), 2),
-    ...parts.map(({ valuePf }, site) => prior(VALUE_KEYS[site], Math.max(0.01, gradeOf(spec, valuePf).plusMinusPf), 4)),
+    ...parts.map(({ valuePf }, site) =>
+      prior(VALUE_KEYS[site], Math.max(0.01, gradeOf(spec, valuePf, site).plusMinusPf), 4),
+    ),
     ...parts
       .slice(0, 1)
       .map(({ valuePf }) => prior('eslNh', Math.max(0.1, offerOf(spec, valuePf).eslUncertaintyNh), 2)),
     // Lands that were never matched may reflect −18 dB, and matched ones −28 dB.
     ...(hasConnectors ? [prior('launchPf', (runMm > 0 ? 0.12 : 0.04) * pfPerReflection, 3)] : []),
+    // A resistor's inductance is only an estimate, and openEMS gives it 0.2 nH more.
+    ...(isLoaded
+      ? [prior('loadShare', Math.max(0.02, resistorOf(spec).tolerancePercent / 100), 2), prior('loadNh', 0.3, 2)]
+      : []),
   ];
 }
 

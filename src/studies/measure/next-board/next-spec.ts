@@ -94,7 +94,7 @@ function loadingKeys({ keys, spec, parts }: Built, { eslNh }: Offsets): Keys {
   const list = catalogueFor(spec)
     .valuesPf.filter((valuePf) => parts.some((part) => Math.abs(Math.log(valuePf / part.valuePf)) < 0.4))
     .slice(0, 100)
-    .map((valuePf) => partOf(spec, valuePf))
+    .map((valuePf) => partOf(spec, valuePf, 0))
     .map(({ valuePf, partNumber, maker, esrOhm, volts, grade }) => ({
       ...{ value: `${valuePf} pF`, number: partNumber || undefined, maker: maker || undefined },
       ...{
@@ -149,7 +149,11 @@ function* outlook(
     launchPf: built.runMm > 0 ? 0 : offsets.launchPf,
   });
   const truth = lasting(built, fitted);
-  const model = yield* solveBoard({ spec, values, runMm: 0 }, moved(truth), 'solving the second board');
+  const model = yield* solveBoard(
+    { spec, values, runMm: 0, isLoaded: built.isLoaded },
+    moved(truth),
+    'solving the second board',
+  );
   const parts = mountsOf(design.layout.cell).map(({ valuePf }) => rlcOf(spec, valuePf));
   const figuresOn = (offsets: Offsets) => {
     const response: Model = (hz) => stationAt(model, hz)(moved(offsets), parts);

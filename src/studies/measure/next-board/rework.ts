@@ -4,10 +4,18 @@ import { sitesOf } from '../../../geometry/coupler/junctions.js';
 import type { Rlc } from '../../../parts/capacitors/offer.js';
 import { catalogueFor, gradeOf, partOf, rlcOf } from '../../../parts/capacitors/part.js';
 import { brokenLimits, figuresOf, worstOver } from '../../../simulation/figures.js';
-import { type FrequencyRange, limitsOf, type Spec } from '../../../spec/spec.js';
+import type { FrequencyRange, Limits, Spec } from '../../../spec/spec.js';
 import { add, magnitude, subtract } from '../../../support/math/complex.js';
 import { leastBy, linearSpace } from '../../../support/math/scalar.js';
-import { type Model, phaseDifferenceDeg, type Response, splitDb } from '../../../synthesis/response.js';
+import {
+  type Model,
+  matchesOf,
+  onPathsOf,
+  pathIn,
+  phaseDifferenceDeg,
+  type Response,
+  splitDb,
+} from '../../../synthesis/response.js';
 import { targetSplitDb } from '../../../synthesis/synthesise.js';
 import type { Built } from '../build/built.js';
 import { type BoardModel, type Offsets, type Station, stationAt, VALUE_KEYS } from '../fit/board-model.js';
@@ -16,7 +24,7 @@ import type { Rework } from '../measurement.js';
 /** Whether a junction's capacitors are too far from their value to be the right part, even with the solver's own error. */
 export function isWrongPart({ spec, parts }: Built, site: number, offsetPf: number): boolean {
   const { valuePf } = parts[site];
-  return Math.abs(offsetPf) > Math.max(3 * gradeOf(spec, valuePf).plusMinusPf, 0.06 * valuePf);
+  return Math.abs(offsetPf) > Math.max(3 * gradeOf(spec, valuePf, site).plusMinusPf, 0.06 * valuePf);
 }
 
 /**
@@ -46,11 +54,11 @@ export function bestRework(
   model: BoardModel,
   offsets: Offsets,
   measured: Model,
-  band: FrequencyRange,
+  limits: Limits & FrequencyRange,
   span: FrequencyRange,
 ): { rework: Rework; model: Model } {
   const [{ spec, parts }, shop, others] = [built, shopOf(built), lasting(built, offsets)];
-  const [limits, split] = [limitsOf(spec), targetSplitDb(spec)];
+  const [{ startHz, stopHz }, split] = [limits, targetSplitDb(spec)];
   /** The measurement itself, moved by as much as the model says that the new parts move it. */
   const changer = (hz: number, at: Station = stationAt(model, hz)) => {
     const [now, modelled] = [measured(hz), at(offsets, parts)];
@@ -59,16 +67,15 @@ export function bestRework(
         parts.flatMap((part, site) => (mounted[site] === part ? [[VALUE_KEYS[site], offsets[VALUE_KEYS[site]]]] : [])),
       );
       const changed = at({ ...others, ...kept }, mounted);
-      const move = (name: keyof Response) => add(now[name], subtract(changed[name], modelled[name]));
-      return { s11: move('s11'), s21: move('s21'), s31: move('s31'), s41: move('s41') };
+      return onPathsOf(now, (path) => add(pathIn(now, path), subtract(pathIn(changed, path), pathIn(modelled, path))));
     };
   };
-  const changers = linearSpace(band.startHz, band.stopHz, band.stopHz > band.startHz ? 9 : 1).map((hz) => changer(hz));
+  const changers = linearSpace(startHz, stopHz, stopHz > startHz ? 9 : 1).map((hz) => changer(hz));
   /** Under 1 where every limit holds. Past that, one limit is not worth breaking for a little of another. */
   const strain = (mounted: readonly Rlc[]) => {
     const responses = changers.map((change) => change(mounted));
     const shares = [
-      (s: Response) => magnitude(s.s11) * 10 ** (limits.returnLossDb / 20),
+      (s: Response) => Math.max(...matchesOf(s).map(magnitude)) * 10 ** (limits.returnLossDb / 20),
       (s: Response) => magnitude(s.s41) * 10 ** (limits.isolationDb / 20),
       (s: Response) => Math.abs(splitDb(s) - split) / limits.imbalanceDb,
       (s: Response) => Math.abs(phaseDifferenceDeg(s) - 90) / limits.phaseDeg,
@@ -98,11 +105,12 @@ export function bestRework(
       const { valuePf, partNumber, maker, grade } = partOf(
         chosen[site] === parts[site] ? spec : shop,
         chosen[site].valuePf,
+        site,
       );
       return { site: name, count: images.length, fromPf: parts[site].valuePf, valuePf, partNumber, maker, grade };
     }),
     predicted: figuresOf(spec, reworked, [span.startHz, span.stopHz]),
-    met: brokenLimits(worstOver(spec, reworked, band), limits).length === 0,
+    met: brokenLimits(worstOver(spec, reworked, limits), limits).length === 0,
   };
   return { rework, model: reworked };
 }

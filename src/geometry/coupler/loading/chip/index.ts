@@ -1,5 +1,5 @@
 import { catalogueFor, gradeOf, offerOf, partOf } from '../../../../parts/capacitors/part.js';
-import { COURTYARD_MM, PACKAGES } from '../../../../spec/presets/packages.js';
+import { COURTYARD_MM, checkLid, PACKAGES } from '../../../../spec/presets/packages.js';
 import type { ChipLoading, Spec } from '../../../../spec/spec.js';
 import { decimal, formatFrequency } from '../../../../support/format.js';
 import { round } from '../../../../support/math/scalar.js';
@@ -105,15 +105,8 @@ export const chipLoad = (spec: Spec, loading: ChipLoading): Load => ({
   resonanceUsage: (loaded) => resonanceShare(spec, mountOf(loaded), true) / RESONANCE_WARNING,
   check(loaded, tuned) {
     const mount = mountOf(loaded);
-    // A chip is about as tall as it is wide, and stands on its copper and solder.
-    const tallMm = PACKAGES[mount.package].bodyWidthMm + 0.15;
-    if ((spec.lidHeightMm ?? Infinity) <= tallMm)
-      return [
-        {
-          field: 'lid',
-          message: `would touch the ${mount.package} capacitors, which stand about ${decimal(tallMm, 2)} mm tall`,
-        },
-      ];
+    const touching = checkLid(spec, `the ${mount.package} capacitors`, PACKAGES[mount.package].bodyHeightMm);
+    if (touching.length > 0) return touching;
     const share = resonanceShare(spec, mount, tuned);
     if (share <= RESONANCE_LIMIT) return [];
     const message =
@@ -127,10 +120,10 @@ export const chipLoad = (spec: Spec, loading: ChipLoading): Load => ({
 
 /** A spec's `loading` for exactly these parts. Parts of one series are named by it, so that a value can be edited. */
 function pinChips(spec: Spec, loading: ChipLoading, mounts: readonly Mount[]): Record<string, unknown> {
-  const parts = [...new Set(mounts.map(({ valuePf }) => valuePf))].map((valuePf) => ({
-    ...partOf(spec, valuePf),
+  const parts = mounts.map(({ valuePf }, site) => ({
+    ...partOf(spec, valuePf, site),
     offer: offerOf(spec, valuePf),
-    ordered: gradeOf(spec, valuePf),
+    ordered: gradeOf(spec, valuePf, site),
   }));
   const [first] = parts;
   const head = { type: 'chip', package: loading.package, placement: loading.placement };
@@ -141,14 +134,16 @@ function pinChips(spec: Spec, loading: ChipLoading, mounts: readonly Mount[]): R
     const grade = letters.length > 1 ? letters : letters[0];
     return { ...head, part: first.offer.series, grade, esl, esr: alike ? esr : undefined };
   }
-  const list = parts.map((part) => ({
-    value: `${decimal(part.valuePf)} pF`,
-    number: part.partNumber || undefined,
-    maker: part.maker || undefined,
-    esl: `${decimal(part.eslNh)} nH`,
-    esr: `${decimal(part.esrOhm)} ohm`,
-    volts: `${decimal(part.volts)} V`,
-    tolerance: part.grade.replace(/^±| \(.\)$/g, ''),
-  }));
+  const list = parts
+    .filter(({ valuePf }, site) => site === 0 || valuePf !== first.valuePf)
+    .map((part) => ({
+      value: `${decimal(part.valuePf)} pF`,
+      number: part.partNumber || undefined,
+      maker: part.maker || undefined,
+      esl: `${decimal(part.eslNh)} nH`,
+      esr: `${decimal(part.esrOhm)} ohm`,
+      volts: `${decimal(part.volts)} V`,
+      tolerance: part.grade.replace(/^±| \(.\)$/g, ''),
+    }));
   return { ...head, part: { list } };
 }

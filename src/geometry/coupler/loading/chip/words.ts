@@ -1,4 +1,4 @@
-import { catalogueFor, gradeOf, offerOf, partOf, statedGrade } from '../../../../parts/capacitors/part.js';
+import { catalogueFor, gradeOf, offerOf, rlcOf, statedGrade } from '../../../../parts/capacitors/part.js';
 import { isUnconfirmed, largestOf } from '../../../../parts/capacitors/series.js';
 import { type PackageName, SMALL_PACKAGES } from '../../../../spec/presets/packages.js';
 import { type ChipLoading, fixedKey, type Spec } from '../../../../spec/spec.js';
@@ -13,7 +13,13 @@ import { mountOf, resonanceShare } from './closed-form.js';
 export const RESONANCE_WARNING = 0.7;
 
 /** What the user must know of one of the quadrant's capacitors. */
-function chipWarnings(spec: Spec, loading: ChipLoading, mount: Mount, percentPerNh: number): (string | false)[] {
+function chipWarnings(
+  spec: Spec,
+  loading: ChipLoading,
+  mount: Mount,
+  site: number,
+  percentPerNh: number,
+): (string | false)[] {
   const { valuePf } = mount;
   const [offer, own] = [offerOf(spec, valuePf), catalogueFor(spec).rlc(valuePf)];
   const share = resonanceShare(spec, mount, true);
@@ -21,7 +27,7 @@ function chipWarnings(spec: Spec, loading: ChipLoading, mount: Mount, percentPer
   const shift = (fromNh: number, toNh: number) => `${signed(percentPerNh * (toNh - fromNh), 1)} %`;
   const { eslNh: stated } = loading;
   const { eslUncertaintyNh } = catalogueFor(spec).offer(valuePf);
-  const { partNumber } = gradeOf(spec, valuePf, offer);
+  const { partNumber } = gradeOf(spec, valuePf, site);
   return [
     ...offer.warnings,
     isUnconfirmed(partNumber) &&
@@ -42,7 +48,7 @@ function chipWarnings(spec: Spec, loading: ChipLoading, mount: Mount, percentPer
       `loading.esl is ${decimal(stated, 3)} nH, but the part that is named has about ${decimal(own.eslNh, 3)} nH in excess of the strip under it, ` +
         `which would move the centre by ${shift(stated, own.eslNh)}. A datasheet's ESL is the total, and is too high here: remove loading.esl, unless it is your own part's excess.`,
     loading.grades !== undefined &&
-      !statedGrade(spec, offer) &&
+      !statedGrade(spec, valuePf, site) &&
       `${decimal(valuePf, 3)} pF is not sold in grade ${loading.grades.join(' or ')}, so the stated grade is ignored for it.`,
     share > RESONANCE_WARNING &&
       `With their pads and vias the capacitors resonate at ${formatFrequency(spec.frequencyHz / share)}, so a small error in their ESL moves the centre frequency a long way.`,
@@ -101,7 +107,7 @@ export const chipWords = (spec: Spec, loading: ChipLoading): LoadWords => ({
   assumptions: (loads) => [
     ...new Set(
       loads.map(mountOf).flatMap(({ valuePf }) => {
-        const [part, offer] = [partOf(spec, valuePf), offerOf(spec, valuePf)];
+        const [part, offer] = [rlcOf(spec, valuePf), offerOf(spec, valuePf)];
         return [
           `The ${decimal(valuePf, 4)} pF capacitors have exactly that value, with ${decimal(part.eslNh, 3)} ± ${decimal(offer.eslUncertaintyNh, 3)} nH of ESL in excess of a flat strip across their gap (${offer.eslOrigin}), ` +
             `and ${decimal(part.esrOhm, 3)} ohm of ESR (${offer.esrOrigin}), at every frequency.`,
@@ -112,7 +118,7 @@ export const chipWords = (spec: Spec, loading: ChipLoading): LoadWords => ({
   ],
 
   warnings: (loads, percentPerNh) => [
-    ...new Set(loads.map(mountOf).flatMap((mount) => chipWarnings(spec, loading, mount, percentPerNh))),
+    ...new Set(loads.map(mountOf).flatMap((mount, site) => chipWarnings(spec, loading, mount, site, percentPerNh))),
   ],
 
   specKeys: () => ({
