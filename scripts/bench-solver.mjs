@@ -46,7 +46,7 @@ async function load(modules) {
 
 async function solverHere() {
   await buildSimd();
-  const { solveField, mediumOf } = await load(['field/solve', 'substrate/medium']);
+  const { solveField, mediumOf } = await load(['simulation/field/solve', 'substrate/medium']);
   return ({ widthMm, ...problem }, options) =>
     solveField({ ...problem, medium: mediumOf(STACK, widthMm), impedanceOhm: 50, ...options });
 }
@@ -66,7 +66,7 @@ export async function timeFoldedSolution() {
 /** The factorisation's GFLOPS, and the machine's own with f64x2 multiplications and additions on registers alone. */
 export async function measureGflops(size = 1200) {
   await buildSimd();
-  const simd = await load(['field/simd/machine', 'field/simd/panels', 'field/simd/symmetric']);
+  const simd = await load(['simulation/field/simd/machine', 'simulation/field/simd/panels']);
   const { spin } = (await WebAssembly.instantiate(await compile('assembly/peak.ts'))).instance.exports;
   const [tiles, rounds] = [size / 4, 1e6];
   const [matrix, lower] = [0, 1].map(() => simd.newPanel(simd.triangleTiles(tiles)));
