@@ -1,6 +1,7 @@
 /** Chip resistors for the load on port 4. */
 
 import type { ResistorPackage } from '../../spec/spec.js';
+import { remember } from '../../support/math/remember.js';
 import { leastBy } from '../../support/math/scalar.js';
 import { readPartNumber } from './part-number.js';
 
@@ -80,8 +81,9 @@ function toPart([size, ratingW, number, kind]: (typeof LISTED)[number], ohm: num
 }
 
 /** Each listed part in its nearest value to this. */
-export const listedResistors = (ohm: number): ResistorPart[] =>
-  LISTED.map((row) => toPart(row, row[3] === THICK_FILM ? nearestE96(ohm) : ohm === 50 ? 50 : nearestE24(ohm)));
+export const listedResistors = remember((ohm: number): readonly ResistorPart[] =>
+  LISTED.map((row) => toPart(row, row[3] === THICK_FILM ? nearestE96(ohm) : ohm === 50 ? 50 : nearestE24(ohm))),
+);
 
 /** The listed part that has this number, in whatever value. */
 export function listedResistor(partNumber: string): ResistorPart | undefined {

@@ -77,7 +77,8 @@ export function terminationAt(spec: Spec, site: LoadSite): Termination {
   const changesAt = (hz: number) => {
     const [plain, ...others] = varied();
     const changed = [...others.map((other) => other(hz)), ...offsets.map((offset) => plain(hz, offset))];
-    return changed.map((reflection) => subtract(reflection, plain(hz)));
+    const unchanged = plain(hz);
+    return changed.map((reflection) => subtract(reflection, unchanged));
   };
   const own: Reflection = (hz) => nominal()(hz);
   return movedBy({ reflection: own, own, changesAt }, withoutLaunch(spec, site));
